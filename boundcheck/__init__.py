@@ -1,0 +1,1 @@
+"""Check runtime theorems by exact computation and Monte Carlo."""
