@@ -1,0 +1,6 @@
+"""A user's own graph: from a file or a Python object to arrays, keeping the vertices' names.
+
+Bad input raises ValueError with a message for the user. What is merged or dropped becomes a note.
+"""
+
+FORMATS = ("edges", "dimacs", "mtx", "graphml", "graph6")

@@ -1,0 +1,43 @@
+"""Writes a colouring as CSV. An existing file is replaced only once the new one is complete."""
+
+import csv
+import re
+import secrets
+import shutil
+from collections.abc import Hashable, Mapping
+from pathlib import Path
+
+from simulators.files.messages import counted
+from simulators.files.rows import is_number
+
+_FORMULA = re.compile(r"'*[-+=@\t\r]")
+
+
+def write(path: Path, colouring: Mapping[Hashable, int], *, two_mode: bool) -> list[str]:
+    """With `two_mode` the keys are (side, name). Returns notes."""
+    if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
+        return _write(path, "w", colouring, two_mode)
+    path = path.resolve()
+    draft = path.with_name(f".{secrets.token_hex(8)}.csv")
+    try:
+        notes = _write(draft, "x", colouring, two_mode)
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+    return notes
+
+
+def _write(path: Path, mode: str, colouring: Mapping[Hashable, int], two_mode: bool) -> list[str]:
+    guarded = 0
+    with path.open(mode, encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["vertex", "colour", *["side"] * two_mode])
+        for key, colour in colouring.items():
+            *side, name = map(str, key if two_mode and isinstance(key, tuple) else [key])
+            if _FORMULA.match(name) and not is_number(name):
+                name, guarded = f"'{name}", guarded + 1
+            writer.writerow([name, colour, *side])
+    note = f"put ' before {counted(guarded, 'name')} that a spreadsheet would take for a formula"
+    return [note] if guarded else []

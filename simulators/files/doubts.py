@@ -1,0 +1,75 @@
+"""Where an edge list can be read in two ways: an error if that is likely, or else a note."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from simulators.files import rows
+from simulators.files.layout import Layout
+from simulators.files.messages import at_line, counted, quoted
+from simulators.files.rows import COMMENT, SPACE, Row, is_number
+
+
+def about_comments(
+    comments: list[tuple[int, str]], start: int, layout: Layout, left: Collection[str],
+    right: Collection[str],
+) -> list[str]:  # fmt: skip
+    """A line like `#python alice` may be an edge. The edges begin at line `start`."""
+    if layout.preamble:
+        start = layout.preamble[-1][0]
+    numbered = all(map(str.isdecimal, left))
+    for number, line in comments:
+        if numbered or not line[1:2].isalnum() or line.count('"') % 2:
+            continue
+        _, fields = next(rows.split([(number, line)], layout.delimiter, None))
+        if len(fields) == layout.width and (
+            number > start or fields[0] in right or fields[1] in right or fields[1][:1] == line[0]
+        ):
+            raise at_line(
+                number,
+                f"{quoted(line)} may be a comment or an edge; give --no-comments if names begin "
+                f"with {' or '.join(COMMENT)}, or else put a space after the {line[0]}",
+            )
+    inside = [number for number, _ in comments if number > start]
+    return [f"skipped comments among the edges, the first on line {inside[0]}"] if inside else []
+
+
+def about_first_row(
+    first: Row, layout: Layout, pairs: np.ndarray, n: int, two_mode: bool
+) -> list[str]:
+    """It was taken for an edge, but may be a header in words unknown here, or the graph's size."""
+    number, fields = first
+    u, v = (fields[column] for column in layout.columns)
+    shown = quoted(layout.delimiter.join(fields))
+    if v == str(len(pairs) - 1) and u in (str(n), str(n - 1)) and len(pairs) > 2:
+        return [f"read line {number}, {shown}, as an edge; if it is the size, give --header"]
+    again = pairs[1:] == pairs[0] if two_mode else np.isin(pairs[1:], pairs[0])
+    if len(pairs) == 1 or again.any() or is_number(u) or is_number(v):
+        return []
+    if layout.delimiter != SPACE and min(len(u), len(v)) > 2:
+        raise at_line(
+            number,
+            f"{shown} may be a header or an edge, since neither name occurs again; "
+            "give --header or --no-header",
+        )
+    return [f"read line {number}, {shown}, as an edge; if it is a header, give --header"]
+
+
+def about_names(names: list[str]) -> list[str]:
+    """Stray words among numbers, such as a row of totals, and one number in two spellings."""
+    odd = [name for name in names if not name.isdecimal() or (name[0] == "0" and name != "0")]
+    if not odd or len(odd) == len(names):
+        return []
+    notes, known = [], set(names)
+    words = [name for name in odd if not is_number(name)]
+    if words and len(words) <= 2 < len(names) - len(words):
+        notes.append(
+            f"all names are numbers but {counted(len(words), 'word')}, also read as vertices: "
+            + ", ".join(map(quoted, words))
+        )
+    for name in odd:
+        plain = name.removesuffix(".0").lstrip("+0") or "0"
+        if plain != name and plain.isdecimal() and plain in known:
+            notes.append(f"names are text, so {quoted(name)} and {quoted(plain)} are two vertices")
+            break
+    return notes

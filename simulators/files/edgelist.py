@@ -1,0 +1,165 @@
+"""Edge lists: one edge a row, as in CSV, SNAP and KONECT. Names are text, so 7 is not 07."""
+
+import itertools
+import re
+import unicodedata
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from simulators.files import doubts, rows
+from simulators.files.decoding import Text
+from simulators.files.layout import Hints, Layout, layout_of
+from simulators.files.messages import at_line, counted, expected, quoted
+from simulators.files.named import NamedGraph, simplified, two_sided
+from simulators.files.numbering import Numbering, ascending
+from simulators.files.rows import COMMENT, SPACE, Row, is_number
+from simulators.graphs import check_size
+
+_KONECT = re.compile(r"%\s*(bip|sym|asym)(\s+[\w-]+)?", re.IGNORECASE)
+_KONECT_SIZE = re.compile(r"%\s*(\d{1,99})\s+(\d{1,99})\s+(\d{1,99})")
+_SNAP_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,99})\s+Edges:\s*(\d{1,99})", re.IGNORECASE)
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a")) | {0xA0: " "}
+
+
+@dataclass
+class _Declared:
+    """What the comments at the top of a KONECT or SNAP file say."""
+
+    two_mode: bool
+    m: int | None = None
+    sides: tuple[int, int] = (0, 0)  # KONECT numbers the vertices from 1 up to these
+
+
+def read(text: Text, hints: Hints, *, two_mode: bool = False) -> NamedGraph:
+    declared = _declared(text, two_mode)
+    layout = layout_of(text, hints)
+    notes = [
+        f"skipped line {number} as a {'header' if fields == layout.header else 'heading'}: "
+        + quoted(" ".join(fields).strip())
+        for number, fields in layout.preamble
+    ]
+    comments: list[tuple[int, str]] = []
+    table = rows.split(text.lines(), layout.delimiter, comments if hints.comments else None)
+    body = itertools.islice(table, len(layout.preamble), None)
+    first = list(itertools.islice(body, 1))
+    left = Numbering()
+    right = Numbering() if declared.two_mode else left
+    pairs = _pairs(itertools.chain(first, body), layout, left, right, hints, notes)
+    if first:
+        notes += doubts.about_comments(comments, first[0][0], layout, left, right)
+        if layout.header is None and hints.header is None and declared.m is None:
+            notes += doubts.about_first_row(first[0], layout, pairs, len(left), declared.two_mode)
+    elif not (layout.header or any(declared.sides)):
+        raise ValueError("the input holds no edges")
+    if declared.m not in (None, len(pairs)):
+        notes.append(f"the header declares {declared.m:,} edges, but {len(pairs):,} are listed")
+    if not declared.two_mode:
+        return simplified(*_vertices(pairs, left, max(declared.sides), notes), notes)
+    us, lefts = _vertices(pairs[:, 0], left, declared.sides[0], notes)
+    vs, rights = _vertices(pairs[:, 1], right, declared.sides[1], notes)
+    return two_sided(np.column_stack([us, vs]), lefts, rights, notes)
+
+
+def _declared(text: Text, two_mode: bool) -> _Declared:
+    declared, konect = _Declared(two_mode), False
+    for number, line in text.lines():
+        line, n = line.strip(), 0
+        if line[:1] not in COMMENT:
+            break
+        if banner := _KONECT.fullmatch(line):
+            konect = True
+            declared.two_mode |= banner[1].lower() == "bip"
+        elif konect and (size := _KONECT_SIZE.fullmatch(line)):
+            declared.m, declared.sides = int(size[1]), (int(size[2]), int(size[3]))
+            n = sum(declared.sides) if declared.two_mode else max(declared.sides)
+        elif size := _SNAP_SIZE.match(line):
+            n, declared.m = int(size[1]), int(size[2])
+        try:
+            check_size(n, declared.m or 0)
+        except ValueError as error:
+            raise at_line(number, error) from None
+    return declared
+
+
+def _pairs(
+    body: Iterable[Row], layout: Layout, left: Numbering, right: Numbering, hints: Hints,
+    notes: list[str],
+) -> np.ndarray:  # fmt: skip
+    ends, (source, target) = array("i"), layout.columns
+    needed, wide, repeated = max(layout.columns) + 1, 0, 0
+    for number, fields in body:
+        if fields == layout.header:
+            repeated += 1
+            continue
+        if len(fields) < needed or not (fields[source] and fields[target]):
+            where = f"two vertices in columns {source + 1} and {target + 1}"
+            raise at_line(number, expected(where, layout.delimiter.join(fields)))
+        if len(fields) > 2:
+            wide += len(fields) - fields.count("") > 2
+            if not hints.columns:
+                _check_extra(number, fields, layout)
+        ends.append(left[fields[source]])
+        ends.append(right[fields[target]])
+    if wide:
+        notes.append(
+            f"took the vertices from columns {source + 1} and {target + 1}, and ignored weights "
+            f"or other columns on {counted(wide, 'line')}"
+        )
+    if repeated:
+        notes.append(f"skipped {counted(repeated, 'repeat')} of the header")
+    return np.asarray(ends).reshape(-1, 2)
+
+
+def _check_extra(number: int, fields: list[str], layout: Layout) -> None:
+    """Further fields may be the rest of a name that holds the separator, or further neighbours."""
+    extra = fields[2]
+    if len(fields) > max(layout.width, 3):
+        doubtful = True
+    elif len(fields) > layout.width or (layout.delimiter == SPACE and not layout.header):
+        is_data = extra.isdecimal() or is_number(extra) or extra == "{}"
+        doubtful = not (is_data or (is_number(fields[0]) and is_number(fields[1])))
+    else:
+        doubtful = False
+    if doubtful:
+        raise at_line(
+            number,
+            f"cannot tell which of the {len(fields)} fields in "
+            f"{quoted(layout.delimiter.join(fields))} are the edge's two vertices; quote names "
+            "that hold the separator, or give --columns 1,2 to ignore the rest",
+        )
+
+
+def _vertices(
+    ends: np.ndarray, number: Numbering, declared: int, notes: list[str]
+) -> tuple[np.ndarray, Sequence[str]]:
+    names = list(number)
+    if not all(map(str.isascii, names)):
+        ends, names = _normalised(ends, names, notes)
+    notes += doubts.about_names(names)
+    if declared > len(names):
+        unseen = [name for name in map(str, range(1, declared + 1)) if name not in number]
+        if len(names) + len(unseen) == declared:
+            names += unseen
+            isolated = counted(len(unseen), "isolated vertex", "isolated vertices")
+            notes.append(f"added {isolated} that the header declares")
+    if declared and declared != len(names):
+        notes.append(f"the header declares {declared:,} vertices, but {len(names):,} are listed")
+    return ascending(ends, names)
+
+
+def _normalised(
+    ends: np.ndarray, names: list[str], notes: list[str]
+) -> tuple[np.ndarray, list[str]]:
+    """Names that look the same are one vertex."""
+    number = Numbering()
+    cleaned = (unicodedata.normalize("NFC", name.translate(_INVISIBLE)) for name in names)
+    merged = np.array([number[name] for name in cleaned], np.int32)
+    if len(number) < len(names):
+        notes.append(
+            f"merged {counted(len(names) - len(number), 'name')} with one that differs only in "
+            "invisible characters or in how accents are stored"
+        )
+    return merged[ends], list(number)

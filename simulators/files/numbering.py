@@ -1,0 +1,34 @@
+"""From names to vertex numbers, which fix where a traversal starts and how it takes neighbours.
+
+Names that are all whole numbers are taken in ascending order, so that a list gives the same result
+as the matrix of the same graph. Any others are taken in order of first appearance.
+"""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from simulators.graphs import MAX_VERTICES
+
+
+class Numbering(dict[Any, int]):
+    """Gives a name the next number when it is first looked up."""
+
+    def __missing__(self, name: Hashable) -> int:
+        if len(self) >= MAX_VERTICES:
+            raise ValueError(f"the graph is past the limit of {MAX_VERTICES:,} vertices")
+        self[name] = number = len(self)
+        return number
+
+
+def ascending(ends: np.ndarray, names: Sequence[Any]) -> tuple[np.ndarray, Sequence[Any]]:
+    """The ends and the names renumbered by value if all names are whole numbers, else unchanged."""
+    try:
+        values = np.fromiter((int(str(name)) for name in names), np.int64, len(names))
+    except (ValueError, OverflowError):
+        return ends, names
+    order = np.argsort(values, kind="stable")
+    rank = np.empty(len(names), np.int32)
+    rank[order] = np.arange(len(names))
+    return rank[ends], [names[i] for i in order]

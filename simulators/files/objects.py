@@ -1,0 +1,57 @@
+"""Graphs that are already in Python: networkx graphs, lists of edges, and family members."""
+
+from array import array
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from simulators import families
+from simulators.files.messages import quoted
+from simulators.files.named import NamedGraph, simplified, two_sided
+from simulators.files.numbering import Numbering, ascending
+from simulators.graphs import MAX_EDGES, check_size
+
+
+def from_family(source: str) -> NamedGraph:
+    member = families.member(source)
+    return NamedGraph(member.build(), range(member.n), formulas=member.formulas)
+
+
+def from_networkx(graph: nx.Graph) -> NamedGraph:
+    """Vertices keep the graph's own order."""
+    check_size(len(graph), graph.number_of_edges())
+    number = {name: v for v, name in enumerate(graph)}
+    ends = array("i", (number[name] for edge in graph.edges() for name in edge))
+    return simplified(ends, list(number), ["ignored edge directions"] * graph.is_directed())
+
+
+def from_pairs(edges: Iterable[Any], *, two_mode: bool = False) -> NamedGraph:
+    """An edge is two hashable names, and perhaps a weight or other data."""
+    if isinstance(edges, Mapping) or not isinstance(edges, Iterable):
+        raise ValueError(
+            f"expected a networkx graph or a list of edges, not {type(edges).__name__}"
+        )
+    ends, left, notes = array("i"), Numbering(), set()
+    right = Numbering() if two_mode else left
+    for i, edge in enumerate(edges):
+        if i >= MAX_EDGES:
+            raise ValueError(f"the graph is past the limit of {MAX_EDGES:,} edges")
+        try:
+            u, v, *data = edge.tolist() if isinstance(edge, np.ndarray) else edge
+            valid = len(data) <= 1 and not isinstance(edge, str | bytes | Mapping)
+            valid = valid and not {u, v} & {None} and u == u and v == v  # NaN is a missing name
+        except (TypeError, ValueError):
+            valid = False
+        if not valid:
+            raise ValueError(f"edge {i} must be a pair of vertices, not {quoted(edge)}")
+        ends.extend((left[u], right[v]))
+        if data:
+            notes.add("ignored weights and other edge data")
+    pairs = np.asarray(ends).reshape(-1, 2)
+    if not two_mode:
+        return simplified(*ascending(pairs, list(left)), notes)
+    us, lefts = ascending(pairs[:, 0], list(left))
+    vs, rights = ascending(pairs[:, 1], list(right))
+    return two_sided(np.column_stack([us, vs]), lefts, rights, notes)
