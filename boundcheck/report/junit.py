@@ -1,0 +1,44 @@
+"""JUnit XML: one test case a claim, which passes if its verdict is the recorded one."""
+
+from xml.etree import ElementTree
+
+from boundcheck.report.text import one_line, printable
+from boundcheck.results import ClaimResult, Results, Run
+
+
+def junit(results: Results) -> bytes:
+    run = results.run
+    root = ElementTree.Element("testsuites", name="boundcheck")
+    suite = ElementTree.SubElement(root, "testsuite", name="boundcheck")
+    properties = ElementTree.SubElement(suite, "properties")
+    for name, value in {"profile": run.profile, "seed": str(run.seed)}.items():
+        ElementTree.SubElement(properties, "property", name=name, value=one_line(value))
+    suite.extend([_case(claim, run) for claim in results.claims])
+    suite.set("tests", str(len(results.claims)))
+    for count, tag in {"failures": "failure", "errors": "error", "skipped": "skipped"}.items():
+        suite.set(count, str(len(suite.findall(f"testcase/{tag}"))))
+    suite.set("time", f"{run.seconds:.3f}")
+    if run.started:
+        suite.set("timestamp", one_line(run.started))
+    ElementTree.indent(root)
+    return ElementTree.tostring(root, encoding="utf-8", xml_declaration=True) + b"\n"
+
+
+def _case(claim: ClaimResult, run: Run) -> ElementTree.Element:
+    seconds = f"{run.claim_seconds.get(claim.id, 0):.3f}"
+    case = ElementTree.Element(
+        "testcase", classname="claims", name=one_line(claim.id), time=seconds
+    )
+    if claim.verdict == "error":
+        tag, kind, message = "error", "error", claim.summary
+    elif claim.verdict != claim.expected:
+        message = f"{claim.verdict}, expected {claim.expected}: {claim.summary}"
+        tag, kind = "failure", claim.verdict
+    elif claim.verdict == "refuted":
+        tag, kind, message = "skipped", "pytest.xfail", f"refuted, as recorded: {claim.summary}"
+    else:
+        return case
+    lines = [claim.statement, claim.summary, claim.remedy, f"Repeat with: {run.command(claim.id)}"]
+    outcome = ElementTree.SubElement(case, tag, type=kind, message=one_line(message))
+    outcome.text = printable("\n".join(filter(None, lines)))
+    return case

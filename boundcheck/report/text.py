@@ -1,0 +1,89 @@
+"""Numbers, parameters and users' words as plain text, before any format escapes them."""
+
+import json
+import math
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from boundcheck.formula import SYMBOLS
+
+MISSING = "–"
+# What XML 1.0 forbids, the other control characters, and those that reverse the text around them.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
+def one_line(text: str) -> str:
+    return printable(" ".join(text.split()))
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(_RAISED)
+
+
+def number(value: float | None, digits: int = 5) -> str:
+    """For example 1,024 or 0.125 or 1.25×10¹⁷."""
+    if value is None or math.isnan(value):
+        return MISSING
+    if value < 0:
+        return "−" + number(-value, digits)
+    if math.isinf(value):
+        return "∞"
+    if value == 0 or (value < 1e7 and (value == int(value) or value >= 10 ** (digits - 1))):
+        return f"{abs(value):,.0f}"
+    if 1e-3 <= value < 1e7:
+        return f"{float(f'{value:.{digits}g}'):,.12g}"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    mantissa = f"{float(mantissa):.{digits}g}"
+    return (f"{mantissa}×" if mantissa != "1" else "") + power_of_ten(int(exponent))
+
+
+def fixed(value: float, places: int = 2) -> str:
+    return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−")
+
+
+def symbol(name: str) -> str:
+    return SYMBOLS.get(name, name)
+
+
+def parameter(value: Any) -> str:
+    if type(value) is float:
+        return number(value)
+    return shortened(value if isinstance(value, str) else json.dumps(value, default=str), 60)
+
+
+def parameters(params: Mapping[str, Any]) -> str:
+    """For example `k = 1, X₀ = 1`. A graph's edges are left to its drawing."""
+    shown = {name: value for name, value in params.items() if name not in ("edges", "runs")}
+    return ", ".join(f"{symbol(name)} = {parameter(value)}" for name, value in shown.items())
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def web_address(url: str) -> str | None:
+    return url if re.fullmatch(r"https?://[!-~]+", url, re.IGNORECASE | re.ASCII) else None
+
+
+def unique(names: Iterable[str]) -> list[str]:
+    """The names, numbered where needed so that they differ even when case is ignored."""
+    taken: dict[str, str] = {}
+    for name in names:
+        free, count = name, 1
+        while free.lower() in taken:
+            count += 1
+            free = f"{name}-{count}"
+        taken[free.lower()] = free
+    return list(taken.values())
