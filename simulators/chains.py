@@ -3,7 +3,7 @@
 An edge inside a component never conflicts. An edge that joins two components conflicts with
 probability ½, whatever went before, because flipping a whole component is a symmetry. The conflict
 then walks along the maximal chain of degree-2 vertices through that edge. A leaf at an end of the
-chain absorbs it, and a vertex of degree 3 or more blocks it. Blocked at both ends, it stays forever.
+chain absorbs it, and a vertex of degree 3 or more blocks it. Blocked at both ends, it never goes.
 
 Half-edge 2i + s is edge i at its endpoint s. The two outermost half-edges of each chain know each
 other and the chain's length. When a chain is cut only its shorter piece is walked, so any order
@@ -74,11 +74,8 @@ def _walks(
     degree = np.zeros(n, np.int32)
     own = np.empty((n, 2), np.int64)  # the first two half-edges at each vertex
     mate, length = np.empty(len(vertex), np.int32), np.empty(len(vertex), np.int32)
-    lengths, positions, blocked = (
-        np.empty(n, np.int64),
-        np.empty(n, np.int64),
-        np.empty(n, np.bool_),
-    )
+    lengths, positions = np.empty(n, np.int32), np.empty(n, np.int32)
+    blocked = np.empty(n, np.bool_)
     arm, leaf = np.empty(2, np.int64), np.empty(2, np.bool_)
     count, traps = 0, 0
     for i in range(len(edges)):

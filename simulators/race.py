@@ -59,7 +59,8 @@ def _sums(x: int, span: int, eta: int) -> tuple[float, float]:
         for side in (-1.0, 1.0):
             alive = side * survival(x, span, low + side, parity == 1) ** eta / 24
             first, second = first + alive, second + (2 * (low + side) + 1) * alive
-        while low < 8.0 * span * span:
+        alive = 1.0
+        while low < 8.0 * span * span and alive * low > 1e-14:
             half = low / (2 if eta < 8 else 8)  # many walks make a sharper drop
             for i in range(len(_NODES)):
                 time = low + half * (1 + _NODES[i])

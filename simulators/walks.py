@@ -15,12 +15,11 @@ Transitions = dict[int, dict[int, Fraction]]
 
 
 def transitions(k: int, p: Fraction | int = 1, two_sided: bool = False) -> Transitions:
-    """The row of each state that is not absorbing."""
+    """{state: {next state: probability}}."""
     move = Fraction(p)
     rows = {x: {x - 1: move / 2, x: 1 - move, x + 1: move / 2} for x in range(1, k)}
-    if not two_sided:
-        rows[k] = {k - 1: move, k: 1 - move}
-    return rows
+    top = {k: Fraction(1)} if two_sided else {k - 1: move, k: 1 - move}
+    return {0: {0: Fraction(1)}} | rows | {k: top}
 
 
 def tail(k: int, x0: int, t: int, p: Fraction | int = 1) -> Fraction:
@@ -29,6 +28,7 @@ def tail(k: int, x0: int, t: int, p: Fraction | int = 1) -> Fraction:
     rows = {
         x: {y: int(probability * denominator) for y, probability in row.items() if y > 0}
         for x, row in transitions(k, p).items()
+        if x > 0
     }
     alive = dict.fromkeys(rows, 1)
     for _ in range(t - 1):

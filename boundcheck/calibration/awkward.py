@@ -1,0 +1,71 @@
+"""Awkward data must give a right verdict, or say why there is none."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from boundcheck.calibration.direct import check
+from boundcheck.claim import Claim
+from boundcheck.forms import AtMost, BigO, Theta
+from boundcheck.jobs import Settings
+from boundcheck.results import Study, Verdict
+
+
+def cases() -> list[tuple[Claim, Verdict]]:
+    def case(
+        name: str, verdict: Verdict, simulator: Callable, **changed: Any
+    ) -> tuple[Claim, Verdict]:
+        usual: dict[str, Any] = {
+            "grid": [{"n": 4**i} for i in range(2, 9)],
+            "form": Theta("n"),
+            "runs": 400,
+        }
+        return Claim(id="awkward", statement=name, simulator=simulator, **usual | changed), verdict
+
+    def linear(n: int, rng: Any) -> float:
+        return n * rng.uniform(0.9, 1.1)
+
+    def pareto(n: int, rng: Any) -> float:
+        return n / (1 - rng.random())
+
+    return [
+        case("Constant samples, true form", "holds", lambda n, rng: 3 * n),
+        case("Constant samples, false form", "refuted", lambda n, rng: n * n),
+        case("Zeros", "inconclusive", lambda n, rng: 0, form=BigO("n")),
+        case("Two grid points", "inconclusive", linear, grid=[{"n": 10}, {"n": 10**6}]),
+        case(
+            "Less than a decade",
+            "inconclusive",
+            linear,
+            grid=[{"n": n} for n in range(100, 900, 100)],
+        ),
+        case("One run", "inconclusive", linear, runs=1),
+        case("NaN output", "error", lambda n, rng: math.nan),
+        case("Negative output", "error", lambda n, rng: -n),
+        case(
+            "Censored runs",
+            "inconclusive",
+            lambda n, rng: min(n * n, 10**5),
+            budget=10**5,
+            form=BigO("n"),
+        ),
+        case("Stuck runs", "refuted", lambda n, rng: math.inf if rng.random() < 0.1 else n),
+        case("Infinite mean, order of growth", "inconclusive", pareto),
+        case("Infinite mean, explicit bound", "inconclusive", pareto, form=AtMost("1000*n")),
+    ]
+
+
+def study(settings: Settings) -> Study:
+    results = [(check(claim, settings), verdict) for claim, verdict in cases()]
+    right = sum(
+        result.verdict == verdict and bool(result.remedy or verdict != "inconclusive")
+        for result, verdict in results
+    )
+    return Study(
+        title="Awkward data",
+        target="A right verdict, or inconclusive or error with the cause.",
+        passed=right == len(results),
+        summary=f"{right} of {len(results)} cases were judged as they should be.",
+        columns=["Data", "Form", "Verdict", "Reason given"],
+        rows=[[r.statement, r.form.text, r.verdict, r.remedy or r.summary] for r, _ in results],
+    )

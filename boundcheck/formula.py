@@ -1,0 +1,174 @@
+"""Formulas such as `2*n**2*ell + m`: checked when written, evaluated by sympy, shown as text.
+
+sympy is imported on first use, so that declaring claims and asking for help stay quick.
+"""
+
+import ast
+import functools
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from boundcheck.errors import InputError, did_you_mean
+
+# Each function's number of arguments. `log` and `ln` are both natural.
+FUNCTIONS = {
+    "log": 1, "ln": 1, "log2": 1, "sqrt": 1, "exp": 1, "ceil": 1, "floor": 1, "harmonic": 1,
+    "gamma": 1, "factorial": 1, "binomial": 2, "min": 2, "max": 2,
+}  # fmt: skip
+CONSTANTS = {"e": math.e, "pi": math.pi}
+SYMBOLS = {
+    "lam": "λ", "lam_star": "λ*", "ell": "ℓ", "eta": "η", "mu": "μ", "pi": "π", "x0": "X₀",
+    "gamma": "Γ", "log2": "log₂", "harmonic": "H",
+}  # fmt: skip
+_SYNTAX = (
+    ast.BinOp, ast.UnaryOp, ast.Call, ast.Name, ast.Constant, ast.Load,
+    ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub,
+)  # fmt: skip
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@dataclass(frozen=True)
+class Formula:
+    source: str
+
+    def __post_init__(self) -> None:
+        _parse(self.source)
+
+    @property
+    def tree(self) -> ast.expr:
+        """Holds only numbers, names, + − × ÷, powers and calls of `FUNCTIONS`."""
+        return _parse(self.source)
+
+    @functools.cached_property
+    def names(self) -> tuple[str, ...]:
+        """The parameters and constants in it."""
+        nodes = list(ast.walk(self.tree))
+        called = {node.func for node in nodes if isinstance(node, ast.Call)}
+        return tuple(sorted({n.id for n in nodes if isinstance(n, ast.Name) and n not in called}))
+
+    @property
+    def text(self) -> str:
+        """For example 2n²·ℓ + m."""
+        return _text(self.tree)
+
+    def value(self, point: Mapping[str, Any]) -> float:
+        arguments = [float(point.get(name, CONSTANTS.get(name))) for name in self.names]
+        try:
+            value = float(_compiled(self)(*arguments))
+        except (ArithmeticError, TypeError, ValueError):
+            value = math.nan
+        if not math.isfinite(value):
+            at = ", ".join(f"{name} = {point[name]}" for name in self.names if name in point)
+            raise InputError(f"the form {self.source} has no finite value at {at}")
+        return value
+
+    def exact(self, point: Mapping[str, Any]) -> Fraction | float:
+        """A Fraction if the value is rational at rational parameters."""
+        import sympy
+
+        value = self.value(point)
+        if not all(isinstance(point.get(name), int | Fraction) for name in self.names):
+            return value
+        numbers = {sympy.Symbol(f"_{name}"): sympy.Rational(point[name]) for name in self.names}
+        result = sympy.sympify(_expression(self).xreplace(numbers))
+        return Fraction(result.p, result.q) if result.is_Rational else value
+
+
+@functools.cache
+def _parse(source: str) -> ast.expr:
+    if not isinstance(source, str):
+        raise InputError(f'a form takes a formula as a string, such as "n*log(n)", not {source!r}')
+    try:
+        tree = ast.parse(source.strip().replace("^", "**"), mode="eval").body
+    except (SyntaxError, ValueError, RecursionError):
+        hint = "write lam for λ" if "lambda" in source else "write every * and bracket: n*log(n)"
+        raise InputError(f"cannot read the form {source!r}; {hint}") from None
+    for node in ast.walk(tree):
+        if not isinstance(node, _SYNTAX) or (
+            isinstance(node, ast.Constant) and type(node.value) not in (int, float)
+        ):
+            raise InputError(f"the form {source!r} may hold only numbers, names, + - * / ** ( )")
+        if isinstance(node, ast.Call):
+            name = ast.unparse(node.func)
+            if name not in FUNCTIONS:
+                raise InputError(
+                    f"the form {source!r} calls {name}, which is not one of "
+                    f"{', '.join(FUNCTIONS)}. A product needs its *.{did_you_mean(name, FUNCTIONS)}"
+                )
+            if len(node.args) != FUNCTIONS[name]:
+                raise InputError(
+                    f"in the form {source!r}, {name} takes {FUNCTIONS[name]} argument(s)"
+                )
+    return tree
+
+
+@functools.cache
+def _expression(formula: Formula) -> Any:
+    """Parameters get a leading underscore, so that none can be taken for something of sympy's."""
+    import sympy
+
+    tree = ast.parse(ast.unparse(formula.tree), mode="eval")
+    called = {node.func for node in ast.walk(tree) if isinstance(node, ast.Call)}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name) and node not in called:
+            node.id = f"_{node.id}"
+    renamed = {
+        "log2": lambda x: sympy.log(x, 2), "ceil": sympy.ceiling, "min": sympy.Min, "max": sympy.Max,
+    }  # fmt: skip
+    return sympy.sympify(ast.unparse(tree), locals=renamed, rational=True)
+
+
+@functools.cache
+def _compiled(formula: Formula) -> Callable[..., Any]:
+    import sympy
+
+    symbols = [sympy.Symbol(f"_{name}") for name in formula.names]
+    return sympy.lambdify(symbols, _expression(formula), ["math", "mpmath"])
+
+
+def _text(node: ast.expr, binding: int = 0) -> str:
+    """`binding` is how tightly the context holds: 0 in a sum, 1 in a product, 2 in a power."""
+    text, own = _spelled(node)
+    return f"({text})" if own < binding else text
+
+
+def _spelled(node: ast.expr) -> tuple[str, int]:
+    match node:
+        case ast.Name(name):
+            return SYMBOLS.get(name, name), 2
+        case ast.UnaryOp(_, operand):
+            return f"−{_text(operand, 1)}", 0
+        case ast.Call(ast.Name("sqrt"), [argument]):
+            return f"√{_text(argument, 2)}", 1
+        case ast.Call(ast.Name("log" | "ln" | "log2" as name), [ast.Name() as argument]):
+            return f"{SYMBOLS.get(name, name)} {_text(argument)}", 1
+        case ast.Call(function, arguments):
+            return f"{_text(function)}({', '.join(map(_text, arguments))})", 2
+        case ast.BinOp(left, ast.Add(), right):
+            return f"{_text(left)} + {_text(right)}", 0
+        case ast.BinOp(left, ast.Sub(), right):
+            return f"{_text(left)} − {_text(right, 1)}", 0
+        case ast.BinOp(left, ast.Div(), right):
+            above = _text(left, 0 if isinstance(left, ast.UnaryOp) else 1)
+            return f"{above}/{_text(right, 1 if _is_power(right) else 2)}", 1
+        case ast.BinOp(left, ast.Mult(), right):
+            a, b = _text(left, 1), _text(right, 1)
+            if b.startswith(("log", "ln ")):
+                return f"{a} {b}", 1
+            apart = re.search(r"([a-z]{2}|[a-z] \S+|\^\S+|/\S+|√\S+|\*)$", a)
+            return f"{a}·{b}" if apart or re.match(r"\d|[a-z]{2}", b) else a + b, 1
+        case ast.BinOp(left, ast.Pow(), ast.Constant(int(power))):
+            return _text(left, 2) + str(power).translate(_SUPERSCRIPTS), 1
+        case ast.BinOp(left, ast.Pow(), ast.UnaryOp(_, ast.Name() | ast.Constant()) as right):
+            return f"{_text(left, 2)}^{_text(right)}", 1
+        case ast.BinOp(left, ast.Pow(), right):
+            return f"{_text(left, 2)}^{_text(right, 2)}", 1
+    return ast.unparse(node), 2
+
+
+def _is_power(node: ast.expr) -> bool:
+    return isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow)

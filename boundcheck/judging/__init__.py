@@ -1,0 +1,1 @@
+"""From measurements to verdicts. Nothing here simulates; docs/decisions.md states the rules."""

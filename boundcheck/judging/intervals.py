@@ -1,0 +1,102 @@
+"""Confidence intervals for the mean of a variable that is never negative. Each misses with
+probability at most α, except the one that says it is approximate.
+"""
+
+import math
+
+import numpy as np
+from scipy import optimize, special
+
+Interval = tuple[float, float]
+_STAKES = 2.0 ** (-np.arange(12) / 1.5) * 0.99
+
+
+def betting_floor(samples: np.ndarray, alpha: float) -> float:
+    """A lower limit that assumes nothing.
+
+    If the mean is at most m, then Π(1 + s(X/m − 1)) has expectation at most 1 for every stake s in
+    [0, 1]. So has its average over stakes, and by Markov's inequality it rarely reaches 1/α.
+    """
+    mean = float(samples.mean())
+    if mean == 0:
+        return 0.0
+    values, counts = np.unique(samples / mean, return_counts=True)
+
+    def surplus(m: float) -> float:
+        wealth = np.log1p(np.outer(_STAKES, values / m - 1)) @ counts
+        return float(np.logaddexp.reduce(wealth)) - math.log(len(_STAKES) / alpha)
+
+    return mean * optimize.brentq(surplus, 1e-9, 1, rtol=1e-7) if surplus(1e-9) > 0 else 0.0
+
+
+def with_variance(samples: np.ndarray, variance: float, alpha: float) -> Interval:
+    """Catoni's interval from a bound on the variance; its lower limit is raised by betting."""
+    low = max(_catoni(samples, variance, alpha / 4, -1), betting_floor(samples, alpha / 4))
+    return low, _catoni(samples, variance, alpha / 2, +1)
+
+
+def _catoni(samples: np.ndarray, variance: float, alpha: float, side: int) -> float:
+    """With ψ(x) = ±log(1 + |x| + x²/2), E[exp ±ψ(β(X − μ))] ≤ 1 + β²σ²/2 for every β."""
+    mean, n, level = float(samples.mean()), len(samples), -math.log(alpha)
+    if variance == 0:
+        return mean
+    beta = math.sqrt(2 * level / (n + 2 * level))  # in units of 1/σ
+    scaled = beta * (samples - mean) / math.sqrt(variance)
+    limit = n * math.log1p(beta**2 / 2) + level
+
+    def surplus(shift: float) -> float:
+        x = scaled - shift
+        return float(np.sum(np.sign(x) * np.log1p(np.abs(x) + x * x / 2))) + side * limit
+
+    reach = float(np.abs(scaled).max()) + math.exp(limit / n)
+    return mean + optimize.brentq(surplus, -reach, reach) * math.sqrt(variance) / beta
+
+
+def with_tail(samples: np.ndarray, cutoff: float, beyond: float, alpha: float) -> Interval:
+    """From E[max(X − cutoff, 0)] ≤ beyond: bet on X from below, and on cutoff − X from above."""
+    room = np.maximum(cutoff - samples, 0)
+    return betting_floor(samples, alpha / 2), cutoff - betting_floor(room, alpha / 2) + beyond
+
+
+def student(samples: np.ndarray, alpha: float) -> Interval:
+    """The textbook interval. No verdict uses it as it is."""
+    n, mean = len(samples), float(samples.mean())
+    half = -special.stdtrit(n - 1, alpha / 2) * float(samples.std(ddof=1)) / math.sqrt(n)
+    return mean - half, mean + half
+
+
+def approximate(samples: np.ndarray, alpha: float) -> Interval:
+    """Student's interval, stretched towards the skew by the first Edgeworth term.
+
+    Runs that are all equal only show that the share of other values is below log(2/α)/n.
+    """
+    n, mean = len(samples), float(samples.mean())
+    if np.ptp(samples) == 0:
+        share = math.log(2 / alpha) / n
+        return max(mean * (1 - share), 0.0), mean * (1 + share)
+    low, high = student(samples, alpha)
+    z = special.ndtri(alpha / 2)
+    stretch = skewness(samples) * (2 * z * z + 1) / 6 * float(samples.std(ddof=1)) / n
+    return max(low + min(stretch, 0), 0.0), high + max(stretch, 0)
+
+
+def skewness(samples: np.ndarray) -> float:
+    centred = (samples - samples.mean()) / (np.ptp(samples) or 1)
+    return float(np.mean(centred**3) / (np.mean(centred**2) ** 1.5 or 1))
+
+
+def heavy_tail(samples: np.ndarray) -> bool:
+    """Whether a handful of runs carry the spread: k equal outliers give skewness² ≈ n/k."""
+    return len(samples) < 10 * max(skewness(samples) ** 2, 1) or not samples.any()
+
+
+def clopper_pearson(successes: int, n: int, alpha: float) -> Interval:
+    from statsmodels.stats.proportion import proportion_confint
+
+    low, high = proportion_confint(successes, n, alpha, method="beta")
+    return float(low) if successes else 0.0, float(high) if successes < n else 1.0
+
+
+def dkw_band(n: int, alpha: float) -> float:
+    """How far an empirical distribution function may be from the true one, anywhere."""
+    return math.sqrt(math.log(2 / alpha) / (2 * n))

@@ -1,0 +1,73 @@
+"""Grid points, and calling a claim's functions with the parameters that they name."""
+
+import functools
+import inspect
+import json
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any
+
+from boundcheck.errors import InputError
+
+Point = Mapping[str, Any]
+Function = Callable[..., Any]
+
+
+@functools.cache
+def signature(function: Function) -> Mapping[str, inspect.Parameter]:
+    return inspect.signature(function).parameters
+
+
+def call(function: Function, point: Point, *leading: Any, **extra: Any) -> Any:
+    """Pass `leading` by position, `extra` by name, and those of the point that it takes."""
+    parameters = list(signature(function).values())[len(leading) :]
+    if any(p.kind is p.VAR_KEYWORD for p in parameters):
+        return function(*leading, **point, **extra)
+    named = {p.name: point[p.name] for p in parameters if p.name in point}
+    return function(*leading, **named, **extra)
+
+
+def required(function: Function, leading: int = 0) -> list[str]:
+    parameters = list(signature(function).values())[leading:]
+    variadic = (inspect.Parameter.VAR_KEYWORD, inspect.Parameter.VAR_POSITIONAL)
+    return [p.name for p in parameters if p.default is p.empty and p.kind not in variadic]
+
+
+def native(value: Any) -> Any:
+    """numpy's numbers as Python's, which do not overflow."""
+    return value.item() if getattr(value, "ndim", None) == 0 else value
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def plain(value: Any) -> Any:
+    """A parameter, or a whole point, as JSON can hold it."""
+    if value is None or isinstance(value, bool | str):
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, Fraction):
+        return str(value)
+    if isinstance(value, Real):
+        return float(value) if abs(float(value)) < float("inf") else str(value)
+    if isinstance(value, Mapping):
+        return {str(name): plain(item) for name, item in value.items()}
+    if hasattr(value, "tolist"):
+        return plain(value.tolist())
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if hasattr(value, "__qualname__"):
+        return value.__qualname__
+    raise InputError(f"a grid holds numbers, strings, lists and functions, not {value!r}")
+
+
+def identity(point: Point) -> str:
+    return json.dumps(plain(point), sort_keys=True)
+
+
+def describe(point: Point) -> str:
+    """For example `k = 1, x0 = 1`. Lists are left out."""
+    return ", ".join(f"{k} = {v}" for k, v in plain(point).items() if not isinstance(v, list))

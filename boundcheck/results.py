@@ -1,0 +1,220 @@
+"""The contents of `results.json`, format 1. Every report is rendered from this alone.
+
+It is strict JSON, so a number that is infinite or unknown is null. Whatever differs between two
+runs with one seed sits under `run`.
+"""
+
+import shlex
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+import msgspec
+from msgspec import Struct
+
+from boundcheck.errors import InputError
+from boundcheck.paper import Paper, Table
+
+FORMAT = 1
+Verdict = Literal["holds", "refuted", "inconclusive", "error"]
+Evidence = Literal["exact", "numerical", "statistical"]
+Direction = Literal["flat", "grows", "shrinks", "unclear"]
+Tightness = Literal["tight", "loose"]
+
+
+class FormText(Struct, frozen=True, kw_only=True):
+    kind: str  # theta, big-o, omega, exp-small, tends, equals, at-most or at-least
+    formula: str  # n*log(n)
+    text: str  # Θ(n log n)
+
+
+class Estimate(Struct, frozen=True, kw_only=True):
+    """A Monte Carlo mean or probability with its interval."""
+
+    runs: int
+    stuck: int = 0  # never finish; then the mean is infinite, and mean, low and high are null
+    censored: int = 0  # reached the budget; then mean and high are null
+    mean: float | None = None
+    low: float | None = None
+    high: float | None = None
+    method: str
+    approximate: bool = False
+    heavy_tail: bool = False  # too skewed for an approximate interval to be believed
+
+
+class Point(Struct, frozen=True, kw_only=True):
+    params: dict[str, Any]
+    size: float
+    form: float  # the formula's value
+    exact: float | None = None
+    infinite: bool = False  # the exact value is
+    rational: str | None = None  # the exact value, if it is a short fraction
+    simulated: Estimate | None = None
+
+
+class Trend(Struct, frozen=True, kw_only=True):
+    """Value over form goes like (log size)^power, from `since` to the top of the grid."""
+
+    direction: Direction
+    power: float | None = None
+    low: float | None = None
+    high: float | None = None
+    since: float | None = None
+    remedy: str = ""  # what would settle an unclear direction
+
+
+class Slope(Struct, frozen=True, kw_only=True):
+    """A least-squares slope with its 95% interval. It describes; no verdict rests on it."""
+
+    slope: float
+    low: float
+    high: float
+
+
+class Ray(Struct, frozen=True, kw_only=True):
+    name: str  # "" if the grid is a single list
+    points: list[Point]
+    trend: Trend | None = None
+    exponent: Slope | None = None  # log–log, of the exact values on the upper half of the grid
+    simulated_exponent: Slope | None = None  # log–log, of the Monte Carlo means
+    decay: Slope | None = None  # exp-small only: of −log₂(value) against the formula
+    sharper: FormText | None = None  # for a loose bound; null if no candidate fits
+    constant: float | None = None  # limit of value over form, or over `sharper` if there is one
+
+
+class Witness(Struct, frozen=True, kw_only=True):
+    """One case. If `params` has `edges`, a list of pairs in insertion order, it is a graph."""
+
+    params: dict[str, Any]
+    claimed: str  # the formula's value
+    actual: str
+    ratio: float | None = None  # actual over claimed
+
+
+class AgreementCheck(Struct, frozen=True, kw_only=True):
+    params: dict[str, Any]
+    runs: int
+    distance: float  # between the empirical and the exact distribution function
+    band: float  # the most that chance explains
+
+
+class Judgement(Struct, frozen=True, kw_only=True):
+    verdict: Verdict
+    tightness: Tightness | None = None
+    evidence: Evidence | None = None
+    summary: str  # the verdict in a sentence
+    remedy: str = ""  # what would settle an inconclusive verdict
+    tolerance: float | None = None  # relative, if the verdict allows for one
+    counterexample: Witness | None = None  # the smallest
+    worst: Witness | None = None  # inequalities: the closest to the bound, or furthest past it
+    tried: int | None = None  # cases in a search
+    rays: list[Ray] = []
+
+    @property
+    def label(self) -> str:
+        """For example "holds, tight"."""
+        return f"{self.verdict}, {self.tightness}" if self.tightness else self.verdict
+
+
+class ClaimResult(Judgement, frozen=True, kw_only=True):
+    id: str
+    statement: str
+    form: FormText
+    quantity: str  # what is measured
+    probability: bool = False
+    size: str = "n"  # the parameter that grows
+    note: str = ""
+    ours: bool = False  # not printed in the paper
+    expected: Verdict = "holds"
+    corrects: str | None = None  # the id of a refuted claim
+    sharpens: str | None = None  # the id of a loose claim
+    used_by: list[str] = []  # ids, or their starts, of results whose proofs use this one
+    alpha: float  # the chance that sampling misleads this verdict
+    agreement: list[AgreementCheck] = []
+
+
+class Run(Struct, frozen=True, kw_only=True):
+    profile: str
+    seed: int
+    suite: str | None = None  # as given to --suite
+    started: str = ""  # ISO 8601
+    seconds: float = 0.0
+    jobs: int = 1
+    false_alarm_budget: float = 1e-3
+    claim_seconds: dict[str, float] = {}
+    versions: dict[str, str] = {}
+    machine: dict[str, str] = {}
+
+    def command(self, claim_id: str) -> str:
+        """What repeats one claim."""
+        suite = ["--suite", self.suite] if self.suite else []
+        options = [*suite, "--profile", self.profile, "--seed", str(self.seed)]
+        return shlex.join(["boundcheck", "verify", claim_id, *options])
+
+
+class Study(Struct, frozen=True, kw_only=True):
+    """One part of the calibration, as a table."""
+
+    title: str
+    target: str
+    passed: bool
+    summary: str
+    columns: list[str]
+    rows: list[list[str]]
+
+
+class Calibration(Struct, frozen=True, kw_only=True):
+    format: int = FORMAT
+    run: Run
+    studies: list[Study]
+
+
+class Change(Struct, frozen=True, kw_only=True):
+    """Against a baseline. A claim that is new has no `before`; one that is gone has no `after`."""
+
+    id: str
+    before: str | None  # such as "holds, tight"
+    after: str | None
+
+
+class Results(Struct, frozen=True, kw_only=True):
+    format: int = FORMAT
+    run: Run
+    claims: list[ClaimResult]
+    paper: Paper | None = None
+    tables: list[Table] = []  # a cell may name claims that this run left out
+    changes: list[Change] | None = None  # null without a baseline
+    calibration: Calibration | None = None
+
+
+Stored = TypeVar("Stored", Results, Calibration)
+
+
+def encode(record: Struct) -> bytes:
+    return msgspec.json.format(msgspec.json.encode(record), indent=1) + b"\n"
+
+
+def read(path: Path, kind: type[Stored]) -> Stored:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    try:
+        # Windows editors and shells add a byte-order mark, or save as UTF-16.
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        document = msgspec.json.decode(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"{path} is truncated or is not JSON in UTF-8 ({error}); repeat the run that wrote it"
+        ) from None
+    version = document.get("format") if isinstance(document, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError(f"{path} was not written by boundcheck: it has no format number")
+    if version > FORMAT:
+        raise InputError(
+            f"{path} has format {version}, newer than the format {FORMAT} that this version reads; "
+            "upgrade boundcheck"
+        )
+    try:
+        return msgspec.convert(document, kind)
+    except msgspec.ValidationError as error:
+        raise InputError(f"{path} does not hold {kind.__name__.lower()}: {error}") from None

@@ -1,0 +1,1 @@
+"""Getting jobs done: worker processes, checkpoints, and an optional Dask cluster."""

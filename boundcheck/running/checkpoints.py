@@ -1,0 +1,55 @@
+"""Finished jobs on disk: one log for each fingerprint of the code, one line for each job.
+
+A line is the SHA-256 of its record, a space, and the record as JSON:
+`{"format": 1, "key": …, "measurement": …}`. A line that fails its checksum is passed over, so its
+job is redone. The key holds the claim, the parameters, the batch and the seed.
+"""
+
+import contextlib
+import hashlib
+import json
+from pathlib import Path
+
+from boundcheck.jobs import Measurement
+
+FORMAT = 1
+
+
+class Checkpoints:
+    def __init__(self, out: Path, fingerprint: str) -> None:
+        self.path = out / "checkpoints" / f"{fingerprint}.log"
+        self.path.parent.mkdir(exist_ok=True)
+
+    def load(self) -> dict[str, Measurement]:
+        found = {}
+        for line in self.path.read_bytes().splitlines() if self.path.exists() else ():
+            checksum, _, text = line.partition(b" ")
+            if checksum == _checksum(text) and (record := json.loads(text))["format"] == FORMAT:
+                found[record["key"]] = record["measurement"]
+        return found
+
+    def save(self, key: str, measurement: Measurement) -> None:
+        with self.path.open("ab") as log:
+            log.write(_line(key, measurement))
+
+    def keep_only(self, measurements: dict[str, Measurement]) -> None:
+        """After a finished run, so that the folder does not grow night after night."""
+        draft = self.path.with_suffix(".draft")
+        with contextlib.suppress(OSError):  # the report is safe, and the old log is still good
+            lines = (_line(key, m) for key, m in measurements.items() if "error" not in m)
+            draft.write_bytes(b"".join(lines))
+            draft.replace(self.path)
+            for other in self.path.parent.glob(f"{'[0-9a-f]' * 16}.log"):
+                if other != self.path:
+                    other.unlink()
+        draft.unlink(missing_ok=True)
+
+
+def _line(key: str, measurement: Measurement) -> bytes:
+    """The newline comes first, and so ends whatever a killed run left half-written."""
+    text = json.dumps({"format": FORMAT, "key": key, "measurement": measurement}).encode()
+    return b"\n" + _checksum(text) + b" " + text
+
+
+def _checksum(text: bytes) -> bytes:
+    return hashlib.sha256(text).hexdigest().encode()

@@ -1,0 +1,67 @@
+"""What `boundcheck calibrate` takes from this paper: skewed runtimes, and wrong simulators."""
+
+import dataclasses
+import functools
+
+import numpy as np
+
+from boundcheck import Claim, Theta
+from claims import _routes, table2
+from simulators import plain
+from simulators.algorithms import Algorithm
+
+_FAULTS = [
+    ("", "rls-bfs"),
+    ("", "offspring"),
+    ("", "islands"),
+    (plain.REJECTS_EQUAL, "rls-bfs"),
+    (plain.SHARED_STREAM, "islands"),
+    (plain.ONE_MORE, "offspring"),
+    (plain.ONE_MORE, "islands"),
+    (plain.RANDOM_CHILD, "offspring"),
+    (plain.CONNECTED_ONLY, "rls-bfs"),
+    (plain.IDLE_IS_FREE, "rls-bfs"),
+]
+
+
+def skewed() -> list[Claim]:
+    """Claims of one grid point each, for the coverage of the intervals."""
+    settings = {
+        "generic RLS, path of 128": ("path:128", "rls", 1),
+        "9 offspring, path of 512": ("path:512", "offspring", 9),
+        "2 islands, path of 256": ("path:256", "islands", 2),
+        "3 islands, path of 256": ("path:256", "islands", 3),
+    }
+    return [
+        Claim(
+            id=algorithm,
+            statement=name,
+            form=Theta("1"),
+            grid=[{"graph": graph, "order": "bfs", "start": 0, "algorithm": algorithm, "lam": lam}],
+            size="lam",
+            exact=_routes.mean,
+            variance=_routes.variance,
+            simulator=_routes.sample,
+        )
+        for name, (graph, algorithm, lam) in settings.items()
+    ]
+
+
+def faulty() -> list[tuple[str, Claim]]:
+    """(a fault or "", a claim of Table 2 whose agreement check runs the pseudocode with it)."""
+    by_id = {claim.id: claim for claim in table2.claims}
+    return [(fault, _with(fault, by_id[f"table2.path.{column}"])) for fault, column in _FAULTS]
+
+
+def _with(fault: str, claim: Claim) -> Claim:
+    assert claim.agreement
+    agreement = dataclasses.replace(claim.agreement, simulator=functools.partial(_plain, fault))
+    return dataclasses.replace(claim, agreement=agreement)
+
+
+def _plain(
+    fault: str, graph: str, order: str, start: int, algorithm: str, lam: int, *, runs: int,
+    rng: np.random.Generator,
+) -> np.ndarray:  # fmt: skip
+    ordered = _routes.ordered(graph, order, start)
+    return plain.sample(ordered, Algorithm(algorithm, lam), runs, rng=rng, fault=fault)

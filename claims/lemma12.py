@@ -1,0 +1,110 @@
+"""Lemma 12: the time T until the first of η walks of Lemma 2, all started at 1, reaches 0."""
+
+from typing import Any
+
+import numpy as np
+
+from boundcheck import AtMost, BigO, Claim, Equals, Tends, Theta
+from simulators import walks
+
+
+def mean(k: int, eta: int) -> float:
+    return walks.first_moments(k, eta)[0]
+
+
+def variance(k: int, eta: int) -> float:
+    return walks.first_moments(k, eta)[1] - mean(k, eta) ** 2
+
+
+def late(k: int, eta: int, t: int, *, runs: int, rng: np.random.Generator) -> np.ndarray:
+    return walks.sample(k, eta=eta, runs=runs, rng=rng) >= t
+
+
+def widths(eta: int) -> list[dict[str, int]]:
+    return [{"k": 4**i, "eta": eta, "runs": 2000 if i <= 4 else 0} for i in range(1, 12)]
+
+
+def times(k: int, eta: int) -> list[dict[str, int]]:
+    early, later = range(1, 8), (4**i + 1 for i in range(2, 10))
+    return [{"t": t, "k": k, "eta": eta, "runs": 2000 * (t < 8)} for t in (*early, *later)]
+
+
+STEPS: dict[str, Any] = {"simulator": walks.sample, "size": "k", "quantity": "expected steps"}
+ONE: dict[str, Any] = STEPS | {
+    "chain": lambda k: (walks.transitions(k), 1),
+    "grid": [{"k": k} for k in range(1, 33)],
+}
+MANY: dict[str, Any] = STEPS | {"exact": mean, "variance": variance}
+
+claims = [
+    Claim(
+        id="lemma12.1",
+        statement="For some constant c > 0, P(T ≥ t) ≤ c^−η·t^(−η/2).",
+        grid={f"η = {eta}, k = {k}": times(k, eta) for eta in (1, 2, 3, 8) for k in (4, 4096)},
+        form=AtMost("t**(-eta/2)"),
+        exact=walks.first_tail,
+        simulator=late,
+        probability=True,
+        size="t",
+        note="Checked with c = 1. That is the best constant, since P(T ≥ 1) = 1.",
+    ),
+    Claim(
+        id="lemma12.1.constant",
+        statement="While t is small against k², P(T ≥ t) tends to (2/πt)^(η/2), so for large t any "
+        "c below √(π/2) will do.",
+        grid={f"η = {eta}": times(2**20, eta)[7:] for eta in (1, 2, 3)},
+        form=Tends("(2/(pi*t))**(eta/2)"),
+        exact=walks.first_tail,
+        probability=True,
+        size="t",
+        ours=True,
+    ),
+    Claim(
+        id="lemma12.2.eta1",
+        statement="One walk takes 2k − 2 steps in expectation.",
+        form=Equals("2*k - 2"),
+        expected="refuted",
+        note="This is Lemma 2.1 at X₀ = 1. Theorem 11 needs only the case η ≥ 3.",
+        **ONE,
+    ),
+    Claim(
+        id="lemma12.2.eta1.corrected",
+        statement="One walk takes 2k − 1 steps in expectation.",
+        form=Equals("2*k - 1"),
+        ours=True,
+        corrects="lemma12.2.eta1",
+        **ONE,
+    ),
+    Claim(
+        id="lemma12.2.eta2",
+        statement="The first of two walks takes Θ(log k) steps in expectation.",
+        grid=widths(2),
+        form=Theta("log(k)"),
+        **MANY,
+    ),
+    Claim(
+        id="lemma12.2.eta2.constant",
+        statement="For two walks E[T] grows like (4/π)·ln k: doubling k adds (4/π)·ln 2 in the limit.",
+        grid=widths(2),
+        form=Tends("4*ln(2)/pi"),
+        exact=lambda k, eta: mean(2 * k, eta) - mean(k, eta),
+        size="k",
+        quantity="increase in expected steps",
+        ours=True,
+    ),
+    Claim(
+        id="lemma12.2.eta3",
+        statement="The first of three or more walks takes O(1) steps in expectation.",
+        grid={f"η = {eta}": widths(eta) for eta in (3, 4, 8)},
+        form=BigO("1"),
+        **MANY,
+    ),
+    Claim(
+        id="lemma12.2.eta3.constant",
+        statement="For three walks E[T] tends to 2π/Γ(¾)⁴ − 1 = 1.7864….",
+        grid=widths(3),
+        form=Tends("2*pi/gamma(3/4)**4 - 1"),
+        ours=True,
+        **MANY,
+    ),
+]

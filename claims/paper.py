@@ -1,0 +1,34 @@
+"""Which paper this is, and how its report is laid out."""
+
+from boundcheck import Curve, Overview, Paper
+
+paper = Paper(
+    title="More Effective Randomized Search Heuristics for Graph Coloring Through Dynamic Optimization",
+    authors="Jakob Bossek, Frank Neumann, Pan Peng and Dirk Sudholt",
+    url="https://arxiv.org/abs/2005.13825",
+    sections={
+        "thm1": "Theorem 1",
+        "lemma2": "Lemma 2",
+        "thm3": "Theorem 3",
+        "thm4": "Theorem 4",
+        "cor5": "Corollary 5",
+        "thm6": "Theorem 6",
+        "thm7": "Theorem 7",
+        "cor8": "Corollary 8",
+        "thm9": "Theorem 9",
+        "thm10": "Theorem 10",
+        "thm11": "Theorem 11",
+        "lemma12": "Lemma 12",
+        "table2": "Table 2",
+        "prose": "Statements in the text",
+    },
+    overview=Overview(
+        "The four algorithms on paths",
+        [
+            Curve("generic RLS", "table2.path.rls-bfs"),
+            Curve("tailored RLS", "table2.path.tailored"),
+            Curve("(1+λ*) RLS", "table2.path.offspring"),
+            Curve("three islands", "table2.path.islands"),
+        ],
+    ),
+)

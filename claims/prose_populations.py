@@ -1,0 +1,88 @@
+"""From the text: what offspring and islands gain."""
+
+from typing import Any
+
+from boundcheck import Theta
+from claims._grids import DEPTH_STARS, LAMBDA_STAR, PATH, TOROID, along, fixed, logarithmic
+from claims._routes import mean, runtime, speed_up, walks
+
+TAILORED = {"algorithm": "tailored", "lam": 1}
+
+
+def best_offspring(graph: str, order: str, start: int, **_: Any) -> float:
+    """The least time over all λ. Past the first λ with λm above the best so far, none can be less."""
+    best, lam = mean(graph, order, start, "offspring", 1), 2
+    while lam * walks(graph, order, start).m < best:
+        best, lam = min(best, mean(graph, order, start, "offspring", lam)), lam + 1
+    return best
+
+
+claims = [
+    speed_up(
+        id="prose.offspring-speedup",
+        statement="Offspring give a speed-up exponential in λ: Θ(2^λ/λ) on paths, up to λ = log₂ n.",
+        grid=along([PATH], ["bfs"], "offspring", fixed(4) | logarithmic(0.5) | logarithmic(1)),
+        rival=TAILORED,
+        form=Theta("2**lam/lam"),
+        quantity="time of tailored RLS over time with λ offspring",
+    ),
+    speed_up(
+        id="prose.offspring-linear",
+        statement="On paths, logarithmically many offspring save a linear factor in generations, "
+        "which is Θ(n/λ) in evaluations.",
+        grid=along([PATH], ["bfs"], "offspring", LAMBDA_STAR),
+        rival=TAILORED,
+        form=Theta("n/lam"),
+        quantity="time of tailored RLS over time with λ* offspring",
+        note="The paper says a linear factor without naming the unit. In evaluations, the unit of its "
+        "theorems, the factor is n/log n.",
+    ),
+    speed_up(
+        id="prose.lambda-star",
+        statement="Where Theorem 9 is tight, λ* comes within a constant factor of the best λ.",
+        grid=along([PATH, *DEPTH_STARS], ["bfs"], "offspring", LAMBDA_STAR),
+        rival=best_offspring,
+        form=Theta("1"),
+        quantity="time with the best λ over time with λ*",
+    ),
+    speed_up(
+        id="prose.lambda-star.toroid",
+        statement="On the toroid under BFS the walks are short, and λ* loses a factor Θ(log n) to the "
+        "best λ.",
+        grid=along([TOROID], ["bfs"], "offspring", LAMBDA_STAR),
+        rival=best_offspring,
+        form=Theta("1/log(n)"),
+        quantity="time with the best λ over time with λ*",
+        ours=True,
+    ),
+    runtime(
+        id="prose.one-island",
+        statement="One island is not enough: it needs Θ(n²) evaluations on paths.",
+        grid=along([PATH], ["bfs"], "islands", fixed(1)),
+        form=Theta("n**2"),
+        ours=True,
+    ),
+    runtime(
+        id="prose.two-islands",
+        statement="Two islands are not enough: they need Θ(n log n) evaluations on paths.",
+        grid=along([PATH], ["bfs"], "islands", fixed(2)),
+        form=Theta("n*log(n)"),
+        ours=True,
+    ),
+    speed_up(
+        id="prose.islands-speedup",
+        statement="The speed-up of islands is not bounded by their number: three gain Θ(n) on paths.",
+        grid=along([PATH], ["bfs"], "islands", fixed(3)),
+        rival=TAILORED,
+        form=Theta("n"),
+        quantity="time of one island over time of three",
+    ),
+    speed_up(
+        id="prose.islands-beat-offspring",
+        statement="On paths, three islands beat the best offspring population by a factor Θ(log n).",
+        grid=along([PATH], ["bfs"], "islands", fixed(3)),
+        rival=best_offspring,
+        form=Theta("log(n)"),
+        quantity="time with the best λ offspring over time with three islands",
+    ),
+]

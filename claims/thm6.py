@@ -1,0 +1,91 @@
+"""Theorem 6: without a traversal the search gets stuck. Table 1 says so of all the algorithms.
+
+The tree has a root with s children, each with two leaves, so n = 3s + 1.
+"""
+
+from typing import Any
+
+import numpy as np
+from scipy.integrate import quad
+
+from boundcheck import Claim, ExpSmall
+from claims._routes import agreement, solved
+from simulators import literal
+from simulators.algorithms import Algorithm
+from simulators.families import member
+from simulators.orders import in_order
+
+
+def trees(order: str, algorithm: str) -> list[dict[str, Any]]:
+    """The tree lists its edges in the worst order, so that order is `given`."""
+    return [
+        {"graph": f"thm6-tree:{s}", "order": order, "start": 0, "n": 3 * s + 1}
+        | {"algorithm": algorithm, "lam": 3, "runs": 400 if s <= 32 else 0}
+        for s in (2**i for i in range(1, 10))
+    ]
+
+
+def finishing(graph: str, order: str, algorithm: str, lam: int, n: int) -> float:
+    """For a random order, let each edge arrive at a uniform time in (0, 1).
+
+    A root edge that arrives at time w finds both its leaves there with probability w². From the third
+    root edge on, that traps a conflict with probability ½. The second, at time u, also needs both
+    leaves of the first.
+    """
+    if order == "given":
+        return solved(graph, order, 0, algorithm, lam).success_probability
+    s = (n - 1) // 3
+
+    def density(u: float) -> float:
+        later = 1 - u - (1 - u**3) / 6  # ∫ (1 − w²/2) dw from u to 1
+        return s * (s - 1) * u * (1 - u**4 / 2) * later ** (s - 2)
+
+    return quad(density, 0, 1, points=[1 / s], epsabs=0, epsrel=1e-11)[0]
+
+
+def finishes(graph: str, order: str, algorithm: str, lam: int, *, rng: np.random.Generator) -> bool:
+    tree = in_order(member(graph).build(), order, rng=rng)
+    return literal.run(tree, Algorithm(algorithm, lam), 1, rng=rng).evaluations[0] < np.inf
+
+
+def stuck(id: str, statement: str, algorithm: str, orders: dict[str, str]) -> Claim:
+    return Claim(
+        id=id,
+        statement=statement,
+        grid={name: trees(order, algorithm) for name, order in orders.items()},
+        form=ExpSmall("n"),
+        exact=finishing,
+        simulator=finishes,
+        agreement=agreement(lambda profile: {"": trees("given", algorithm)[1:]}),
+        probability=True,
+        quantity="probability of finishing",
+    )
+
+
+WORST, RANDOM = {"worst order": "given"}, {"random order": "random"}
+claims = [
+    stuck(
+        "thm6.worst",
+        "On a certain tree in its worst order, RLS finishes only with probability 2^−Ω(n).",
+        "rls",
+        WORST,
+    ),
+    stuck(
+        "thm6.random",
+        "On that tree in a random order, RLS finishes only with probability 2^−Ω(n).",
+        "rls",
+        RANDOM,
+    ),
+    stuck(
+        "thm6.offspring",
+        "In either order, tailored (1+λ) RLS finishes only with probability 2^−Ω(n).",
+        "offspring",
+        WORST | RANDOM,
+    ),
+    stuck(
+        "thm6.islands",
+        "In either order, the island model finishes only with probability 2^−Ω(n).",
+        "islands",
+        WORST | RANDOM,
+    ),
+]

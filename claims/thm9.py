@@ -1,0 +1,43 @@
+"""Theorem 9: tailored (1+λ) RLS. L is the diameter under BFS, and ℓ under any other traversal."""
+
+from boundcheck import AtMost, BigO
+from claims._grids import (
+    CYCLE,
+    DEPTH_STARS,
+    EVERY_CLASS,
+    LAMBDA_STAR,
+    TOROID,
+    along,
+    fixed,
+    logarithmic,
+)
+from claims._routes import runtime
+from claims._search import searched
+
+LAMBDAS = fixed(2) | logarithmic(0.5) | logarithmic(1) | logarithmic(2)
+
+bound = runtime(
+    id="thm9",
+    statement="Tailored (1+λ) RLS needs O(λm + λ·2^−λ·Ln) evaluations in expectation, with L the "
+    "diameter under BFS and ℓ under any other traversal.",
+    grid=along([CYCLE, DEPTH_STARS[1], TOROID], ["bfs", "dfs"], "offspring", LAMBDAS),
+    form=BigO("lam*m + lam*2**-lam*L*n"),
+)
+
+best = runtime(
+    id="thm9.lambda-star",
+    statement="With λ* = max{⌈log₂(Ln/m)⌉, 1} offspring it needs O(λ*·m) evaluations.",
+    grid=along(EVERY_CLASS, ["bfs", "traversal"], "offspring", LAMBDA_STAR),
+    form=BigO("lam_star*m"),
+)
+
+search = searched(
+    id="thm9.search",
+    statement="Theorem 9 holds with constant 4 on every small graph, start and traversal, for λ = 2 "
+    "and 5.",
+    algorithm="offspring",
+    lambdas=[2, 5],
+    form=AtMost("4*(lam*m + lam*2**-lam*L*n)"),
+    ours=True,
+    note="A repair takes at most 1 + 8L·2^−λ generations in expectation.",
+)
