@@ -18,6 +18,10 @@ class Dependant:
         return [claim for claim in self.claims if claim.verdict != "holds"]
 
     @property
+    def stands(self) -> bool:
+        return bool(self.claims) and not self.failing
+
+    @property
     def state(self) -> str:
         if not self.claims:
             return "was not checked in this run"
@@ -34,6 +38,10 @@ class Finding:
     repairs: list[ClaimResult]  # the claims that correct or sharpen it
     dependants: list[Dependant]
     fits: dict[FormText, list[str]]  # each form that the data fit instead, and on which rays
+
+    @property
+    def corrected(self) -> bool:
+        return any(c.corrects == self.claim.id and c.verdict == "holds" for c in self.repairs)
 
 
 @dataclass(frozen=True)
