@@ -4,7 +4,6 @@ Each ray runs through n ≈ 16, 64, 256, …. Exact values cover all of it, and 
 part. A point carries n, m, diam and ell (ℓ) for the forms, and Theorem 9's L and lam_star (λ*).
 """
 
-import functools
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -71,7 +70,6 @@ def along(
     """One ray for each class, order and choice of λ."""
     classes, orders = tuple(classes), tuple(orders)
 
-    @functools.cache
     def grid(profile: str) -> dict[str, list[Point]]:
         rays = {}
         for graphs in classes:

@@ -7,6 +7,7 @@ from boundcheck.calibration import direct, mutants
 from boundcheck.claim import Claim
 from boundcheck.forms import Theta
 from boundcheck.jobs import Settings
+from boundcheck.parameters import Function
 from boundcheck.results import Study, Verdict
 
 Trial = tuple[Claim, Verdict, dict[str, Verdict]]
@@ -47,7 +48,7 @@ def ruin(n: int, *, runs: int, rng: Generator) -> np.ndarray:
 
 def known() -> list[Claim]:
     """Gambler's ruin does not concentrate as the others do, so it gets more runs."""
-    processes = [
+    processes: list[tuple[str, Function, str, int, int]] = [
         ("Coupon collector", coupons, "n*log(n)", 12, 200),
         ("RLS on OneMax", one_max, "n*log(n)", 12, 400),
         ("(1+1) EA on LeadingOnes", leading_ones, "n**2", 12, 200),

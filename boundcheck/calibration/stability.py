@@ -25,7 +25,8 @@ def study(
         title="False alarms",
         target="No verdict or tightness changes with the seed.",
         passed=not changed,
-        summary=f"Over {seeds} seeds of the quick profile, {len(changed)} of {len(claims)} claims changed.",
+        summary=f"Over {seeds} seeds of the quick profile, {len(changed)} of {len(claims)} "
+        "claims changed.",
         columns=["Claims", "Outcome"],
         rows=[[str(count), f"{label}, with every seed"] for label, count in steady.most_common()]
         + [
