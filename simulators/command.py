@@ -166,6 +166,7 @@ def _many(graphs: Iterable["NamedGraph"], options: dict[str, Any], as_json: bool
         _note("each column is an exact mean; for simulations and bounds give --order and "
               "--algorithm, or --json")  # fmt: skip
     table, failed = [], 0
+    legend: dict[str, None] = {}
     for index, named in enumerate(graphs, 1):
         sizes = {"graph": index, "n": named.graph.n, "m": named.graph.m}
         try:
@@ -179,6 +180,7 @@ def _many(graphs: Iterable["NamedGraph"], options: dict[str, Any], as_json: bool
         else:
             sizes["components"], notes = analysis.components, analysis.notes
             record, cells = analysis.as_dict(), tables.one_row(analysis)
+            legend |= dict.fromkeys([] if exact_only else tables.legend(analysis))
         for note in notes:
             _note(f"graph {index}: {note}")
         if as_json:
@@ -186,6 +188,6 @@ def _many(graphs: Iterable["NamedGraph"], options: dict[str, Any], as_json: bool
         else:
             table.append({heading: f"{size:,}" for heading, size in sizes.items()} | cells)
     if table:
-        click.echo(tables.aligned(table))
+        click.echo("\n\n".join([tables.aligned(table), "\n".join(legend)]).rstrip())
     if failed:
         raise ValueError(f"not bipartite: {failed:,} of {index:,} graphs")

@@ -1,7 +1,6 @@
 """Analyses as plain text. Nothing is cut or wrapped to fit, so a table survives a pipe."""
 
 import math
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
 from simulators.analysis import Analysis, Row
@@ -24,8 +23,7 @@ def full_table(analysis: Analysis) -> str:
         f"longest path ℓ {_length(analysis.longest_path)}",
     ]
     table = [{"order": r.order, "algorithm": r.algorithm} | _cells(r) for r in analysis.rows]
-    legend = [textwrap.fill(line, 100, subsequent_indent="  ") for line in _legend(analysis)]
-    return "\n".join([", ".join(sizes), "", aligned(table), "", *legend])
+    return "\n".join([", ".join(sizes), "", aligned(table), "", *legend(analysis)])
 
 
 def one_row(analysis: Analysis) -> Cells:
@@ -87,7 +85,8 @@ def _cells(row: Row) -> Cells:
     }
 
 
-def _legend(analysis: Analysis) -> Iterator[str]:
+def legend(analysis: Analysis) -> Iterator[str]:
+    """How to read the table."""
     rows = analysis.rows
     bounds = [row.bound for row in rows if row.bound]
     yield "Times are fitness evaluations."
@@ -106,7 +105,7 @@ def _legend(analysis: Analysis) -> Iterator[str]:
         yield f"Theorem 11 needs at least {MIN_ISLANDS} islands."
     if not all(bound.explicit for bound in bounds):
         yield (
-            "Only Theorem 1 has an explicit constant. The other bounds are asymptotic forms "
+            "Only Theorem 1 has an explicit constant. The other bounds are asymptotic forms\n"
             "evaluated with constant 1, so a ratio above 1 refutes nothing."
         )
     if not all(bound.length_exact for bound in bounds):

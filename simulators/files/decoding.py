@@ -78,7 +78,7 @@ def decoded(source: IO[bytes], encoding: str | None = None) -> Iterator[Text]:
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise ValueError(f"the gzip data is damaged or cut short ({error})") from None
         stream = io.TextIOWrapper(data, encoding)
-        stack.callback(stream.detach)  # the caller's file stays open
+        stack.callback(lambda: stream.closed or stream.detach())  # the caller's file stays open
         yield Text(stream, notes, longest)
 
 
@@ -151,7 +151,8 @@ def _survey(data: IO[bytes], encoding: str) -> tuple[int, int]:
         except UnicodeDecodeError as error:
             before = error.object[: error.start].decode(encoding, "ignore")
             line += len(re.findall(r"\r\n?|\n", before))
-            raise _UndecodableError(line, encoding, not (plain and before.isascii())) from None
+            plain = plain and error.object.decode(encoding, "ignore").isascii()
+            raise _UndecodableError(line, encoding, mixed=not plain) from None
         if "\0" in text:
             line += text.count("\n", 0, text.index("\0"))
             raise at_line(line, "a zero byte: this is not text, or it needs --encoding")

@@ -1,12 +1,12 @@
 """Where an edge list can be read in two ways: an error if that is likely, or else a note."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 import numpy as np
 
 from simulators.files import rows
 from simulators.files.layout import Layout
-from simulators.files.messages import at_line, counted, quoted
+from simulators.files.messages import at_line, quoted
 from simulators.files.rows import COMMENT, SPACE, Row, is_number
 
 
@@ -18,6 +18,8 @@ def about_comments(
     if layout.preamble:
         start = layout.preamble[-1][0]
     numbered = all(map(str.isdecimal, left))
+    if not numbered and comments:
+        right = set(right)
     for number, line in comments:
         if numbered or not line[1:2].isalnum() or line.count('"') % 2:
             continue
@@ -55,7 +57,7 @@ def about_first_row(
     return [f"read line {number}, {shown}, as an edge; if it is a header, give --header"]
 
 
-def about_names(names: list[str]) -> list[str]:
+def about_names(names: list[str], body: Iterable[Row]) -> list[str]:
     """Stray words among numbers, such as a row of totals, and one number in two spellings."""
     odd = [name for name in names if not name.isdecimal() or (name[0] == "0" and name != "0")]
     if not odd or len(odd) == len(names):
@@ -63,9 +65,10 @@ def about_names(names: list[str]) -> list[str]:
     notes, known = [], set(names)
     words = [name for name in odd if not is_number(name)]
     if words and len(words) <= 2 < len(names) - len(words):
+        lines = (f"line {number}: " for number, fields in body if words[0] in fields)
         notes.append(
-            f"all names are numbers but {counted(len(words), 'word')}, also read as vertices: "
-            + ", ".join(map(quoted, words))
+            f"{next(lines, '')}read {' and '.join(map(quoted, words))} as a name, "
+            "though all other names are numbers"
         )
     for name in odd:
         plain = name.removesuffix(".0").lstrip("+0") or "0"

@@ -4,12 +4,12 @@ import itertools
 import re
 import unicodedata
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from simulators.files import doubts, rows
+from simulators.files import doubts, plain, rows
 from simulators.files.decoding import Text
 from simulators.files.layout import Hints, Layout, layout_of
 from simulators.files.messages import at_line, counted, expected, quoted
@@ -17,6 +17,8 @@ from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.files.numbering import Numbering, ascending
 from simulators.files.rows import COMMENT, SPACE, Row, is_number
 from simulators.graphs import check_size
+
+Side = tuple[np.ndarray, list[str]]  # columns of vertex numbers, and the names of those numbers
 
 _KONECT = re.compile(r"%\s*(bip|sym|asym)(\s+[\w-]+)?", re.IGNORECASE)
 _KONECT_SIZE = re.compile(r"%\s*(\d{1,99})\s+(\d{1,99})\s+(\d{1,99})")
@@ -42,25 +44,43 @@ def read(text: Text, hints: Hints, *, two_mode: bool = False) -> NamedGraph:
         for number, fields in layout.preamble
     ]
     comments: list[tuple[int, str]] = []
-    table = rows.split(text.lines(), layout.delimiter, comments if hints.comments else None)
-    body = itertools.islice(table, len(layout.preamble), None)
-    first = list(itertools.islice(body, 1))
-    left = Numbering()
-    right = Numbering() if declared.two_mode else left
-    pairs = _pairs(itertools.chain(first, body), layout, left, right, hints, notes)
-    if first:
-        notes += doubts.about_comments(comments, first[0][0], layout, left, right)
-        if layout.header is None and hints.header is None and declared.m is None:
-            notes += doubts.about_first_row(first[0], layout, pairs, len(left), declared.two_mode)
-    elif not (layout.header or any(declared.sides)):
+    body = _body(text, layout, comments if hints.comments else None)
+    first = next(body, None)
+    if first is None and not any(declared.sides):
         raise ValueError("the input holds no edges")
+    values = plain.numbers(text, layout, first[0]) if first else None
+    if values is None:
+        comments.clear()
+        body = _body(text, layout, comments if hints.comments else None)
+        sides, wide = _named(body, layout, hints, declared.two_mode, notes)
+    else:
+        sides = [plain.numbered(ends) for ends in np.hsplit(values, 1 + declared.two_mode)]
+        wide = len(values) * (layout.width > 2)
+    del values
+    if wide:
+        notes.append(
+            f"took the vertices from columns {layout.columns[0] + 1} and {layout.columns[1] + 1}, "
+            f"and ignored weights or other columns on {counted(wide, 'line')}"
+        )
+    sizes = declared.sides if declared.two_mode else [max(declared.sides)]
+    sides = [_vertices(*side, size, notes) for side, size in zip(sides, sizes, strict=True)]
+    pairs, left, right = np.hstack([ends for ends, _ in sides]), sides[0][1], sides[-1][1]
+    for _, names in sides:
+        notes += doubts.about_names(names, _body(text, layout, [] if hints.comments else None))
+    if first:
+        notes += doubts.about_comments(comments, first[0], layout, left, right)
+        if layout.header is None and hints.header is None and declared.m is None:
+            notes += doubts.about_first_row(first, layout, pairs, len(left), declared.two_mode)
     if declared.m not in (None, len(pairs)):
         notes.append(f"the header declares {declared.m:,} edges, but {len(pairs):,} are listed")
-    if not declared.two_mode:
-        return simplified(*_vertices(pairs, left, max(declared.sides), notes), notes)
-    us, lefts = _vertices(pairs[:, 0], left, declared.sides[0], notes)
-    vs, rights = _vertices(pairs[:, 1], right, declared.sides[1], notes)
-    return two_sided(np.column_stack([us, vs]), lefts, rights, notes)
+    if declared.two_mode:
+        return two_sided(pairs, left, right, notes)
+    return simplified(pairs, left, notes)
+
+
+def _body(text: Text, layout: Layout, comments: list[tuple[int, str]] | None) -> Iterator[Row]:
+    table = rows.split(text.lines(), layout.delimiter, comments)
+    return itertools.islice(table, len(layout.preamble), None)
 
 
 def _declared(text: Text, two_mode: bool) -> _Declared:
@@ -84,11 +104,12 @@ def _declared(text: Text, two_mode: bool) -> _Declared:
     return declared
 
 
-def _pairs(
-    body: Iterable[Row], layout: Layout, left: Numbering, right: Numbering, hints: Hints,
-    notes: list[str],
-) -> np.ndarray:  # fmt: skip
-    ends, (source, target) = array("i"), layout.columns
+def _named(
+    body: Iterator[Row], layout: Layout, hints: Hints, two_mode: bool, notes: list[str]
+) -> tuple[list[Side], int]:
+    """The general path: (one side, or two if `two_mode`; how many rows have further fields)."""
+    ends, (source, target), left = array("i"), layout.columns, Numbering()
+    right = Numbering() if two_mode else left
     needed, wide, repeated = max(layout.columns) + 1, 0, 0
     for number, fields in body:
         if fields == layout.header:
@@ -103,14 +124,10 @@ def _pairs(
                 _check_extra(number, fields, layout)
         ends.append(left[fields[source]])
         ends.append(right[fields[target]])
-    if wide:
-        notes.append(
-            f"took the vertices from columns {source + 1} and {target + 1}, and ignored weights "
-            f"or other columns on {counted(wide, 'line')}"
-        )
     if repeated:
         notes.append(f"skipped {counted(repeated, 'repeat')} of the header")
-    return np.asarray(ends).reshape(-1, 2)
+    parts = np.hsplit(np.asarray(ends).reshape(-1, 2), 1 + two_mode)
+    return [(part, list(names)) for part, names in zip(parts, (left, right), strict=False)], wide
 
 
 def _check_extra(number: int, fields: list[str], layout: Layout) -> None:
@@ -128,19 +145,16 @@ def _check_extra(number: int, fields: list[str], layout: Layout) -> None:
             number,
             f"cannot tell which of the {len(fields)} fields in "
             f"{quoted(layout.delimiter.join(fields))} are the edge's two vertices; quote names "
-            "that hold the separator, or give --columns 1,2 to ignore the rest",
+            "that hold the separator, put # before a title, or give --columns 1,2",
         )
 
 
-def _vertices(
-    ends: np.ndarray, number: Numbering, declared: int, notes: list[str]
-) -> tuple[np.ndarray, Sequence[str]]:
-    names = list(number)
+def _vertices(ends: np.ndarray, names: list[str], declared: int, notes: list[str]) -> Side:
     if not all(map(str.isascii, names)):
         ends, names = _normalised(ends, names, notes)
-    notes += doubts.about_names(names)
     if declared > len(names):
-        unseen = [name for name in map(str, range(1, declared + 1)) if name not in number]
+        seen = set(names)
+        unseen = [name for name in map(str, range(1, declared + 1)) if name not in seen]
         if len(names) + len(unseen) == declared:
             names += unseen
             isolated = counted(len(unseen), "isolated vertex", "isolated vertices")
@@ -150,9 +164,7 @@ def _vertices(
     return ascending(ends, names)
 
 
-def _normalised(
-    ends: np.ndarray, names: list[str], notes: list[str]
-) -> tuple[np.ndarray, list[str]]:
+def _normalised(ends: np.ndarray, names: list[str], notes: list[str]) -> Side:
     """Names that look the same are one vertex."""
     number = Numbering()
     cleaned = (unicodedata.normalize("NFC", name.translate(_INVISIBLE)) for name in names)

@@ -15,7 +15,7 @@ from simulators.files.named import NamedGraph, simplified
 from simulators.graphs import check_size
 
 MAX_LINE = 2**27
-LINE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
+_LINE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
 
 
 def read(text: Text) -> Iterator[NamedGraph]:
@@ -28,8 +28,16 @@ def read(text: Text) -> Iterator[NamedGraph]:
             yield named
 
 
+def resembles(line: str) -> bool:
+    """The edge `a|b` is in the alphabet too, but seldom has the length that its size asks for."""
+    if re.fullmatch(r"\w+\|\w+", line):
+        n = ord(line[0]) - 63
+        return len(line) == 1 + (n * (n - 1) // 2 + 5) // 6 and bool(_LINE.fullmatch(line))
+    return bool(_LINE.fullmatch(line))
+
+
 def _graph(line: str) -> NamedGraph:
-    if not (match := LINE.fullmatch(line)):
+    if not (match := _LINE.fullmatch(line)):
         raise expected("graph6 or sparse6 (not digraph6 or incremental sparse6)", line)
     sparse, size, data = match.groups()
     n = 0

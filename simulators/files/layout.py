@@ -16,7 +16,6 @@ _DELIMITERS = {"space": SPACE, "tab": "\t", "\\t": "\t"}
 _NOUN = "(?:node|vertex|id|name|label|nodeid)?"
 _SOURCE = re.compile(f"{_NOUN}(?:source|src|from|origin|start|parent|tail|left){_NOUN}")
 _TARGET = re.compile(f"{_NOUN}(?:target|tgt|dst|dest|destination|to|end|child|head|right){_NOUN}")
-_PAIR = re.compile(r"(node|vertex|id|v)(?:1 \1[2]|a \1b)|u v")  # these could also be an edge
 _ROW_NUMBER = ("", "id", "index", "edge", "edgeid", "no", "row")
 
 
@@ -111,16 +110,23 @@ def _preamble(table: list[list[str]], delimiter: str, hints: Hints) -> tuple[int
         return later.isdisjoint(table[i][:2]) and not is_number(table[i][0])
 
     def is_title(i: int) -> bool:
-        if delimiter in (SPACE, "\t") and numeric[:2] == [0, 1] and len(table[i]) != width:
-            return is_new(i) and not _named_ends(table[i])
-        return sum(map(bool, table[i])) == 1 and is_new(i)
+        filled = sum(map(bool, table[i]))
+        if numeric[:2] != [0, 1]:
+            return filled == 1 and is_new(i)
+        above_words = not any(map(is_number, table[i + 1])) and is_new(i + 1)
+        return (filled == 1 or above_words or (delimiter == SPACE and filled > width)) and is_new(i)
 
     if hints.header is not False:
         for i, row in enumerate(table[:_PREAMBLE]):
-            is_pair = _PAIR.fullmatch(" ".join(map(_word, row[:2]))) and numeric[:2] == [0, 1]
             is_prose = delimiter == SPACE and len(row) > width + 1
-            if (_named_ends(row) or is_pair) and not is_prose and is_new(i):
+            is_named = _named_ends(row) and not is_prose
+            if (is_named or row[:2] == ["u", "v"]) and is_new(i):
                 return i + 1, row
+            if is_named and i == 0 and hints.header is None and not any(map(is_number, row)):
+                raise ValueError(
+                    f"the first row, {quoted(delimiter.join(row))}, looks like a header, but names "
+                    "a vertex of a later edge; give --header or --no-header"
+                )
             if is_number(row[0]) or not (is_new(i) or len(row) != width):
                 break
     titles = 0
@@ -155,6 +161,8 @@ def _columns(
                 "give --columns 2,3 or --columns 1,2"
             )
         return filled[1], filled[2]
+    if header and len(header) > 1 and _word(header[1]) == "weight":
+        raise ValueError("the second column holds weights; name the vertices' two with --columns")
     return (filled[0], filled[1]) if len(filled) > 1 else (0, 1)
 
 

@@ -4,7 +4,7 @@ Names that are all whole numbers are taken in ascending order, so that a list gi
 as the matrix of the same graph. Any others are taken in order of first appearance.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -22,13 +22,18 @@ class Numbering(dict[Any, int]):
         return number
 
 
-def ascending(ends: np.ndarray, names: Sequence[Any]) -> tuple[np.ndarray, Sequence[Any]]:
+def ascending(ends: np.ndarray, names: list[Any]) -> tuple[np.ndarray, list[Any]]:
     """The ends and the names renumbered by value if all names are whole numbers, else unchanged."""
     try:
-        values = np.fromiter((int(str(name)) for name in names), np.int64, len(names))
+        values = np.fromiter(map(_whole, map(str, names)), np.int64, len(names))
     except (ValueError, OverflowError):
         return ends, names
     order = np.argsort(values, kind="stable")
     rank = np.empty(len(names), np.int32)
     rank[order] = np.arange(len(names))
     return rank[ends], [names[i] for i in order]
+
+
+def _whole(name: str) -> int:
+    """Spreadsheets and `numpy.savetxt` write 12 as 12.0 or 1.2e+01."""
+    return int(float(name)) if "." in name and float(name).is_integer() else int(name)

@@ -18,7 +18,7 @@ from simulators.files.objects import from_family
 _SIGNATURES = {
     "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
     "mtx": r"^[ \t]*%+ *MatrixMarket",
-    "dimacs": r"^[ \t]*p[ \t]+(edges?|col)[ \t]+\S+[ \t]+\S",
+    "dimacs": r"^[ \t]*p[ \t]+(edges?|col|sp|cnf|tw)[ \t]+\S+[ \t]+\S",
     "graph6": r"\A\s*>>(graph|sparse)6<<",
     "GML": r"^[ \t]*graph\s*\[",
     "Pajek": r"^\*vertices[ \t]+\d",
@@ -99,10 +99,6 @@ def _format(head: str, name: str) -> str:
         r"^e +\d+ +\d+", head, re.MULTILINE
     ):
         return "dimacs"
-    # `a|b` is in graph6's alphabet too, but its first letter would declare 34 vertices.
-    if all(
-        graph6.LINE.fullmatch(line) and not re.fullmatch(r"[a-z]\w{,20}\|\w{,20}", line)
-        for line in lines[:3]
-    ):
+    if all(map(graph6.resembles, lines[:3])):
         return "graph6"
     return "edges"

@@ -13,8 +13,8 @@ COMMENT = "#%"
 Row = tuple[int, list[str]]  # with its line number
 
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
-# After two numbers, or in a remark, a weight or networkx's attributes, a comma separates nothing.
-_SPACED = re.compile(r"\d+ +\d+(\s|$)|[^\s,;]+ +[^\s,;]+ +(\{.*\}$|# |-?\d+,\d+$)")
+# Lines whose commas separate nothing: after two numbers, or in tuples, remarks and weights.
+_SPACED = re.compile(r"\d+ +\d+(\s|$)|\(.*\) +\(.*\)|[^\s,;]+ +[^\s,;]+ +(\{.*\}$|# |-?\d+,\d+$)")
 
 
 def is_number(field: str) -> bool:
@@ -47,6 +47,8 @@ def split(
             continue
         if delimiter == SPACE and ("#" in line or "{" in line):
             line = _without_remark(line)
+        if delimiter == SPACE and start == "(":  # networkx writes a grid's vertices as (0, 1)
+            line = re.sub(r'(?<!\S)\([^()"]*\)(?!\S)', r'"\g<0>"', line)
         if '"' in line:
             fields = _quoted(number, line, (line for _, line in lines), delimiter)
         elif delimiter == SPACE or (delimiter == "\t" and "\t" not in line):

@@ -1,0 +1,69 @@
+import gzip
+import io
+
+import pytest
+
+from simulators import read
+from simulators.files import decoding
+
+TEXT = "source,target\nZoë,Café\nCafé,Ann\n"
+NAMES = ["Zoë", "Café", "Ann"]
+
+
+class Pipe(io.BytesIO):
+    def seekable(self):
+        return False
+
+
+def parse(data, kind=io.BytesIO, **options):
+    (named,) = read(kind(data), **options)
+    return named
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings_and_line_ends_plain_or_gzipped(encoding, newline):
+    data = TEXT.replace("\n", newline).encode(encoding)
+    assert parse(data).names == parse(gzip.compress(data), Pipe).names == NAMES
+
+
+def test_a_guessed_code_page_is_said_and_can_be_given():
+    data = "а б\nб в\n".encode("cp1251")
+    assert "line 1 is not UTF-8" in parse(data).notes[0]
+    assert parse(data, encoding="cp1251").names == ["а", "б", "в"]
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b" \n\n", "empty"),
+        (b"a b\nZo\xeb b\nZo\xc3\xab a\n", "line 2: not valid utf-8"),
+        (b"a b\nb\0 c\n" + b"c d\n" * 9, "line 2: a zero byte"),
+        (b"PK\x03\x04\0\0", "zip archive"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "cut short"),
+        (b"graph [\n node [ id 1 ]\n]\n", "looks like GML"),
+    ],
+)
+def test_what_cannot_be_decoded_is_refused(data, message):
+    with pytest.raises(ValueError, match=message):
+        parse(data)
+
+
+@pytest.mark.parametrize("encoding", ["klingon", "zlib"])
+def test_an_unknown_encoding_is_refused(encoding):
+    with pytest.raises(ValueError, match="unknown encoding"):
+        parse(b"1 2\n", encoding=encoding)
+
+
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_LINES"])
+def test_limits_apply_after_unpacking_and_before_parsing(limit, monkeypatch):
+    monkeypatch.setattr(decoding, limit, 1000)
+    with pytest.raises(ValueError, match="past the limit"):
+        parse(gzip.compress(b"1\n" + b"1 2\n" * 2000))
+
+
+def test_an_endless_line_is_refused():
+    with pytest.raises(ValueError, match=r"line 2: past the limit .* in a line"):
+        parse(gzip.compress(b"1 2\n" + b"1" * 3 * decoding.BLOCK))
