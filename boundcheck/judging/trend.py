@@ -16,6 +16,8 @@ from boundcheck.results import Direction, Trend
 BOUNDARY = 0.5  # halfway between no factor and a factor log n
 MARGIN = 0.15  # the least half-width of b's interval, so that √log n and log log n stay unclear
 LEAST_POINTS, LEAST_SPAN = 4, 10
+_REPEATS = "A grid with one point for each size: give each setting of the other parameters a ray."
+_JUMPS = "A wider grid, or one on which value/form is smooth: it goes both up and down."
 
 
 @dataclass(frozen=True)
@@ -48,9 +50,6 @@ class Series:
         )
 
 
-_REPEATS = "A grid with one point for each size: give each setting of the other parameters a ray."
-
-
 @dataclass(frozen=True)
 class _Fit:
     centre: float  # mean of log log n
@@ -79,11 +78,14 @@ def trend(ratio: Series) -> Trend:
     if math.isinf(fit.noise):
         remedy = "More runs: some intervals at the top of the grid are open on one side."
         return Trend(direction="unclear", remedy=remedy)
-    ahead = _ahead(fit, _fit(ratio, max(2 * start - count + 1, 0), start + 1))
+    below = max(2 * start - count + 1, 0)
+    ahead = _ahead(fit, _fit(ratio, below, start + 1))
     low, high = _interval(fit.slope, fit.noise + fit.wiggle, ahead)
     direction, remedy = _direction(low, high), ""
     if direction == "unclear":
         remedy = _remedy(fit, ahead)
+    elif direction != "flat" and _turns_back(ratio, max(below, count // 3), direction):
+        direction, remedy = "unclear", _JUMPS
     return Trend(
         direction=direction, power=fit.slope, low=low, high=high, since=float(ratio.size[start]),
         remedy=remedy,
@@ -135,12 +137,18 @@ def _direction(low: float, high: float) -> Direction:
     return "flat" if low > -BOUNDARY and high < BOUNDARY else "unclear"
 
 
+def _turns_back(ratio: Series, start: int, direction: Direction) -> bool:
+    """Rounding a parameter can make a bounded ratio a sawtooth, and one tooth is no trend."""
+    low, high = ratio.low[start:], ratio.high[start:]
+    return bool((high[1:] < low[:-1] if direction == "grows" else low[1:] > high[:-1]).any())
+
+
 def _remedy(fit: _Fit, ahead: float) -> str:
     if fit.noise > MARGIN:
         factor = 2 ** math.ceil(2 * math.log2(fit.noise / MARGIN))
         return f"More runs: about {factor} times as many would make sampling error negligible."
     if fit.wiggle > MARGIN:
-        return "A wider grid, or one on which value/form is smooth: it jumps from size to size."
+        return _JUMPS
     if abs(ahead - fit.slope) > MARGIN:
         return "A wider grid: the trend is still changing at the largest size."
     return "A far wider grid: the trend lies between no factor and a factor log n."

@@ -78,6 +78,9 @@ def _guarded(judgement: Judgement, observed: Observed) -> Judgement:
                 "More runs, or a variance bound: then a wrong route and a rare long run differ."
             )
             return replace(void, verdict="inconclusive", summary=summary, remedy=remedy)
+    if any(o.exact is None and o.estimate and o.estimate.approximate for o in observed.points):
+        caveat = "The intervals are approximate: they assume that no rare long run was missed."
+        return replace(judgement, summary=f"{judgement.summary} {caveat}")
     return judgement
 
 

@@ -1,0 +1,62 @@
+import numpy as np
+import pytest
+
+from boundcheck import Claim, ExpSmall, Theta
+from boundcheck.errors import InputError
+from boundcheck.jobs import Settings, plan
+
+
+def claim(**changed):
+    usual = {"id": "c", "statement": "", "form": Theta("n"), "grid": [{"n": 4}, {"n": 8}]}
+    return Claim(**usual | {"simulator": lambda n, rng: n} | changed)
+
+
+@pytest.mark.parametrize(
+    ("changed", "message"),
+    [
+        ({"form": Theta("n*k")}, "the form needs k"),
+        ({"form": Theta("nn")}, "Did you mean n"),
+        ({"form": "n"}, "wrap the form"),
+        ({"form": ExpSmall("n")}, "probability=True"),
+        ({"simulator": lambda n, p, rng: 1}, "simulator needs p"),
+        ({"simulator": lambda n: 1}, "`rng`"),
+        ({"simulator": None}, "give it a simulator"),
+        ({"exact": "n**2"}, "must be a function"),
+        ({"grid": []}, "no points"),
+        ({"grid": [4, 8]}, "list of points"),
+        ({"grid": {"n": [4, 8]}}, "list of points"),
+        ({"grid": [{"n": "4"}]}, "must be a number"),
+        ({"grid": [{"n": 4, "x": object()}]}, "a grid holds"),
+        ({"runs": 0}, "at least 1"),
+        ({"id": "a b"}, "an id is"),
+        ({"expected": "false"}, "expected must be"),
+    ],
+)
+def test_a_mistake_says_what_to_change(changed, message):
+    with pytest.raises(InputError, match=message):
+        claim(**changed)
+
+
+def test_numpy_sizes_become_python_integers():
+    (point,) = claim(grid=[{"n": np.int64(2**40)}]).rays("quick")[""]
+    assert point["n"] ** 3 == 2**120
+
+
+def first_draws(declared, seed=0, profile="quick"):
+    jobs = plan(declared, Settings(profile, seed)).jobs.values()
+    return {(job.point["n"], job.batch): job.rng().random() for job in jobs}
+
+
+def test_a_stream_depends_on_seed_claim_point_and_batch_alone():
+    draws = first_draws(claim())
+    assert len(set(draws.values())) == len(draws) == 16
+    assert (
+        draws.items()
+        <= first_draws(claim(grid=[{"n": 8}, {"n": 2}, {"n": 4}]), 0, "nightly").items()
+    )
+    for other in (first_draws(claim(), seed=1), first_draws(claim(id="d"))):
+        assert set(other.values()).isdisjoint(draws.values())
+
+
+def test_the_false_alarm_budget_covers_any_suite():
+    assert all(Settings(suite_size=size).alpha * size <= 1e-3 for size in (1, 200, 5000))

@@ -1,0 +1,69 @@
+import math
+from fractions import Fraction
+
+import pytest
+
+from boundcheck.errors import InputError
+from boundcheck.formula import Formula
+
+
+@pytest.mark.parametrize(
+    ("source", "text", "value"),
+    [
+        ("2*n**2*ell + m", "2n²ℓ + m", 391),
+        ("n^2 - (m - 1)", "n² − (m − 1)", 58),
+        ("n*log2(n)", "n log₂ n", 24),
+        ("lam*2**-lam*n", "λ·2^−λ·n", 4),
+        ("n**(-lam/2)", "n^(−λ/2)", 1 / 8),
+        ("m/(2*n)", "m/(2n)", 7 / 16),
+        ("sqrt(2*n)", "√(2n)", 4),
+        ("(e - 1)/2*n", "(e − 1)/2·n", 4 * (math.e - 1)),
+        ("log(n)**2", "(log n)²", math.log(8) ** 2),
+        ("n*harmonic(lam)", "nH(λ)", 12),
+        ("max(ceil(m/2), 1)", "max(ceil(m/2), 1)", 4),
+        ("binomial(n, 2)", "binomial(n, 2)", 28),
+    ],
+)
+def test_text_and_value(source, text, value):
+    formula = Formula(source)
+    assert formula.text == text
+    assert formula.value({"n": 8, "m": 7, "ell": 3, "lam": 2}) == pytest.approx(value)
+    assert formula.exact({"n": 8, "m": 7, "ell": 3, "lam": 2}) == pytest.approx(value)
+
+
+def test_rational_values_are_exact():
+    assert Formula("0.1*n/p").exact({"n": 10**20 + 1, "p": Fraction(1, 3)}) == Fraction(
+        3 * 10**20 + 3, 10
+    )
+    assert Formula("n*harmonic(n)").exact({"n": 3}) == Fraction(11, 2)
+
+
+def test_a_parameter_may_have_a_name_that_sympy_uses():
+    assert Formula("N*S + E*gamma").value({"N": 2, "S": 3, "E": 5, "gamma": 7}) == 41
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("n log n", r"write every \*"),
+        ("n*lgo(n)", "Did you mean log"),
+        ("n(n + 1)", r"needs its \*"),
+        ("lambda*m", "write lam"),
+        ("log(n, 2)", "takes 1"),
+        ("n.real", "may hold only"),
+        ("__import__('os')", "not one of"),
+        ("", "cannot read"),
+        (3, "as a string"),
+    ],
+)
+def test_a_typo_says_what_to_change(source, message):
+    with pytest.raises(InputError, match=message):
+        Formula(source)
+
+
+@pytest.mark.parametrize(
+    "source", ["1/(n - 1)", "log(n - 1)", "sqrt(-n)", "(-n)**0.5", "(n + 9)**999"]
+)
+def test_a_value_that_does_not_exist_is_named(source):
+    with pytest.raises(InputError, match="no finite value at n = 1"):
+        Formula(source).value({"n": 1})
