@@ -45,6 +45,7 @@ class Chart:
     series: list[Series]
     guide: list[XY] = field(default_factory=list)  # one that all the series share
     guide_label: str = ""
+    tinted: bool = False  # whether each series' guide takes its colour
     ring: XY | None = None  # the smallest counterexample
 
     def shows(self, x: float, y: float | None) -> bool:

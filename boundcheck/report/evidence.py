@@ -1,11 +1,12 @@
 """What a verdict rests on, in words and as tables of plain text."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from boundcheck.report import text
 from boundcheck.report.text import MISSING, counted, fixed, number
-from boundcheck.results import ClaimResult, Estimate, Point, Ray, Slope, Trend
+from boundcheck.results import AgreementCheck, ClaimResult, Estimate, Point, Ray, Slope, Trend
 
 
 @dataclass(frozen=True)
@@ -60,31 +61,23 @@ def fits(claim: ClaimResult) -> Sheet | None:
         "The data fit": [ray.sharper.text if ray.sharper else "" for ray in rays],
         "Leading constant": [number(ray.constant, 4) if ray.constant else "" for ray in rays],
     }
-    return _sheet("", columns) if rays else None
+    return _sheet(["Trends and fits"], columns) if rays else None
 
 
 def numbers(claim: ClaimResult) -> list[Sheet]:
     sheets = [_points(ray) for ray in claim.rays if ray.points]
-    if checks := claim.agreement:
-        columns = {
-            "Case": [text.parameters(check.params) for check in checks],
-            "Runs": [f"{check.runs:,}" for check in checks],
-            "Distance": [number(check.distance, 3) for check in checks],
-            "Chance explains": [number(check.band, 3) for check in checks],
-        }
-        sheets.append(_sheet("Distance between the simulated and the exact distribution", columns))
-    return sheets
+    return [*sheets, _agreement(claim.agreement)] if claim.agreement else sheets
 
 
 def _estimates(claim: ClaimResult) -> list[Estimate]:
     return [point.simulated for ray in claim.rays for point in ray.points if point.simulated]
 
 
-def _sheet(caption: str, columns: dict[str, list[str]]) -> Sheet:
+def _sheet(caption: list[str], columns: dict[str, list[str]]) -> Sheet:
     """Without the columns that are empty."""
     kept = {name: cells for name, cells in columns.items() if any(cells)}
     rows = [[cell or MISSING for cell in row] for row in zip(*kept.values(), strict=True)]
-    return Sheet(caption, list(kept), rows)
+    return Sheet(" · ".join(filter(None, caption)), list(kept), rows)
 
 
 def _trend(trend: Trend | None, size: str) -> str:
@@ -101,24 +94,32 @@ def _slope(fit: Slope | None, places: int = 3) -> str:
     return f"{fixed(fit.slope, places)} ± {fixed((fit.high - fit.low) / 2, places)}"
 
 
-def _points(ray: Ray) -> Sheet:
-    """Parameters that stay the same along the ray go in the caption."""
-    points, first = ray.points, ray.points[0].params
-    names = dict.fromkeys(name for p in points for name in p.params if name != "runs")
-    same = {n: first[n] for n in first if all(p.params.get(n) == first[n] for p in points)}
-    columns = {
-        text.symbol(name): [
-            text.parameter(p.params[name]) if name in p.params else "" for p in points
-        ]
+def _parameters(cases: Sequence[Mapping[str, Any]]) -> tuple[str, dict[str, list[str]]]:
+    """(the parameters that are the same in all cases, a column for each of the others)."""
+    same = {n: v for n, v in cases[0].items() if all(case.get(n) == v for case in cases)}
+    names = dict.fromkeys(n for case in cases for n in case if n not in same and n != "runs")
+    return text.parameters(same), {
+        text.symbol(name): [text.parameter(case[name]) if name in case else "" for case in cases]
         for name in names
-        if name not in same
     }
-    columns["Form"] = [number(point.form, 6) for point in points]
-    columns["Exact"] = [_exact(point) for point in points]
-    columns |= _sampled([point.simulated for point in points])
-    methods = dict.fromkeys(_method(point.simulated) for point in points if point.simulated)
-    intervals = f"intervals: {'; '.join(methods)}" if methods else ""
-    return _sheet(" · ".join(filter(None, [ray.name, text.parameters(same), intervals])), columns)
+
+
+def _points(ray: Ray) -> Sheet:
+    same, columns = _parameters([point.params for point in ray.points])
+    estimates = [point.simulated for point in ray.points]
+    columns["Form"] = [number(point.form, 6) for point in ray.points]
+    columns["Exact"] = [_exact(point) for point in ray.points]
+    methods = "; ".join(dict.fromkeys(_method(estimate) for estimate in estimates if estimate))
+    caption = [ray.name, same, methods and f"intervals: {methods}"]
+    return _sheet(caption, columns | _sampled(estimates))
+
+
+def _agreement(checks: Sequence[AgreementCheck]) -> Sheet:
+    same, columns = _parameters([check.params for check in checks])
+    columns["Runs"] = [f"{check.runs:,}" for check in checks]
+    columns["Distance"] = [number(check.distance, 3) for check in checks]
+    columns["Chance explains"] = [number(check.band, 3) for check in checks]
+    return _sheet(["Simulated against exact distribution", same], columns)
 
 
 def _exact(point: Point) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from boundcheck.report import graphs, plots, text
+from boundcheck.report import graphs, plots, rays, text
 from boundcheck.report.plotter import plot
 from boundcheck.report.svg import Key, Picture
 from boundcheck.results import ClaimResult, Results, Witness
@@ -79,8 +79,8 @@ def _slug(claim_id: str) -> str:
 
 def _illustrated(claim: ClaimResult, slug: str) -> Illustrated:
     figures = [
-        Figure([plot(chart) for chart in plots.charts(claim, rays)])
-        for rays in plots.ray_groups(claim)
+        Figure([plot(chart) for chart in plots.charts(claim, group)])
+        for group in rays.groups(claim)
     ]
     counterexample = _graph("counterexample", claim.counterexample)
     worst = None if claim.worst == claim.counterexample else _graph("worst", claim.worst)

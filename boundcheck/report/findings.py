@@ -18,10 +18,6 @@ class Dependant:
         return [claim for claim in self.claims if claim.verdict != "holds"]
 
     @property
-    def stands(self) -> bool:
-        return bool(self.claims) and not self.failing
-
-    @property
     def state(self) -> str:
         if not self.claims:
             return "was not checked in this run"
@@ -52,6 +48,12 @@ class Findings:
     loose: list[Finding]
     ours: list[Finding]
     unsettled: list[ClaimResult]
+
+    @property
+    def survivors(self) -> list[Dependant]:
+        """The results that use a refuted statement and still hold."""
+        users = [user for found in self.refuted for user in found.dependants]
+        return list({u.name: u for u in users if u.claims and not u.failing}.values())
 
     def __bool__(self) -> bool:
         return any([self.refuted, self.loose, self.ours, self.unsettled])

@@ -1,9 +1,9 @@
 """The graph of a witness, drawn with its edges numbered in insertion order."""
 
+import statistics
 from typing import Any
 
-from boundcheck.report import svg
-from boundcheck.report.chart import XY
+from boundcheck.report import layout, svg
 from boundcheck.report.svg import Picture
 from boundcheck.report.text import counted, shortened
 from boundcheck.results import Witness
@@ -11,9 +11,9 @@ from boundcheck.results import Witness
 Edge = tuple[str, str]
 
 MOST_VERTICES, MOST_EDGES = 150, 1500
-_MOST_LABELLED = 20  # edges; with more, the numbers would cover each other
-_WIDTH, _HEIGHT, _MARGIN = 400, 250, 20
-_LONGEST_EDGE = 90
+_MOST_LABELLED = 24
+# In pixels: the most for the drawing and for its shortest edge, and the least for its caption.
+_WIDTH, _HEIGHT, _EDGE, _LEAST_WIDTH, _MARGIN = 380, 240, 64, 180, 18
 
 
 def edges(witness: Witness) -> list[Edge]:
@@ -31,63 +31,53 @@ def _is_pair(pair: Any) -> bool:
 
 
 def draw(name: str, pairs: list[Edge]) -> Picture | None:
-    """None for a graph too large to be read."""
-    vertices = list(dict.fromkeys(end for pair in pairs for end in pair))
+    """None for a graph too large to be read. Labels are left out where they have no room."""
+    vertices = {end for pair in pairs for end in pair}
     if not pairs or len(vertices) > MOST_VERTICES or len(pairs) > MOST_EDGES:
         return None
-    place, height = _layout(pairs)
-    labelled = len(pairs) <= _MOST_LABELLED
-    radius = 9 if labelled else 3
+    place, width, height = _fitted(layout.place(pairs), pairs)
+    length = statistics.median(abs(place[u] - place[v]) for u, v in pairs)
+    named = length >= 36 and len(vertices) <= _MOST_LABELLED
+    numbered = length >= 18 and len(pairs) <= _MOST_LABELLED
+    radius = 9 if named else 3
     lines, numbers = "", ""
     for order, (u, v) in enumerate(pairs, start=1):
-        start, end = complex(*place[u]), complex(*place[v])
-        along = (end - start) / (abs(end - start) or 1)
-        start, end = start + radius * along, end - radius * along
+        along = (place[v] - place[u]) / (abs(place[v] - place[u]) or 1)
+        start, end = place[u] + radius * along, place[v] - radius * along
         lines += f"M{svg.at(start.real, start.imag)}L{svg.at(end.real, end.imag)}"
         # Off the middle, where the edges of a symmetric graph cross.
-        beside = start + 0.42 * (end - start) - 8j * along
+        beside = start + 0.58 * (end - start) - 9j * along
         numbers += svg.label(beside.real, beside.imag + 4, str(order))
     circles = "".join(
-        f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}"/>' for x, y in place.values()
+        f'<circle cx="{z.real:.1f}" cy="{z.imag:.1f}" r="{radius}"/>' for z in place.values()
     )
     body = svg.strokes("soft", svg.path(lines))
-    description = (
-        f"{counted(len(vertices), 'vertex', 'vertices')} and {counted(len(pairs), 'edge')}"
+    if named:
+        names = "".join(svg.label(z.real, z.imag + 4, shortened(v, 3)) for v, z in place.items())
+        body += svg.strokes("ink", circles) + svg.words("ink", names)
+    else:
+        body += svg.words("ink", circles)
+    description = f"{counted(len(vertices), 'vertex', 'vertices')}, {counted(len(pairs), 'edge')}"
+    if numbered:
+        body += svg.words("c1", numbers)
+        description += " numbered in insertion order"
+    return Picture(name, description, width, height, body)
+
+
+def _fitted(place: dict[str, complex], pairs: list[Edge]) -> tuple[dict[str, complex], int, int]:
+    """(the pixel of each vertex, the width, the height)."""
+    xs, ys = [z.real for z in place.values()], [z.imag for z in place.values()]
+    wide, tall = max(xs) - min(xs), max(ys) - min(ys)
+    shortest = min((abs(place[u] - place[v]) for u, v in pairs if u != v), default=0)
+    dense = len(pairs) > layout.DENSE * len(place)
+    limits = [(_WIDTH, wide), (_HEIGHT, tall), (_EDGE * (3 if dense else 1), shortest)]
+    zoom = min(room / max(extent, 1e-9) for room, extent in limits)
+    width, height = (
+        max(round(zoom * wide), _LEAST_WIDTH) + 2 * _MARGIN,
+        round(zoom * tall) + 2 * _MARGIN,
     )
-    if labelled:
-        names = "".join(svg.label(x, y + 4, shortened(v, 3)) for v, (x, y) in place.items())
-        body += svg.strokes("ink", circles) + svg.words("ink", names) + svg.words("c1", numbers)
-        description += ", numbered in insertion order"
-    else:
-        body += svg.words("c0", circles)
-    return Picture(name, description, _WIDTH, height, body)
-
-
-def _layout(pairs: list[Edge]) -> tuple[dict[str, XY], int]:
-    """(the pixel of each vertex, the height used). No step is random."""
-    import networkx as nx
-    import numpy as np
-
-    graph = nx.Graph(pairs)
-    if len(pairs) > 1.7 * len(graph) and nx.is_connected(graph) and nx.is_bipartite(graph):
-        # A spring layout would put vertices with the same neighbours on top of each other.
-        side = nx.bipartite.color(graph)
-        sides = [[vertex for vertex in graph if side[vertex] == row] for row in (0, 1)]
-        rows = {v: ((i + 0.5) / len(s), 0.4 * side[v]) for s in sides for i, v in enumerate(s)}
-        xy = np.array([rows[vertex] for vertex in graph])
-    else:
-        distance = dict(nx.shortest_path_length(graph))
-        apart = 1 + max(max(row.values()) for row in distance.values())
-        distance = {u: {v: distance[u].get(v, apart) for v in graph} for u in graph}
-        xy = np.array(list(nx.kamada_kawai_layout(graph, dist=distance).values()))
-        # Turn the long direction of the drawing to the horizontal.
-        x, y = (xy - xy.mean(axis=0)).T
-        turned = (x + 1j * y) * np.exp(-0.5j * np.angle(np.sum((x + 1j * y) ** 2)))
-        xy = np.column_stack([turned.real, turned.imag])
-    xy -= (xy.min(axis=0) + xy.max(axis=0)) / 2
-    extent = np.maximum(np.ptp(xy, axis=0), 1e-9)
-    room = np.array([_WIDTH, _HEIGHT]) - 2 * _MARGIN
-    zoom = min(*(room / extent), _LONGEST_EDGE * (len(graph) - 1) / extent[0])
-    height = round(zoom * extent[1]) + 2 * _MARGIN
-    pixels = xy * zoom + [_WIDTH / 2, height / 2]
-    return {vertex: (x, y) for vertex, (x, y) in zip(graph, pixels.tolist(), strict=True)}, height
+    centre = complex(min(xs) + wide / 2, min(ys) + tall / 2)
+    pixels = {
+        vertex: (z - centre) * zoom + complex(width, height) / 2 for vertex, z in place.items()
+    }
+    return pixels, width, height

@@ -16,6 +16,8 @@ from boundcheck.results import Results
 def page(results: Results, gallery: Gallery) -> bytes:
     script = _asset("filter.js")
     entries = {id(entry.claim): entry for entry in gallery.claims}
+    sections = outline.sections(results)
+    headings = {id(claim): section.heading for section in sections for claim in section.claims}
     content = (
         _templates()
         .get_template("page.html")
@@ -30,7 +32,8 @@ def page(results: Results, gallery: Gallery) -> bytes:
             found=findings.findings(results),
             grids=grids.grids(results),
             overview=gallery.overview,
-            sections=outline.sections(results),
+            sections=sections,
+            heading=lambda claim: headings[id(claim)],
             illustrated=lambda claim: entries[id(claim)],
             finding=lambda claim: findings.finding(claim, results),
             by_id={entry.claim.id: entry for entry in gallery.claims},

@@ -1,38 +1,33 @@
 """Which charts suit a claim, and what goes on their axes."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from boundcheck.report.chart import XY, Axis, Chart, Interval, Series
+from boundcheck.report.rays import best, counterexample
 from boundcheck.report.scales import drawable, spread
 from boundcheck.report.text import symbol
 from boundcheck.results import ClaimResult, Point, Ray
 
-POINTWISE = ("equals", "at-most", "at-least")
-RAYS_PER_CHART = 6
+_UNSCALED = ("equals", "at-most", "at-least", "tends")  # the forms with no hidden constant
 _WIDE = 40  # values that span more than this factor get a log axis
 
 Transform = Callable[[float, Point], float]
 
 
-def ray_groups(claim: ClaimResult) -> list[list[Ray]]:
-    """Few enough rays to tell apart in each group. Those that decide the verdict come first."""
-    rays = [ray for ray in claim.rays if ray.points]
-    if len(rays) > RAYS_PER_CHART:
-        rays.sort(key=lambda ray: _urgency(claim, ray))
-    count = math.ceil(len(rays) / RAYS_PER_CHART)
-    cuts = [math.ceil(i * len(rays) / count) for i in range(count)]
-    return [rays[start:stop] for start, stop in zip(cuts, [*cuts[1:], None], strict=False)]
-
-
 def charts(claim: ClaimResult, rays: Sequence[Ray]) -> list[Chart]:
-    """The values, then the values over the form."""
+    """The values, then how they compare with the form."""
     if claim.form.kind == "exp-small":
         return [_chances(claim, rays), _decay(claim, rays)]
-    varied = len({point.form for ray in rays for point in ray.points}) > 1
-    scattered = claim.form.kind in POINTWISE and varied and not all(map(_is_curve, rays))
-    return [(_against_form if scattered else _against_size)(claim, rays), _ratio(claim, rays)]
+    if claim.form.kind not in _UNSCALED:
+        return [_against_size(claim, rays), _trend(claim, rays)]
+    forms = {point.form for ray in rays for point in ray.points}
+    scattered = len(forms) > 1 and not all(map(_is_curve, rays))
+    first = _against_form if scattered else _against_size
+    second = _ratio if min(forms) > 0 else _difference
+    return [first(claim, rays), second(claim, rays)]
 
 
 def comparison(curves: Sequence[tuple[str, ClaimResult]]) -> Chart:
@@ -45,31 +40,8 @@ def comparison(curves: Sequence[tuple[str, ClaimResult]]) -> Chart:
     return Chart("overview", Axis(sizes, log=True), Axis(quantity, log=True), series)
 
 
-def _urgency(claim: ClaimResult, ray: Ray) -> tuple[int, float]:
-    if ray.trend:
-        allowed = {"big-o": "shrinks", "omega": "grows", "exp-small": "grows"}.get(claim.form.kind)
-        return {allowed: 3, "flat": 2, "unclear": 1}.get(ray.trend.direction, 0), 0.0
-    ratios = [v / p.form for p in ray.points if (v := _value(p)) is not None and p.form > 0]
-    sign = {"at-most": -1, "at-least": 1}.get(claim.form.kind, 0)
-    closest = min((sign * ratio for ratio in ratios), default=0.0) if sign else 0.0
-    return int(_counterexample(claim, [ray]) is None), closest
-
-
-def _value(point: Point) -> float | None:
-    if point.infinite or point.exact is not None:
-        return math.inf if point.infinite else point.exact
-    if point.simulated is None:
-        return None
-    return math.inf if point.simulated.stuck else point.simulated.mean
-
-
 def _is_curve(ray: Ray) -> bool:
     return len({point.size for point in ray.points}) == len(ray.points)
-
-
-def _counterexample(claim: ClaimResult, rays: Sequence[Ray]) -> Point | None:
-    case = claim.counterexample
-    return next((p for ray in rays for p in ray.points if case and p.params == case.params), None)
 
 
 def _unchanged(value: float, point: Point) -> float:
@@ -104,8 +76,8 @@ def _series(ray: Ray, y: Transform = _unchanged, x: str = "size") -> Series:
 
 
 def _ring(claim: ClaimResult, rays: Sequence[Ray], y: Transform, x: str = "size") -> XY | None:
-    point = _counterexample(claim, rays)
-    if point is None or (value := _value(point)) is None:
+    point = counterexample(claim, rays)
+    if point is None or (value := best(point)) is None:
         return None
     return getattr(point, x), y(value, point)
 
@@ -116,12 +88,12 @@ def _ys(series: Sequence[Series]) -> list[float]:
 
 def _size_axis(claim: ClaimResult, rays: Sequence[Ray]) -> Axis:
     sizes = [point.size for ray in rays for point in ray.points]
-    wide = spread(sizes) > (_WIDE if claim.form.kind in POINTWISE else 8)
+    wide = spread(sizes) > (_WIDE if claim.form.kind in _UNSCALED else 8)
     return Axis(symbol(claim.size), log=wide and min(sizes) > 0)
 
 
 def _against_size(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
-    scaled = claim.form.kind not in (*POINTWISE, "tends")
+    scaled = claim.form.kind not in _UNSCALED
     series = []
     for ray in rays:
         factor = _constant(ray) if scaled else 1.0
@@ -134,7 +106,8 @@ def _against_size(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
         _size_axis(claim, rays),
         Axis(claim.quantity, log, includes=() if log else (0.0,)),
         series,
-        guide_label="claimed form, scaled to meet the data" if scaled else "claimed form",
+        guide_label=_claimed(claim) + (", scaled to meet the data" if scaled else ""),
+        tinted=not scaled and len({tuple(one.guide) for one in series}) > 1,
         ring=_ring(claim, rays, _unchanged),
     )
 
@@ -142,7 +115,7 @@ def _against_size(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
 def _constant(ray: Ray) -> float:
     """A form that fits meets the data at the top; any other at the start, so that they part."""
     points = sorted(ray.points, key=lambda p: p.size)
-    ratios = [_over_form(_value(point) or 0.0, point) for point in points]
+    ratios = [_over_form(best(point) or 0.0, point) for point in points]
     usable = [ratio for ratio in ratios if drawable(ratio, log=True)] or [1.0]
     return usable[-1 if ray.trend and ray.trend.direction == "flat" else 0]
 
@@ -150,7 +123,7 @@ def _constant(ray: Ray) -> float:
 def _against_form(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     series = [_series(ray, x="form") for ray in rays]
     forms = [point.form for ray in rays for point in ray.points]
-    log = spread(forms) > _WIDE and min(forms) >= 0
+    log = spread(forms) > _WIDE and min(forms) > 0
     ends = [form for form in forms if drawable(form, log=log)] or [1.0]
     return Chart(
         "value",
@@ -158,28 +131,59 @@ def _against_form(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
         Axis(claim.quantity, log),
         series,
         guide=[(min(ends), min(ends)), (max(ends), max(ends))],
-        guide_label="value = form",
+        guide_label=_claimed(claim),
         ring=_ring(claim, rays, _unchanged, "form"),
     )
 
 
-def _ratio(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
+def _trend(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     """With log n along x and a linear y, a factor log n is a straight rising line."""
     series = [_series(ray, _over_form) for ray in rays]
-    ys, sizes = _ys(series), [point.size for ray in rays for point in ray.points]
-    log = spread(ys) > _WIDE and not any(y < 0 for y in ys)
-    if claim.form.kind not in (*POINTWISE, "tends"):
-        y = Axis("value / form", log, includes=() if log else (0.0,))
-        return Chart("ratio", _size_axis(claim, rays), y, series)
-    return Chart(
-        "ratio",
-        _size_axis(claim, rays),
-        Axis("value / form", log, includes=(1.0,)),
-        series,
-        guide=[(min(sizes), 1.0), (max(sizes), 1.0)],
-        guide_label="value = form",
-        ring=_ring(claim, rays, _over_form),
+    log = spread(_ys(series)) > _WIDE
+    formula = re.fullmatch(r"[ΘOΩ]\((.{1,24})\)", claim.form.text)
+    divisor = "form" if not formula else formula[1] if len(formula[1]) < 3 else f"({formula[1]})"
+    y = Axis(f"value / {divisor}", log, includes=() if log else (0.0,))
+    return Chart("ratio", _size_axis(claim, rays), y, series)
+
+
+def _ratio(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
+    ys = _ys([_series(ray, _over_form) for ray in rays])
+    log = spread([1.0, *(y for y in ys if y > 1)]) > _WIDE and min(ys) >= 0
+    y = Axis(
+        "value / form", log, includes=(0.0,) if claim.form.kind == "at-most" and not log else ()
     )
+    return _about_level(claim, rays, "ratio", y, _over_form, 1.0)
+
+
+def _difference(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
+    """For a form that is 0 somewhere. The axis is too coarse for rounding errors to show."""
+    step = max(abs(point.form) for ray in rays for point in ray.points) / 100
+    y = Axis("value − form", log=False, includes=(-step, step))
+    return _about_level(claim, rays, "difference", y, lambda value, p: value - p.form, 0.0)
+
+
+def _about_level(
+    claim: ClaimResult, rays: Sequence[Ray], name: str, y: Axis, change: Transform, level: float
+) -> Chart:
+    """Where many points share a size, their intervals would bury the exact values."""
+    series = [_series(ray, change) for ray in rays]
+    for index, (ray, one) in enumerate(zip(rays, series, strict=True)):
+        if not one.joined and len(one.exact) == len(ray.points):
+            series[index] = replace(one, sampled=[])
+    sizes = [point.size for ray in rays for point in ray.points]
+    return Chart(
+        name,
+        _size_axis(claim, rays),
+        y,
+        series,
+        guide=[(min(sizes), level), (max(sizes), level)],
+        guide_label=_claimed(claim),
+        ring=_ring(claim, rays, change),
+    )
+
+
+def _claimed(claim: ClaimResult) -> str:
+    return f"claimed: {'value ' if claim.form.kind in _UNSCALED else ''}{claim.form.text}"
 
 
 def _chances(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
@@ -190,11 +194,11 @@ def _chances(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
 
 
 def _fitted_decay(ray: Ray) -> list[XY]:
-    points = [p for p in sorted(ray.points, key=lambda p: p.size) if drawable(_value(p), log=True)]
+    points = [p for p in sorted(ray.points, key=lambda p: p.size) if drawable(best(p), log=True)]
     if ray.decay is None or not points:
         return []
     last = points[-1]
-    bits = math.log2(_value(last) or 1.0)
+    bits = math.log2(best(last) or 1.0)
     slope = ray.decay.slope
     return [(p.size, 2 ** min(bits + slope * (last.form - p.form), 0)) for p in points]
 

@@ -1,6 +1,7 @@
 """A chart as a picture: axes, marks and the entries of its legend."""
 
 import math
+import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from boundcheck.report.text import shortened
 
 _TOP, _RIGHT, _BOTTOM = 14, 14, 38
 _CHARACTER = 6.4  # the width of one, roughly
+_LINE = 13
 _CENTRE = svg.KEY_WIDTH / 2, svg.KEY_HEIGHT / 2
 _ACROSS = [(1.0, _CENTRE[1]), (svg.KEY_WIDTH - 1.0, _CENTRE[1])]
 
@@ -42,9 +44,10 @@ def plot(chart: Chart, width: int = 400, height: int = 250) -> Picture:
     xs = [x for s in chart.series for x in [*(x for x, _ in s.exact), *(i.x for i in s.sampled)]]
     x = fit([x for x in xs if drawable(x, log=chart.x.log)], log=chart.x.log)
     y = fit(_heights(chart), log=chart.y.log)
-    left = 28 + _CHARACTER * max([3, *(len(name) for _, name in y.ticks())])
+    title = textwrap.wrap(chart.y.label, (height - _BOTTOM) // 6, max_lines=2, placeholder="…")
+    left = 15 + _LINE * len(title) + _CHARACTER * max([3, *(len(name) for _, name in y.ticks())])
     frame = _Frame(chart, x, y, left, width - _RIGHT, height - _BOTTOM)
-    body = _axes(frame)
+    body = _axes(frame, title)
     body += "".join(_series(frame, index, series) for index, series in enumerate(chart.series))
     body += svg.strokes("ink", marks.dashed(frame.pixels(chart.guide)))
     if chart.ring and chart.shows(*chart.ring):
@@ -68,7 +71,7 @@ def _heights(chart: Chart) -> list[float]:
     return ys
 
 
-def _axes(frame: _Frame) -> str:
+def _axes(frame: _Frame, y_label: list[str]) -> str:
     left, right, bottom = frame.left, frame.right, frame.bottom
     columns = [(frame.across(share), name) for share, name in frame.x.ticks()]
     rows = [(frame.up(share), name) for share, name in frame.y.ticks()]
@@ -81,8 +84,8 @@ def _axes(frame: _Frame) -> str:
         for x, name in columns[:: 2 if crowded else 1]
     ]
     x_title = svg.label((left + right) / 2, bottom + 32, shortened(frame.chart.x.label, 48))
-    y_label = shortened(frame.chart.y.label, int((bottom + _TOP) / 5.8))
-    y_title = f'<g transform="rotate(-90)">{svg.label(-(bottom + _TOP) / 2, 13, y_label)}</g>'
+    lines = [svg.label(-(bottom + _TOP) / 2, _LINE * i, line) for i, line in enumerate(y_label, 1)]
+    y_title = f'<g transform="rotate(-90)">{"".join(lines)}</g>'
     return (
         svg.strokes("rule", svg.path(grid))
         + svg.strokes("soft", svg.path(f"M{svg.at(left, _TOP)}V{bottom:.0f}H{right:.0f}"))
@@ -98,13 +101,14 @@ def _series(frame: _Frame, index: int, series: Series) -> str:
     content = marks.line(exact) if series.joined else ""
     if series.joined and len(means) > len(exact):
         content += marks.line(means, 'stroke-width=".6"')
-    content += svg.path(_whiskers(frame, series)) + marks.hollow(index, means)
+    sampled = svg.path(_whiskers(frame, series)) + marks.hollow(index, means)
+    content += f'<g opacity=".4">{sampled}</g>' if exact and not series.joined else sampled
     content += marks.dots(index, exact)
     colour = marks.colour(index)
     guide = marks.dashed(frame.pixels(series.guide))
     return (
         svg.strokes(colour, content)
-        + svg.strokes(colour if len(frame.chart.series) > 1 else "ink", guide)
+        + svg.strokes(colour if frame.chart.tinted else "ink", guide)
         + svg.words(colour, _off_the_axis(frame, series))
     )
 
@@ -136,9 +140,10 @@ def _keys(chart: Chart) -> list[Key]:
         for index, series in enumerate(chart.series)
         if series.label
     ]
-    colour = "soft" if keys else marks.colour(0)
+    colour = "soft" if len(chart.series) > 1 else marks.colour(0)
     if exact := [series for series in chart.series if series.exact]:
-        keys.append(Key(_sample(colour, 0, joined=exact[0].joined), "exact"))
+        name = f"{keys.pop().label}: exact" if keys and len(chart.series) == 1 else "exact"
+        keys.append(Key(_sample(colour, 0, joined=exact[0].joined), name))
     if any(series.sampled for series in chart.series):
         whisker = marks.whisker(_CENTRE[0], svg.KEY_HEIGHT - 1, 1, closed=(True, True))
         sample = svg.path(whisker) + marks.hollow(0, [_CENTRE])

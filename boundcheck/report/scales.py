@@ -32,7 +32,7 @@ class Scale:
         plain = self.low > -3.5 and self.high < 4.5
         marks = [
             (power, number(10.0**power) if plain else power_of_ten(round(power)))
-            for power in _multiples(self.low, self.high, max(span / 7, 1))
+            for power in _multiples(self.low, self.high, max(span / 9, 1))
         ]
         if len(marks) < 3 and span < 3:
             decades = range(math.floor(self.low), math.ceil(self.high))

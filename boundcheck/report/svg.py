@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from boundcheck.report.text import one_line
+from boundcheck.report.text import marked_up, one_line
 
 # The series are Okabe and Ito's colours, which stay apart under colour blindness, darkened.
 SERIES = ("#0067a5", "#c85200", "#00835f", "#b0508a", "#967000", "#5c4bb8")
@@ -19,6 +19,8 @@ COLOURS = {"ink": "#1c2128", "soft": "#57606a", "rule": "#e1e4e8", "alarm": "#b3
     f"c{index}": colour for index, colour in enumerate(SERIES)
 }
 _FONT = 'font-family="Helvetica, Arial, sans-serif" font-size="12"'
+# The zero-width space carries the shift back to the baseline.
+_RAISED = '<tspan dy="-4" font-size="9">{}</tspan><tspan dy="4">\u200b</tspan>'
 KEY_WIDTH, KEY_HEIGHT = 30, 16
 
 
@@ -91,4 +93,4 @@ def path(commands: str, attributes: str = "") -> str:
 
 
 def label(x: float, y: float, text: str) -> str:
-    return f'<text x="{x:.0f}" y="{y:.0f}">{escape(text)}</text>'
+    return f'<text x="{x:.0f}" y="{y:.0f}">{marked_up(one_line(text), _RAISED)}</text>'

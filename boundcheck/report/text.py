@@ -1,5 +1,6 @@
 """Numbers, parameters and users' words as plain text, before any format escapes them."""
 
+import html
 import json
 import math
 import re
@@ -13,6 +14,8 @@ MISSING = "–"
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
+_GROUP = r"\((?:[^()]|\([^()]*\))*\)"
+_EXPONENT = re.compile(rf"\^(?:({_GROUP})|([−-]?(?:\d+\.\d+|[^\W_]+\*?(?:{_GROUP})?|{_GROUP})))")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -22,6 +25,16 @@ def printable(text: str) -> str:
 
 def one_line(text: str) -> str:
     return printable(" ".join(text.split()))
+
+
+def marked_up(words: str, raised: str) -> str:
+    """The words, escaped for HTML or XML, with the exponents of 2^−λ and n^(5/2) put in `raised`."""
+    pieces, done = [], 0
+    for match in _EXPONENT.finditer(words):
+        exponent = match[1][1:-1] if match[1] else match[2]
+        pieces += [html.escape(words[done : match.start()]), raised.format(html.escape(exponent))]
+        done = match.end()
+    return "".join(pieces) + html.escape(words[done:])
 
 
 def shortened(text: str, length: int) -> str:

@@ -3,33 +3,25 @@
 import ast
 import functools
 import html
-import re
 
 from markupsafe import Markup
 
 from boundcheck.errors import InputError
 from boundcheck.formula import Formula
-from boundcheck.report.text import symbol
+from boundcheck.report.text import marked_up, symbol
 from boundcheck.results import FormText
 
 _LONGEST = 300  # characters; a longer formula could nest beyond the recursion limit
 _SUM, _PRODUCT, _ATOM = range(3)  # how tightly an expression holds together
 _THIN = '<mspace width=".17em"/>'
+_MINUS = '<mo lspace="0" rspace="0">−</mo>'
 _BOUNDS = {"theta": "Θ", "big-o": "O", "omega": "Ω", "exp-small": "Ω"}
 _RELATIONS = {"tends": "∼", "equals": "=", "at-most": "≤", "at-least": "≥"}
 _BRACKETS = {"ceil": "⌈⌉", "floor": "⌊⌋"}
-_GROUP = r"\((?:[^()]|\([^()]*\))*\)"
-_EXPONENT = re.compile(rf"\^(?:({_GROUP})|([−-]?(?:\d+\.\d+|[^\W_]+\*?(?:{_GROUP})?|{_GROUP})))")
 
 
 def prose(words: str) -> Markup:
-    """The words, escaped, with 2^−λ and n^(5/2) as superscripts."""
-    pieces, done = [], 0
-    for match in _EXPONENT.finditer(words):
-        exponent = match[1][1:-1] if match[1] else match[2]
-        pieces += [html.escape(words[done : match.start()]), f"<sup>{html.escape(exponent)}</sup>"]
-        done = match.end()
-    return Markup("".join(pieces) + html.escape(words[done:]))
+    return Markup(marked_up(words, "<sup>{}</sup>"))
 
 
 @functools.lru_cache(maxsize=1024)
@@ -44,14 +36,22 @@ def form(claimed: FormText) -> Markup:
     if claimed.kind in _RELATIONS:
         body = f'<mo lspace="0" rspace=".28em">{_RELATIONS[claimed.kind]}</mo>{body}'
     else:
-        body = f"<mi>{_BOUNDS[claimed.kind]}</mi>{_fenced(body)}"
+        body = _name(_BOUNDS[claimed.kind]) + _fenced(body)
     if claimed.kind == "exp-small":
-        body = f"<msup><mn>2</mn><mrow><mo>−</mo>{body}</mrow></msup>"
+        body = f"<msup><mn>2</mn><mrow>{_MINUS}{body}</mrow></msup>"
     return Markup(f'<math displaystyle="true">{body}</math>')
 
 
+def _name(name: str) -> str:
+    shown = html.escape(symbol(name))
+    if len(shown) == 2 and shown[1] in "₀*":
+        tag, mark = ("msup", "<mo>*</mo>") if shown[1] == "*" else ("msub", "<mn>0</mn>")
+        return f"<{tag}><mi>{shown[0]}</mi>{mark}</{tag}>"
+    return f'<mi mathvariant="normal">{shown}</mi>' if shown in "ΘΩΓ" else f"<mi>{shown}</mi>"
+
+
 def _fenced(body: str, pair: str = "()") -> str:
-    stretch = "" if re.search("<mfrac", body) else ' stretchy="false"'
+    stretch = "" if "<mfrac" in body else ' stretchy="false"'
     return f"<mrow><mo{stretch}>{pair[0]}</mo>{body}<mo{stretch}>{pair[1]}</mo></mrow>"
 
 
@@ -65,15 +65,17 @@ def _spelled(node: ast.expr, raised: bool) -> tuple[str, int]:
     part = functools.partial(_within, raised=raised)
     match node:
         case ast.Name(name):
-            return f"<mi>{html.escape(symbol(name))}</mi>", _ATOM
+            return _name(name), _ATOM
         case ast.UnaryOp(_, operand):
-            return f"<mo>−</mo>{part(operand, _PRODUCT)}", _SUM
+            return f"{_MINUS}{part(operand, _PRODUCT)}", _SUM
         case ast.Call(ast.Name(name), arguments):
             return _call(name, arguments, raised)
         case ast.BinOp(left, ast.Add(), right):
             return f"{part(left, _SUM)}<mo>+</mo>{part(right, _SUM)}", _SUM
         case ast.BinOp(left, ast.Sub(), right):
             return f"{part(left, _SUM)}<mo>−</mo>{part(right, _PRODUCT)}", _SUM
+        case ast.BinOp(ast.UnaryOp(minus, left), ast.Mult() | ast.Div() as operator, right):
+            return _spelled(ast.UnaryOp(minus, ast.BinOp(left, operator, right)), raised)
         case ast.BinOp(left, ast.Div(), right) if raised:
             slash = '<mo lspace="0" rspace="0">/</mo>'
             return part(left, _PRODUCT) + slash + part(right, _ATOM), _PRODUCT
@@ -121,5 +123,5 @@ def _call(name: str, arguments: list[ast.expr], raised: bool) -> tuple[str, int]
     if name == "binomial":
         return _fenced(f'<mfrac linethickness="0">{"".join(parts)}</mfrac>'), _ATOM
     if _is_bare_logarithm(ast.Call(ast.Name(name), arguments, [])):
-        return f"<mi>{symbol(name)}</mi>{_THIN}{parts[0]}", _PRODUCT
-    return f"<mi>{symbol(name)}</mi>{_fenced('<mo>,</mo>'.join(parts))}", _ATOM
+        return _name(name) + _THIN + parts[0], _PRODUCT
+    return _name(name) + _fenced("<mo>,</mo>".join(parts)), _ATOM
