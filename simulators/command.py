@@ -85,6 +85,8 @@ def graph(source: str, as_json: bool, colouring: Path | None, **options: Any) ->
       toroid:SIDE  hypercube:DIMENSION  complete-bipartite:A[,B]
       thm6-tree:SUBTREES  random-tree:N[,SEED]  random-bipartite:N,M[,SEED]
     """
+    if not source or (source == "-" and sys.stdin is None):
+        raise click.UsageError("SOURCE is empty; give a file, a family, or - with a pipe")
     if colouring:
         _check_colouring(colouring, source, options)
     options["engine"] = options["engine"] or ("literal" if colouring else "fast")
@@ -117,7 +119,7 @@ def graph(source: str, as_json: bool, colouring: Path | None, **options: Any) ->
 def _check_colouring(path: Path, source: str, options: dict[str, Any]) -> None:
     if options["engine"] == "fast" or options["runs"] == 0:
         raise click.UsageError("--colouring needs at least one run of --engine literal")
-    if str(path) == "-" or not os.path.isdir(path.parent):  # noqa: PTH112 (this never raises)
+    if str(path) in ("-", ".") or not os.path.isdir(path.parent):  # noqa: PTH112 (this never raises)
         raise click.UsageError(f"--colouring needs a file in an existing folder, not {str(path)!r}")
     try:
         read = os.fstat(sys.stdin.fileno()) if source == "-" else Path(source).stat()

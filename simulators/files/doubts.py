@@ -1,5 +1,6 @@
 """Where an edge list can be read in two ways: an error if that is likely, or else a note."""
 
+import re
 from collections.abc import Collection, Iterable
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from simulators.files import rows
 from simulators.files.layout import Layout
 from simulators.files.messages import at_line, quoted
+from simulators.files.numbering import whole
 from simulators.files.rows import COMMENT, SPACE, Row, is_number
 
 
@@ -21,6 +23,8 @@ def about_comments(
     if not numbered and comments:
         right = set(right)
     for number, line in comments:
+        if number > start and re.match(r"#(N/A|[A-Z/0]+[!?])", line):
+            raise at_line(number, f"{quoted(line)} has a spreadsheet's error in place of a vertex")
         if numbered or not line[1:2].isalnum() or line.count('"') % 2:
             continue
         _, fields = next(rows.split([(number, line)], layout.delimiter, None))
@@ -65,14 +69,28 @@ def about_names(names: list[str], body: Iterable[Row]) -> list[str]:
     notes, known = [], set(names)
     words = [name for name in odd if not is_number(name)]
     if words and len(words) <= 2 < len(names) - len(words):
-        lines = (f"line {number}: " for number, fields in body if words[0] in fields)
         notes.append(
-            f"{next(lines, '')}read {' and '.join(map(quoted, words))} as a name, "
+            f"{_where(words[0], body)}read {' and '.join(map(quoted, words))} as a name, "
             "though all other names are numbers"
         )
-    for name in odd:
-        plain = name.removesuffix(".0").lstrip("+0") or "0"
-        if plain != name and plain.isdecimal() and plain in known:
-            notes.append(f"names are text, so {quoted(name)} and {quoted(plain)} are two vertices")
-            break
+    twins = [name for name in odd if _plain(name) != name and _plain(name) in known]
+    if floats := [name for name in twins if not (words or name.isdecimal())]:
+        raise ValueError(
+            f"{_where(floats[0], body)}{quoted(floats[0])} and {quoted(_plain(floats[0]))} may be "
+            "one vertex or two; write every number in the same way"
+        )
+    if twins:
+        pair = f"{quoted(twins[0])} and {quoted(_plain(twins[0]))}"
+        notes.append(f"names are text, so {pair} are two vertices")
     return notes
+
+
+def _plain(name: str) -> str:
+    try:
+        return str(whole(name))
+    except ValueError:
+        return name
+
+
+def _where(name: str, body: Iterable[Row]) -> str:
+    return next((f"line {number}: " for number, fields in body if name in fields), "")

@@ -25,7 +25,7 @@ class Numbering(dict[Any, int]):
 def ascending(ends: np.ndarray, names: list[Any]) -> tuple[np.ndarray, list[Any]]:
     """The ends and the names renumbered by value if all names are whole numbers, else unchanged."""
     try:
-        values = np.fromiter(map(_whole, map(str, names)), np.int64, len(names))
+        values = np.fromiter(map(whole, map(str, names)), np.int64, len(names))
     except (ValueError, OverflowError):
         return ends, names
     order = np.argsort(values, kind="stable")
@@ -34,6 +34,6 @@ def ascending(ends: np.ndarray, names: list[Any]) -> tuple[np.ndarray, list[Any]
     return rank[ends], [names[i] for i in order]
 
 
-def _whole(name: str) -> int:
+def whole(name: str) -> int:
     """Spreadsheets and `numpy.savetxt` write 12 as 12.0 or 1.2e+01."""
-    return int(float(name)) if "." in name and float(name).is_integer() else int(name)
+    return int(float(name)) if not name.isdecimal() and float(name).is_integer() else int(name)
