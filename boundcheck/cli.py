@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from boundcheck import defaults
 from boundcheck.claim import PROFILES
 from boundcheck.defaults import OUT, SEED, TIME_LIMIT
 from boundcheck.errors import InputError
@@ -49,7 +50,7 @@ _suite = click.option(
     "--suite", "source", metavar="FILE_OR_DIR", help="Your own claims, instead of the paper's."
 )
 _seed = click.option(
-    "--seed", type=click.IntRange(0, 2**63 - 1), default=SEED, metavar="N", help=f"Default: {SEED}."
+    "--seed", type=defaults.seed, default=SEED, metavar="N", help=f"Default: {SEED}."
 )
 _jobs = click.option(
     "--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: one a core."
@@ -77,7 +78,7 @@ def main() -> None:
 @click.option("--calibration", type=_FILE, help="A calibration.json to show in the report.")
 @click.option("--resume", is_flag=True, help="Reuse the jobs that a run into --out has finished.")
 @click.option(
-    "--time-limit", type=click.FloatRange(0, 1e6, min_open=True), default=TIME_LIMIT,
+    "--time-limit", type=defaults.time_limit, default=TIME_LIMIT,
     metavar="SECONDS", help=f"For one job; past it the claim is an error. Default: {TIME_LIMIT:g}.",
 )  # fmt: skip
 @click.option("--scheduler", metavar="ADDRESS", help="Send the jobs to this Dask scheduler.")

@@ -1,7 +1,25 @@
-"""What the command line and the pytest plugin do unless told otherwise."""
+"""What the command line and the pytest plugin do unless told otherwise, and what they accept."""
 
 from pathlib import Path
+
+from boundcheck.errors import InputError
 
 SEED = 0
 OUT = Path("reports/latest")
 TIME_LIMIT = 600.0  # seconds for one job
+
+
+def seed(text: str | int) -> int:
+    if not str(text).isdecimal() or len(str(text)) > 19 or int(text) >= 2**63:
+        raise InputError(f"a seed is a whole number from 0 to 2^63 - 1, not {text}")
+    return int(text)
+
+
+def time_limit(text: str | float) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = 0
+    if not 0 < seconds <= 1e6:
+        raise InputError(f"a time limit is a number of seconds above 0 and up to 10^6, not {text}")
+    return seconds

@@ -60,5 +60,7 @@ def write(out: Path, files: Mapping[str, bytes]) -> None:
                     os.fsync(file.fileno())
         for name in files:
             (draft / name).replace(out / name)
+    except OSError as error:
+        raise OSError(f"cannot write {out / name}: {error.strerror}") from error
     finally:
         shutil.rmtree(draft, ignore_errors=True)

@@ -4,7 +4,6 @@ Under xdist each result travels to the controller on its test report. Every pyte
 module, so whatever is slow to import waits until a claim is run.
 """
 
-import ast
 from collections.abc import Generator, Iterator
 from datetime import UTC, datetime
 from pathlib import Path
@@ -12,19 +11,25 @@ from typing import Any
 
 import pytest
 
-from boundcheck import suite
+from boundcheck import defaults, suite
 from boundcheck.claim import PROFILES, Claim
 from boundcheck.defaults import OUT, SEED, TIME_LIMIT
 from boundcheck.errors import InputError
 from boundcheck.paper import Paper, Table
 
+_CRASHED = "???"  # the phase that xdist gives a test whose process died
+
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("boundcheck")
-    group.addoption("--boundcheck-profile", choices=PROFILES, default=PROFILES[0])
-    group.addoption("--boundcheck-seed", type=int, default=SEED)
-    group.addoption("--boundcheck-out", default=str(OUT), help="where the report is written")
-    group.addoption("--boundcheck-time-limit", type=float, default=TIME_LIMIT, help="for one job")
+    group.addoption("--boundcheck-profile", choices=PROFILES, default=PROFILES[0], help="effort")
+    for name, default, value, purpose in [
+        ("seed", SEED, "N", "fixes every random stream"),
+        ("out", OUT, "DIR", "where the report is written"),
+        ("time-limit", TIME_LIMIT, "SECONDS", "for one job; past it the claim is an error"),
+    ]:
+        purpose = f"{purpose} (default: {default})"
+        group.addoption(f"--boundcheck-{name}", default=str(default), metavar=value, help=purpose)
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -39,13 +44,20 @@ class _Session:
         self.front_matter: list[Paper | Table] = []
         self.received: list[dict[str, Any]] = []
         self.closing: list[str] = []
+        self.gap = ""  # why the results may lack a claim that was asked for
+        option = config.option
+        try:
+            option.boundcheck_seed = defaults.seed(option.boundcheck_seed)
+            option.boundcheck_time_limit = defaults.time_limit(option.boundcheck_time_limit)
+        except InputError as error:
+            raise pytest.UsageError(f"boundcheck: {error}") from None
 
     def pytest_collect_file(
         self, file_path: Path, parent: pytest.Collector
     ) -> pytest.Module | None:
         """pytest itself takes test files and files named on the command line."""
         taken = any(map(file_path.match, self.config.getini("python_files")))
-        if taken or parent.session.isinitpath(file_path) or not _declares_claims(file_path):
+        if taken or parent.session.isinitpath(file_path) or not suite.may_declare(file_path):
             return None
         return pytest.Module.from_parent(parent, path=file_path)
 
@@ -78,10 +90,26 @@ class _Session:
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if outcome := getattr(report, "boundcheck", None):
             self.received.append(outcome)
+        elif report.failed and ("claim" in report.keywords or report.when == _CRASHED):
+            self.gap = f"{report.nodeid} did not finish"
+
+    def pytest_collectreport(self, report: pytest.CollectReport) -> None:
+        if report.failed:
+            self.gap = f"{report.nodeid} could not be collected"
+
+    def pytest_exception_interact(self, node: Any, call: pytest.CallInfo, report: Any) -> None:
+        """A mistake in a declaration is shown as the command line shows it."""
+        error = call.excinfo and call.excinfo.value
+        if call.when == "collect" and isinstance(error, InputError):
+            report.longrepr = suite.import_failure(node.path, error)
 
     def pytest_sessionfinish(self, session: pytest.Session, exitstatus: int) -> None:
+        if not self.received or hasattr(self.config, "workerinput"):
+            return
         finished = exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
-        if self.received and finished and not hasattr(self.config, "workerinput"):
+        if self.gap or session.shouldfail or not finished:
+            self.closing = [f"The report was not written: {self.gap or 'the run stopped early'}."]
+        else:
             from boundcheck import testing
 
             try:
@@ -123,7 +151,7 @@ class _ClaimItem(pytest.Item):
             raise _NotShown(f"Recorded as refuted, but it holds.\n{detail}")
 
     def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
-        if isinstance(excinfo.value, _NotShown):
+        if isinstance(excinfo.value, _NotShown | InputError):
             return str(excinfo.value)
         return super().repr_failure(excinfo, style)
 
@@ -137,18 +165,3 @@ class _NotShown(Exception):
 
 class _Refuted(_NotShown):
     pass
-
-
-def _declares_claims(file: Path) -> bool:
-    """Whether a Python file uses boundcheck, and is in a `claims` folder or calls Claim on import."""
-    if file.suffix != ".py" or file.name == "conftest.py" or b"boundcheck" not in file.read_bytes():
-        return False
-    if "claims" in file.parent.parts[-2:]:
-        return True
-    try:
-        body = ast.parse(file.read_bytes()).body
-    except (SyntaxError, ValueError):
-        return b"Claim(" in file.read_bytes()  # so that pytest shows the error
-    on_import = [line for line in body if not isinstance(line, ast.FunctionDef | ast.ClassDef)]
-    calls = [node for line in on_import for node in ast.walk(line) if isinstance(node, ast.Call)]
-    return any(ast.unparse(call.func).split(".")[-1] == "Claim" for call in calls)

@@ -1,5 +1,6 @@
 """Finding claims: in a file, in a folder, or in the packages registered as `boundcheck.suites`."""
 
+import ast
 import fnmatch
 import hashlib
 import importlib
@@ -9,11 +10,13 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from importlib.machinery import PathFinder
 from importlib.metadata import entry_points
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+import boundcheck
 from boundcheck.claim import Claim
 from boundcheck.errors import InputError, did_you_mean
 from boundcheck.paper import Paper, Table
@@ -65,8 +68,10 @@ def load(source: str | Path | None = None) -> Suite:
 
 
 def built_in_folders(group: str = "boundcheck.suites") -> list[Path]:
+    """Those beside boundcheck come first, since a user's own `claims` may hide them on the path."""
     packages = [entry.module.partition(".")[0] for entry in entry_points(group=group)]
-    specs = map(importlib.util.find_spec, packages)
+    beside = [str(Path(__file__).parents[1])]
+    specs = [PathFinder.find_spec(p, beside) or importlib.util.find_spec(p) for p in packages]
     return sorted({Path(spec.origin).parent for spec in specs if spec and spec.origin})
 
 
@@ -96,14 +101,32 @@ def reading_order(paper: Paper | None) -> Callable[[Any], tuple]:
 
 
 def files(source: Path) -> Iterable[Path]:
-    """In a folder, the Python files that mention boundcheck."""
+    """The file itself, or those in a folder that may declare claims."""
     if source.is_file():
         if source.suffix != ".py":
             raise InputError(f"{source} is not a Python file; a suite is a .py file or a folder")
         return [source]
     if not source.is_dir():
         raise InputError(f"{source} does not exist")
-    return [file for file in python_files(source) if b"boundcheck" in file.read_bytes()]
+    return list(filter(may_declare, python_files(source)))
+
+
+def may_declare(file: Path) -> bool:
+    """Whether it imports boundcheck or one of its public names. No other file is run."""
+    if file.suffix != ".py" or file.name == "conftest.py" or b"boundcheck" not in file.read_bytes():
+        return False
+    try:
+        nodes = ast.walk(ast.parse(file.read_bytes()))
+    except (SyntaxError, ValueError):
+        return True  # so that importing it shows the error
+    for node in nodes:
+        match node:
+            case ast.Import(names) if any(alias.name == "boundcheck" for alias in names):
+                return True
+            case ast.ImportFrom(str(module), names) if module.partition(".")[0] == "boundcheck":
+                if any(alias.name in ("*", *boundcheck.__all__) for alias in names):
+                    return True
+    return False
 
 
 def python_files(folder: Path) -> Iterator[Path]:
@@ -121,21 +144,30 @@ def _import(file: Path) -> ModuleType:
     try:
         return _module(file)
     except (Exception, SystemExit) as error:
-        lines = [
-            f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(file)
-        ]
-        where = f"{file}, line {lines[-1]}" if lines else file
-        cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        raise InputError(f"{where}: {cause}") from error
+        raise InputError(import_failure(file, error)) from error
+
+
+def import_failure(file: Path, error: BaseException) -> str:
+    """The line of the file at which importing it failed, and why."""
+    lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(file)]
+    where = f"{file}, line {lines[-1]}" if lines else file
+    cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, ImportError) and error.name:
+        folder = import_root(file) / error.name.partition(".")[0]
+        if folder.is_dir() and not (folder / "__init__.py").exists():
+            cause = f"{cause}. Without an __init__.py, {folder} yields to any package of its name."
+    return f"{where}: {cause}"
+
+
+def import_root(file: Path) -> Path:
+    """The folder of the file, or the one above its outermost package."""
+    return next((up for up in file.parents if not (up / "__init__.py").exists()), file.parent)
 
 
 def _module(file: Path) -> ModuleType:
     """Import it as its neighbours would, or under a name of its own if that name is taken."""
-    root = file.parent
-    while (root / "__init__.py").exists():
-        root = root.parent
-    if str(root) not in sys.path:
-        sys.path.insert(0, str(root))
+    root = import_root(file)
+    sys.path[:] = dict.fromkeys([str(root), *sys.path])
     importlib.invalidate_caches()
     name = ".".join(file.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
     try:

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
@@ -10,6 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from boundcheck.claim import Claim
+from boundcheck.errors import InputError
 from boundcheck.parameters import describe
 from boundcheck.results import Calibration, ClaimResult, Point, Results, Run
 
@@ -89,13 +90,17 @@ def declaration(claim: Claim, profile: str) -> str:
         f"Checked by: {', '.join(name for name, route in routes.items() if route)}",
         f"Recorded verdict: {claim.expected}",
     ]
-    for name, points in claim.rays(profile).items():
-        size = claim.size_name(points[0])
-        sizes = [point[size] for point in points]
-        lines.append(
-            f"  {name or 'grid'}: {len(points)} points, {size} from {min(sizes)} to {max(sizes)}"
-        )
+    try:
+        lines += [_extent(claim, name, points) for name, points in claim.rays(profile).items()]
+    except Exception as error:  # a grid that is a function is the claim's own code
+        raise InputError(f"claim {claim.id}: the {profile} grid failed: {error!r}") from error
     return "\n".join(lines + [f"Note: {claim.note}"] * bool(claim.note))
+
+
+def _extent(claim: Claim, ray: str, points: Sequence[Mapping]) -> str:
+    size = claim.size_name(points[0])
+    sizes = [point[size] for point in points]
+    return f"  {ray or 'grid'}: {len(points)} points, {size} from {min(sizes)} to {max(sizes)}"
 
 
 def detail(claim: ClaimResult, run: Run) -> str:

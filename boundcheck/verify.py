@@ -1,5 +1,6 @@
 """A whole run of `boundcheck verify`, from a suite to the files of its report."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -36,6 +37,9 @@ def verify(
             judged = runner.run(claims, settings)
         finally:
             worker.dismiss()
+        if resume:
+            other = " Checkpoints of other code were not used." * bool(checkpoints.others())
+            print(f"Reused {runner.reused} finished jobs.{other}", file=sys.stderr)
         found = Results(
             run=provenance.run_record(settings, source, started, runner.jobs, runner.seconds),
             claims=judged,

@@ -29,8 +29,15 @@ class Checkpoints:
         return found
 
     def save(self, key: str, measurement: Measurement) -> None:
-        with self.path.open("ab") as log:
-            log.write(_line(key, measurement))
+        try:
+            with self.path.open("ab") as log:
+                log.write(_line(key, measurement))
+        except OSError as error:
+            raise OSError(f"cannot write {self.path}: {error.strerror}") from error
+
+    def others(self) -> list[Path]:
+        """The logs of other code."""
+        return [log for log in self.path.parent.glob(f"{'[0-9a-f]' * 16}.log") if log != self.path]
 
     def keep_only(self, measurements: dict[str, Measurement]) -> None:
         """After a finished run, so that the folder does not grow night after night."""
@@ -39,9 +46,8 @@ class Checkpoints:
             lines = (_line(key, m) for key, m in measurements.items() if "error" not in m)
             draft.write_bytes(b"".join(lines))
             draft.replace(self.path)
-            for other in self.path.parent.glob(f"{'[0-9a-f]' * 16}.log"):
-                if other != self.path:
-                    other.unlink()
+            for other in self.others():
+                other.unlink()
         draft.unlink(missing_ok=True)
 
 

@@ -1,29 +1,44 @@
-"""Where joblib sends tasks: to threads here, or to a Dask cluster."""
+"""Sending joblib's tasks to a Dask cluster. This module needs the `dask` extra."""
 
 import contextlib
-from collections.abc import Iterator
+import logging
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Future
+from typing import Any
 
 import joblib
+from distributed import Client, KilledWorker
+from joblib._dask import DaskDistributedBackend
 
 from boundcheck.errors import InputError
 
 PATIENCE = 5  # seconds to reach the scheduler
 WORKER_PATIENCE = 60  # seconds for its first worker to join
+IN_FLIGHT = 1000  # tasks that the scheduler holds at a time
+
+
+class _Backend(DaskDistributedBackend):
+    def effective_n_jobs(self, n_jobs: int) -> int:
+        """joblib would count the threads once, at the start, and run here if it found only one."""
+        return IN_FLIGHT
+
+    def submit(self, func: Callable[[], Any], callback: Callable[[Any], None]) -> Future:
+        """joblib would wait for ever for a task that Dask has given up."""
+
+        def pass_on_failure(future: Future) -> None:
+            if error := future.exception():
+                callback(error)
+
+        future = super().submit(func, callback)
+        future.add_done_callback(pass_on_failure)
+        return future
 
 
 @contextlib.contextmanager
-def backend(jobs: int, scheduler: str | None) -> Iterator[joblib.Parallel]:
-    if scheduler is None:
-        yield joblib.Parallel(jobs, backend="threading", return_as="generator_unordered")
-        return
+def parallel(scheduler: str) -> Iterator[joblib.Parallel]:
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it logs what it also raises
     try:
-        from distributed import Client
-    except ImportError:
-        raise InputError(
-            "--scheduler needs Dask: install boundcheck with its `dask` extra"
-        ) from None
-    try:
-        client = Client(scheduler, timeout=PATIENCE)
+        client = Client(scheduler, timeout=PATIENCE, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(
             f"cannot reach a Dask scheduler at {scheduler} ({error}). Start one with "
@@ -36,5 +51,13 @@ def backend(jobs: int, scheduler: str | None) -> Iterator[joblib.Parallel]:
             raise InputError(
                 f"the scheduler at {scheduler} has no workers; start one with `dask worker {scheduler}`"
             ) from None
-        with joblib.parallel_config(backend="dask"):
-            yield joblib.Parallel(-1, return_as="generator_unordered")
+        try:
+            # In a larger batch, finished jobs would wait for the rest before they are checkpointed.
+            yield joblib.Parallel(
+                IN_FLIGHT, _Backend(client=client), return_as="generator_unordered",
+                batch_size=1, pre_dispatch="n_jobs",
+            )  # fmt: skip
+        except KilledWorker as error:
+            raise ConnectionError("Dask gave up on a job whose workers kept dying") from error
+        except CancelledError as error:
+            raise ConnectionError(f"lost the scheduler at {scheduler}") from error

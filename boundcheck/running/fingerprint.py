@@ -1,53 +1,102 @@
 """Digests of the code behind a run, so that results of different code are never mixed."""
 
 import hashlib
+import os
+import re
 import sys
 import sysconfig
-from collections.abc import Iterable
+from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
 from boundcheck import suite
+from boundcheck.errors import InputError
 
-_OWN_PACKAGE = Path(suite.__file__).parent
+_OWN = Path(suite.__file__).parent
 
 
-def source_digest(source: str | None) -> str:
-    """Of the suite's own files. Every worker must see the same."""
-    paths = [Path(source)] if source else suite.built_in_folders()
-    return _digest(file for path in paths for file in suite.files(path))
+@dataclass(frozen=True)
+class Code:
+    """What a run has loaded. Every worker must find the same."""
+
+    packages: str  # boundcheck and its extensions, wherever they are installed
+    files: tuple[tuple[str, str], ...]  # the user's modules, as (path, digest)
+
+    @classmethod
+    def loaded(cls, source: str | None) -> "Code":
+        packages = _packages()
+        files = _user_modules(packages) | set(suite.files(Path(source))) if source else set()
+        return cls(_package_digest(packages), tuple((str(f), _digest(f)) for f in sorted(files)))
+
+    def confirm(self) -> None:
+        if _package_digest(_packages()) != self.packages:
+            raise InputError("its copy of boundcheck differs from the one that started the run")
+        for name, digest in self.files:
+            if not Path(name).is_file():
+                raise InputError(f"it has no file {name}; every machine needs it at that path")
+            if _digest(Path(name)) != digest:
+                raise InputError(f"{name} differs from the file that the run started with")
 
 
 def fingerprint(source: str | None) -> str:
-    """Of all that a measurement can depend on, but for data files that a simulator reads.
+    """Of all that a measurement can depend on, but for data files and the environment.
 
-    That is Python's and every installed library's version, the packages of boundcheck and its
-    extensions, the files beside the suite, and any other module loaded from outside the libraries.
+    That is Python's and every installed library's version, the loaded code, which suite is run,
+    and the modules and packages beside the suite, which a simulator may import only when it runs.
     """
-    files = set(suite.python_files(_OWN_PACKAGE))
-    for group in ("boundcheck.suites", "boundcheck.commands"):
-        files.update(
-            f for folder in suite.built_in_folders(group) for f in suite.python_files(folder)
-        )
-    if source:
-        path = Path(source)
-        files.update(suite.python_files(path) if path.is_dir() else path.parent.glob("*.py"))
-        libraries = [
-            sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib", "scripts")
-        ]
-        for module in list(sys.modules.values()):
-            file = (
-                Path(vars(module).get("__file__") or "") if hasattr(module, "__dict__") else Path()
-            )
-            if file.is_file() and not any(map(file.is_relative_to, libraries)):
-                files.add(file)
+    code = Code.loaded(source)
+    # Paths are relative, so that a project can be moved together with its checkpoints.
+    home = Path(source or "").parent
+    files = dict(code.files) | {str(file): _digest(file) for file in _neighbours(source)}
+    named = sorted((_relative(name, home), digest) for name, digest in files.items())
     installed = sorted({f"{d.name} {d.version}" for d in metadata.distributions()})
-    code = _digest(sorted({file.resolve() for file in files if file.is_file()}))
-    return hashlib.sha256(f"{sys.version}{installed}{code}".encode()).hexdigest()[:16]
+    whole = sys.version, installed, code.packages, source and Path(source).name, named
+    return hashlib.sha256(ascii(whole).encode()).hexdigest()[:16]
 
 
-def _digest(files: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for file in files:
-        digest.update(hashlib.sha256(file.read_bytes()).digest())
-    return digest.hexdigest()
+def _relative(name: str, home: Path) -> str:
+    return str(Path(name).relative_to(home)) if Path(name).is_relative_to(home) else name
+
+
+def _packages() -> list[Path]:
+    extensions = suite.built_in_folders() + suite.built_in_folders("boundcheck.commands")
+    return [_OWN, *extensions]
+
+
+def _package_digest(packages: list[Path]) -> str:
+    """The report's code is left out: a run whose rendering failed can resume once it is mended."""
+    files = [file for folder in packages for file in suite.python_files(folder)]
+    digests = [_digest(file) for file in files if file.parent != _OWN / "report"]
+    return hashlib.sha256("".join(digests).encode()).hexdigest()
+
+
+def _user_modules(packages: list[Path]) -> set[Path]:
+    """The files of all modules that are loaded and are no library's."""
+    libraries = [sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "scripts")]
+    known = tuple(f"{folder}{os.sep}" for folder in (*libraries, *packages))
+    modules = list(sys.modules.values())
+    names = [getattr(module, "__dict__", {}).get("__file__") for module in modules]
+    return {
+        Path(name).resolve()
+        for name in names
+        if isinstance(name, str)
+        and not name.startswith(known)
+        and not re.search(r"\b(site|dist)-packages\b", name)
+        and Path(name).is_file()
+    }
+
+
+def _neighbours(source: str | None) -> set[Path]:
+    if source is None:
+        return set()
+    path = Path(source)
+    found = set(suite.python_files(path)) if path.is_dir() else set()
+    for root in {suite.import_root(file) for file in suite.files(path)}:
+        found.update(root.glob("*.py"))
+        for marker in root.glob("*/__init__.py"):
+            found.update(suite.python_files(marker.parent))
+    return {file for file in found if file.is_file() and os.access(file, os.R_OK)}
+
+
+def _digest(file: Path) -> str:
+    return hashlib.sha256(file.read_bytes()).hexdigest()

@@ -1,20 +1,27 @@
 """From claims to results: plan the jobs, have them done, and judge each claim once it is measured."""
 
+import contextlib
+import importlib.util
+import uuid
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field
 
 import joblib
 
 from boundcheck.claim import Claim
 from boundcheck.defaults import TIME_LIMIT
+from boundcheck.errors import InputError
 from boundcheck.jobs import Measurement, Plan, Settings, plan
 from boundcheck.judging.verdict import conclude, failed
 from boundcheck.results import ClaimResult
-from boundcheck.running import cluster, worker
+from boundcheck.running import worker
 from boundcheck.running.checkpoints import Checkpoints
-from boundcheck.running.fingerprint import source_digest
+from boundcheck.running.fingerprint import Code
+from boundcheck.running.task import Order, Task
+
+_SENDER = uuid.uuid4().hex
 
 
 @dataclass
@@ -29,6 +36,7 @@ class Runner:
     progress: Callable[[int, int], None] = lambda done, total: None
     measurements: dict[str, Measurement] = field(default_factory=dict)
     seconds: dict[str, float] = field(default_factory=lambda: defaultdict(float))
+    reused: int = 0  # jobs that were not done, since their measurements were at hand
 
     def run(self, claims: Sequence[Claim], settings: Settings) -> list[ClaimResult]:
         results, plans = {}, []
@@ -37,11 +45,12 @@ class Runner:
                 plans.append(plan(claim, settings))
             except Exception as error:  # a grid that is a function is the claim's own code
                 results[claim.id] = failed(claim, settings.alpha, f"the grid failed: {error!r}")
-        for measured in self._measured(plans):
-            results[measured.claim.id] = conclude(measured, self.measurements)
+        with contextlib.closing(self._measured(plans)) as finished:
+            for measured in finished:
+                results[measured.claim.id] = conclude(measured, self.measurements)
         return [results[claim.id] for claim in claims]
 
-    def _measured(self, plans: list[Plan]) -> Iterator[Plan]:
+    def _measured(self, plans: list[Plan]) -> Generator[Plan, None, None]:
         """Each plan, as soon as its jobs are done.
 
         After a job fails, the claim's later jobs are dropped but its earlier ones still finish. So
@@ -50,21 +59,22 @@ class Runner:
         by_id = {p.claim.id: p for p in plans}
         keys = {p.claim.id: [key for key in p.jobs if key not in self.measurements] for p in plans}
         total = sum(len(p.jobs) for p in plans)
+        self.reused += total - sum(map(len, keys.values()))
         waiting = {claim: set(missing) for claim, missing in keys.items()}
         yield from (p for p in plans if not keys[p.claim.id])
         if not any(keys.values()):
             return
-        digest = source_digest(self.source)
+        shared = _SENDER, uuid.uuid4().hex, self.source, Code.loaded(self.source)
         tasks = (
-            worker.Task(self.source, digest, by_id[claim].settings, claim, key, self.time_limit)
+            Task(Order(*shared, by_id[claim].settings, claim, self.time_limit), key, position)
             for claim, missing in keys.items()
-            for key in missing
+            for position, key in enumerate(missing)
             if key in waiting[claim]
         )
-        with cluster.backend(self.jobs, self.scheduler) as parallel, warnings.catch_warnings():
+        with self._parallel() as parallel, warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="joblib")  # of unused tasks, on Ctrl-C
             for done in parallel(map(joblib.delayed(worker.perform), tasks)):
-                claim, key = done.task.claim, done.task.key
+                claim, key = done.claim, done.key
                 if key not in waiting[claim]:
                     continue
                 self.measurements[key] = done.measurement
@@ -77,3 +87,13 @@ class Runner:
                 self.progress(total - sum(map(len, waiting.values())), total)
                 if not waiting[claim]:
                     yield by_id[claim]
+
+    def _parallel(self) -> contextlib.AbstractContextManager[joblib.Parallel]:
+        if self.scheduler is None:
+            threads = joblib.Parallel(self.jobs, "threading", return_as="generator_unordered")
+            return contextlib.nullcontext(threads)
+        if importlib.util.find_spec("distributed") is None:
+            raise InputError("--scheduler needs Dask: install boundcheck with its `dask` extra")
+        from boundcheck.running import cluster
+
+        return cluster.parallel(self.scheduler)

@@ -1,0 +1,34 @@
+"""What is sent to a worker. A task only names its job, so nothing of a claim is pickled."""
+
+from dataclasses import dataclass
+
+from boundcheck.jobs import Measurement, Settings
+from boundcheck.running.fingerprint import Code
+
+
+@dataclass(frozen=True)
+class Order:
+    """What the tasks of one claim in one run share."""
+
+    sender: str  # names the process that asks
+    run: str
+    source: str | None
+    code: Code
+    settings: Settings
+    claim: str
+    time_limit: float
+
+
+@dataclass(frozen=True)
+class Task:
+    order: Order
+    key: str
+    position: int  # among the claim's tasks
+
+
+@dataclass(frozen=True)
+class Done:
+    claim: str
+    key: str
+    measurement: Measurement
+    seconds: float
