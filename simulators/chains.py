@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulators.compiled import inlined, kernel
+from simulators.compiled import borrowing, kernel
 from simulators.graphs import Graph, joining
 
 
@@ -42,12 +42,12 @@ def walks(graph: Graph) -> Walks:
     return Walks(graph.n, graph.m, *_walks(graph.n, graph.edges, joining(graph.n, graph.edges)))
 
 
-@inlined
+@borrowing
 def _link(mate: np.ndarray, length: np.ndarray, a: int, b: int, edges: int) -> None:
     mate[a], mate[b], length[a], length[b] = b, a, edges, edges
 
 
-@kernel
+@borrowing
 def _cut(
     v: int, vertex: np.ndarray, degree: np.ndarray, own: np.ndarray, mate: np.ndarray,
     length: np.ndarray,

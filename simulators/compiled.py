@@ -8,12 +8,20 @@ import numba
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def kernel(function: F) -> F:
+def kernel(function: F, **options: Any) -> F:
     """Compile on first use, and keep the machine code on disk if any cache folder is writable."""
     try:
-        return cast(F, numba.njit(function, cache=True, error_model="numpy"))
+        return cast(F, numba.njit(function, cache=True, error_model="numpy", **options))
     except RuntimeError:
-        return cast(F, numba.njit(function, error_model="numpy"))
+        return cast(F, numba.njit(function, error_model="numpy", **options))
+
+
+def borrowing(function: F) -> F:
+    """A kernel that makes no arrays, and so need not count references to those it is given.
+
+    In a small function that is called for every step, the counting costs far more than the step.
+    """
+    return kernel(function, _nrt=False)
 
 
 def inlined(function: F) -> F:

@@ -16,7 +16,7 @@ import numpy as np
 
 from simulators.algorithms import ISLANDS, OFFSPRING, RLS, Algorithm
 from simulators.chains import Walks
-from simulators.compiled import inlined, kernel
+from simulators.compiled import borrowing, kernel
 
 _POISSON_LIMIT = 1e15  # above it Poisson's skew, 3·10⁻⁸, is dropped
 
@@ -55,8 +55,10 @@ def _scales(bits: int) -> np.ndarray:
     return scales
 
 
-@inlined
-def _ruin(x: int, span: int, limit: float, scales: np.ndarray, rng: np.random.Generator):  # type: ignore[no-untyped-def]
+@borrowing
+def _ruin(
+    x: int, span: int, limit: float, scales: np.ndarray, rng: np.random.Generator
+) -> tuple[float, int]:
     """(time, place) at which a walk on 0…span is absorbed, or has lasted `limit` steps or more."""
     time = 0.0
     while 0 < x < span and time < limit:

@@ -16,13 +16,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from simulators.algorithms import ISLANDS, OFFSPRING, RLS, Algorithm
-from simulators.compiled import inlined, kernel
+from simulators.compiled import borrowing, inlined, kernel
 from simulators.graphs import Graph
 
 # The rows of an island's state: for each vertex its colour and conflicting edges, the list of
 # vertices that are part of a conflict, and each one's place in that list.
 COLOUR, CLASHES, LISTED, PLACE = range(4)
 STATIC_BUDGET = 1e10
+_BLOCK = 256  # vertices that generic RLS draws at a time
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +70,7 @@ def draw(seed: np.uint64, n: int) -> tuple[np.uint64, np.uint64]:
     return seed, ((z >> np.uint64(25)) * np.uint64(n)) >> np.uint64(39)
 
 
-@inlined
+@borrowing
 def _count(state: np.ndarray, listed: np.ndarray, k: int, v: int, change: int) -> None:
     """On island k, vertex v gains or loses a conflicting edge."""
     if state[k, CLASHES, v] == 0:
@@ -82,7 +83,7 @@ def _count(state: np.ndarray, listed: np.ndarray, k: int, v: int, change: int) -
         state[k, LISTED, place], state[k, PLACE, last] = last, place
 
 
-@inlined
+@borrowing
 def _flip(
     state: np.ndarray, listed: np.ndarray, k: int, v: int, offsets: np.ndarray, degree: np.ndarray,
     neighbours: np.ndarray,
@@ -101,18 +102,22 @@ def _generic(
 ) -> tuple[np.uint64, int]:  # fmt: skip
     """Up to `limit` generations of RLS: (seed, generations used)."""
     colour, clashes, n = state[0, COLOUR], state[0, CLASHES], len(degree)
-    for generation in range(1, limit + 1):
-        seed, v = draw(seed, n)
-        if clashes[v] == 0:  # no worse only if v is isolated; a branch here would be unpredictable
-            colour[v] ^= degree[v] == 0
-        elif 2 * clashes[v] >= degree[v]:
-            _flip(state, listed, 0, int(v), offsets, degree, neighbours)
-            if listed[0] == 0:
-                return seed, generation
+    drawn = np.empty(_BLOCK, np.uint32)
+    for used in range(0, limit, _BLOCK):
+        for i in range(_BLOCK):  # on its own, this loop is vectorised
+            seed, drawn[i] = draw(seed, n)
+        for i in range(min(_BLOCK, limit - used)):
+            v = drawn[i]
+            if clashes[v] == 0:  # no worse only if v is isolated; a branch would be unpredictable
+                colour[v] ^= degree[v] == 0
+            elif 2 * clashes[v] >= degree[v]:
+                _flip(state, listed, 0, int(v), offsets, degree, neighbours)
+                if listed[0] == 0:
+                    return seed, used + i + 1
     return seed, limit
 
 
-@kernel
+@borrowing
 def _tailored(
     state: np.ndarray, listed: np.ndarray, offsets: np.ndarray, degree: np.ndarray,
     neighbours: np.ndarray, seed: np.uint64, limit: int, children: int,

@@ -1,0 +1,164 @@
+"""The measurements. docs/performance.md gives the method."""
+
+import multiprocessing
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numba
+import numpy as np
+
+from benchmarks import peers
+from simulators import chains, exact, fast, literal, race, walks
+from simulators.algorithms import Algorithm
+from simulators.families import member
+from simulators.orders import in_order
+
+RLS, RNG = Algorithm("rls"), np.random.default_rng(0)
+Rows = Iterator[tuple[str, str, str, bool]]  # work, target, measured, met
+
+
+def timed(work: Callable[[], float | None], repeats: int = 5) -> float:
+    """The median seconds for each unit of work done, after one call to warm up."""
+    work()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        units = work() or 1
+        times.append((time.perf_counter() - start) / units)
+    return float(np.median(times))
+
+
+def literal_evaluations(n: int, runs: int) -> float:
+    return literal.run(member(f"path:{n}").build(), RLS, runs, rng=RNG).evaluations.sum()
+
+
+@numba.njit
+def only_draws(n: int, count: int) -> int:
+    seed, total = np.uint64(1), np.uint64(0)
+    while count > 0:
+        seed, v = literal.draw(seed, n)
+        total ^= v
+        count -= 1 + (v == n)  # never true; it keeps the draws one at a time, as RLS needs them
+    return total
+
+
+def bench_literal() -> Rows:
+    ours = timed(lambda: literal_evaluations(256, 200))
+    theirs = timed(lambda: peers.moptipy_rls(256, 200_000))
+    draws = timed(lambda: (only_draws(256, 4 * 10**8), 4 * 10**8)[1])
+    found = f"{theirs / ours:,.0f}× ({1 / ours:.2g} against {1 / theirs:.2g} evaluations a second)"
+    yield (
+        "`literal`, generic RLS, path of 256, beside moptipy",
+        "2000×",
+        found,
+        theirs >= 2000 * ours,
+    )
+    found = f"{ours / draws:.2f}× ({ours * 1e9:.2f} against {draws * 1e9:.2f} ns)"
+    yield "the same, beside only drawing the vertex", "within 2×", found, ours <= 2 * draws
+
+
+def bench_fast() -> Rows:
+    short, long = (chains.walks(member(f"path:{n}").build()) for n in (1024, 10**6))
+    ours = timed(lambda: len(fast.sample(short, RLS, 5000, rng=RNG)))
+    slow = timed(lambda: literal_evaluations(1024, 4)) * exact.solve(short, RLS).mean
+    found = f"{slow / ours:,.0f}× ({ours * 1e6:.0f} µs against {slow:.2f} s a run)"
+    yield "`fast`, path of 1024, beside `literal`", "3000×", found, slow >= 3000 * ours
+    one = timed(lambda: len(fast.sample(long, RLS, 10, rng=RNG)))
+    yield "`fast`, path of 10⁶, one run", "0.3 s", f"{one:.3f} s", one <= 0.3
+
+
+def exact_mean(source: str, order: str) -> tuple[float, float]:
+    """(seconds, peak bytes of this process)."""
+
+    def work() -> None:
+        exact.solve(chains.walks(in_order(member(source).build(), order, rng=RNG)), RLS)
+
+    status = Path("/proc/self/status")  # unlike ru_maxrss, its peak leaves out the parent's
+    seconds = timed(work, 3)
+    if status.exists():
+        return seconds, 1024 * float(status.read_text().partition("VmHWM:")[2].split()[0])
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def bench_exact() -> Rows:
+    cases = [
+        ("path of 10⁶, BFS", "path:1000000", "path:10000000", "bfs"),
+        ("1000×1000 toroid, BFS", "toroid:1000", "toroid:3162", "bfs"),
+        ("1000×1000 toroid, DFS", "toroid:1000", "toroid:3162", "dfs"),
+        ("path of 10⁶, random order", "path:1000000", "path:10000000", "random"),
+    ]
+    with ProcessPoolExecutor(
+        1, multiprocessing.get_context("spawn"), max_tasks_per_child=1
+    ) as fresh:
+        for name, source, tenfold, order in cases:
+            (seconds, peak), (longer, _) = fresh.map(exact_mean, [source, tenfold], [order] * 2)
+            found = f"{seconds:.2f} s, {peak / 1e9:.2f} GB; {longer / seconds:.1f}×"
+            met = seconds <= 3 and peak <= 1e9 and longer <= 15 * seconds
+            yield f"exact mean, {name}; ten times the size", "3 s, 1 GB; 15×", found, met
+
+
+def bench_islands() -> Rows:
+    path = chains.walks(member("path:10000").build())
+
+    def work() -> None:
+        race.moments.cache_clear()
+        exact.solve(path, Algorithm("islands", 3))
+
+    seconds = timed(work)
+    each = 3 * (path.m + sum(race.moments(1, int(span), 3)[0] for span in path.span) / 2)
+    error = abs(exact.solve(path, Algorithm("islands", 3)).mean / each - 1)
+    found = f"{seconds:.2f} s; {error:.0e} from the sum over every walk"
+    yield (
+        "exact mean, three islands, path of 10⁴",
+        "10 s; 10⁻⁶",
+        found,
+        seconds <= 10 and error <= 1e-6,
+    )
+
+
+def bench_storm() -> Rows:
+    ours = timed(lambda: (race.moments.cache_clear(), walks.first_moments(128, 3), 1)[2])
+    start = time.perf_counter()
+    value = peers.storm_first_of_three(128)
+    theirs, own = time.perf_counter() - start, walks.first_moments(128, 3)[0]
+    found = f"{theirs / ours:,.0f}× ({ours * 1e3:.2f} ms against {theirs:.0f} s); {own:.7f} and {value:.7f}"
+    met = theirs >= 1000 * ours and abs(value / own - 1) < 1e-5
+    yield "Lemma 12, η = 3, k = 128, beside Storm", "1000×, same value", found, met
+
+
+def bench_quick() -> Rows:
+    def verify(jobs: int, *prefix: str) -> float:
+        with tempfile.TemporaryDirectory() as out:
+            command = [
+                sys.executable,
+                "-m",
+                "boundcheck",
+                "verify",
+                f"--jobs={jobs}",
+                f"--out={out}",
+            ]
+            start = time.perf_counter()
+            subprocess.run([*prefix, *command], check=True, stdout=subprocess.DEVNULL)
+            return time.perf_counter() - start
+
+    verify(2)
+    two, one = verify(2, "taskset", "-c", "0,1"), verify(1, "taskset", "-c", "0")
+    found = f"{two:.0f} s; {one / two:.2f}×"
+    yield (
+        "quick profile, warm, two cores; beside one",
+        "60 s; 1.7×",
+        found,
+        two <= 60 and one >= 1.7 * two,
+    )
+
+
+BENCHMARKS = {
+    "literal": bench_literal, "fast": bench_fast, "exact": bench_exact, "islands": bench_islands,
+    "storm": bench_storm, "quick": bench_quick,
+}  # fmt: skip
