@@ -127,7 +127,8 @@ def bench_storm() -> Rows:
     start = time.perf_counter()
     value = peers.storm_first_of_three(128)
     theirs, own = time.perf_counter() - start, walks.first_moments(128, 3)[0]
-    found = f"{theirs / ours:,.0f}× ({ours * 1e3:.2f} ms against {theirs:.0f} s); {own:.7f} and {value:.7f}"
+    found = f"{theirs / ours:,.0f}× ({ours * 1e3:.2f} ms against {theirs:.0f} s)"
+    found += f"; {own:.7f} and {value:.7f}"
     met = theirs >= 1000 * ours and abs(value / own - 1) < 1e-5
     yield "Lemma 12, η = 3, k = 128, beside Storm", "1000×, same value", found, met
 

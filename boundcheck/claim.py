@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from inspect import isfunction
 from typing import Literal
 
 from boundcheck.errors import InputError, did_you_mean
@@ -104,6 +105,10 @@ class Claim:
         rays = {name: points for name, points in rays.items() if points}
         if not rays and self.search is None:
             raise InputError("the grid has no points")
+        # A point's text names its jobs, so different points must not read the same.
+        functions = {v for ps in rays.values() for p in ps for v in p.values() if isfunction(v)}
+        if len({function.__qualname__ for function in functions}) < len(functions):
+            raise InputError("two functions in the grid have one name; rename one of them")
         return {
             name: [{key: native(value) for key, value in point.items()} for point in points]
             for name, points in rays.items()

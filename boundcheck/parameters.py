@@ -59,7 +59,7 @@ def plain(value: Any) -> Any:
         return plain(value.tolist())
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
-    if hasattr(value, "__qualname__"):
+    if inspect.isfunction(value):
         return value.__qualname__
     raise InputError(f"a grid holds numbers, strings, lists and functions, not {value!r}")
 

@@ -23,7 +23,7 @@ def seconds_per_run(walks: Walks, algorithm: Algorithm, engine: str) -> float:
         return 1e-7 + len(walks.length) * (4e-8 + 2e-8 * islands)
     # A run that gets stuck stops early, so one that passes every trap is the longest.
     evaluations = exact.solve(dataclasses.replace(walks, traps=0), algorithm).mean
-    seconds = {"rls": 3e-9, "offspring": 3e-8}.get(algorithm.name, 1e-7) * evaluations
+    seconds = {"rls": 1.5e-9, "offspring": 1.5e-8}.get(algorithm.name, 3e-8) * evaluations
     copied = (islands - 1) * walks.n * len(walks.length) / 2  # the winner's colouring, each repair
     return 1e-7 + seconds + 1e-9 * copied + 5e-8 * (islands * walks.n + walks.m)
 

@@ -27,6 +27,7 @@ def claim(**changed):
         ({"grid": {"n": [4, 8]}}, "list of points"),
         ({"grid": [{"n": "4"}]}, "must be a number"),
         ({"grid": [{"n": 4, "x": object()}]}, "a grid holds"),
+        ({"grid": [{"n": 4, "f": lambda: 1}, {"n": 4, "f": lambda: 2}]}, "have one name"),
         ({"runs": 0}, "at least 1"),
         ({"id": "a b"}, "an id is"),
         ({"expected": "false"}, "expected must be"),
