@@ -12,8 +12,16 @@ from boundcheck.report import evidence, findings, graphs, grids, outline, text, 
 from boundcheck.report.figures import Gallery
 from boundcheck.results import Results
 
+MOST_BYTES = 5_000_000  # what can be sent by mail
+
 
 def page(results: Results, gallery: Gallery) -> bytes:
+    """If it would be too large, what is folded away is left to `data.csv` and `figures`."""
+    whole = _rendered(results, gallery, folds=True)
+    return whole if len(whole) < MOST_BYTES else _rendered(results, gallery, folds=False)
+
+
+def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
     script = _asset("filter.js")
     entries = {id(entry.claim): entry for entry in gallery.claims}
     sections = outline.sections(results)
@@ -23,6 +31,7 @@ def page(results: Results, gallery: Gallery) -> bytes:
         .get_template("page.html")
         .render(
             results=results,
+            folds=folds,
             run=results.run,
             paper=results.paper,
             printed=outline.tally(outline.printed(results)),

@@ -63,6 +63,8 @@ def number(value: float | None, digits: int = 5) -> str:
 
 
 def fixed(value: float, places: int = 2) -> str:
+    if not abs(value) < 1e7:
+        return number(value)
     return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−")
 
 
