@@ -154,6 +154,7 @@ def _spelled(node: ast.expr) -> tuple[str, int]:
             return f"{_text(left)} − {_text(right, 1)}", 0
         case ast.BinOp(left, ast.Div(), right):
             above = _text(left, 0 if isinstance(left, ast.UnaryOp) else 1)
+            above = f"({above})" if re.search(r"(log|ln|log₂) \w+$", above) else above
             return f"{above}/{_text(right, 1 if _is_power(right) else 2)}", 1
         case ast.BinOp(left, ast.Mult(), right):
             a, b = _text(left, 1), _text(right, 1)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from boundcheck import Claim, Search
+from boundcheck import AtMost, Claim, Search
 from claims._grids import TRAVERSALS, Point, measures
 from simulators import chains, exact, lengths, small_graphs
 from simulators.algorithms import Algorithm
@@ -15,38 +15,37 @@ from simulators.graphs import Graph, from_edges
 from simulators.orders import in_order
 
 EVERY_GRAPH_AND_TREE = {"quick": (7, 12), "nightly": (9, 14)}  # up to so many vertices
-SCOPE = (
-    "Searched from every start: all connected bipartite graphs up to 7 vertices and all trees up "
-    "to 12 (nightly: 9 and 14), and some random ones. A guided search then goes up to 44 vertices."
-)
+SCOPE = "All small connected bipartite graphs and trees are searched, from every start."
 
 
-def mean(n: int, edges: np.ndarray, algorithm: str, lam: int) -> float:
+def mean(n: int, edges: np.ndarray, algorithm: str, lam: int = 1) -> float:
     return exact.solve(chains.walks(Graph(n, edges)), Algorithm(algorithm, lam)).mean
 
 
 def searched(
-    *, algorithm: str, orders: Sequence[str] = TRAVERSALS, lambdas: Sequence[int] = (1,),
-    exact: Callable[..., float] = mean, quantity: str = "expected evaluations", note: str = "",
-    **declared: Any,
+    *, form: AtMost, algorithm: str | None = None, orders: Sequence[str] = TRAVERSALS,
+    lambdas: Sequence[int] = (), exact: Callable[..., float] = mean,
+    quantity: str = "expected evaluations", note: str = "", **declared: Any,
 ) -> Claim:  # fmt: skip
-    """A claim that an inequality holds on every graph, start and order that is tried."""
+    """A claim that a bound holds on every graph, start and order that is tried."""
+    shown = ("n", "m", *form.formula.names, "order", "start", "edges")
+    named = {"algorithm": algorithm} if algorithm else {}
+    settings: list[Point] = [named | {"lam": lam} for lam in lambdas] or [named]
+
+    def case(point: Point, setting: Point) -> Point:
+        return {name: point[name] for name in shown if name in point} | setting
 
     def cases(profile: str) -> Iterator[Point]:
-        for point in _cases(profile):
-            if point["order"] in orders:
-                yield from (point | {"algorithm": algorithm, "lam": lam} for lam in lambdas)
+        return (case(p, s) for p in _cases(profile) if p["order"] in orders for s in settings)
 
     def grow(choose: Callable[[int], int]) -> Point:
         graph, order = _grown(choose), orders[choose(len(orders))]
         rng = np.random.default_rng(choose(64))
         point = _point(graph, _lengths(graph), order, choose(graph.n), rng)
-        return point | {"algorithm": algorithm, "lam": lambdas[choose(len(lambdas))]}
+        return case(point, settings[choose(len(settings))])
 
-    search = Search(cases=cases, grow=grow)
-    return Claim(
-        search=search, exact=exact, quantity=quantity, note=f"{note} {SCOPE}".strip(), **declared
-    )
+    search, note = Search(cases=cases, grow=grow), f"{note} {SCOPE}".strip()
+    return Claim(form=form, search=search, exact=exact, quantity=quantity, note=note, **declared)
 
 
 @functools.cache

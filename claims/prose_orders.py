@@ -13,7 +13,7 @@ from simulators.orders import in_order
 
 def bfs_over_dfs(n: int, edges: np.ndarray, start: int) -> float:
     dfs = in_order(Graph(n, edges), "dfs", start=start).edges
-    return _search.mean(n, edges, "rls", 1) / _search.mean(n, dfs, "rls", 1)
+    return _search.mean(n, edges, "rls") / _search.mean(n, dfs, "rls")
 
 
 def longest_walk(n: int, edges: np.ndarray | None = None) -> int:
@@ -56,7 +56,6 @@ claims = [
     _search.searched(
         id="prose.bfs-never-worse.strictly",
         statement="From the same start, generic RLS is never slower under BFS than under DFS at all.",
-        algorithm="rls",
         orders=["bfs"],
         exact=bfs_over_dfs,
         form=AtMost("1"),
@@ -68,7 +67,6 @@ claims = [
     _search.searched(
         id="prose.walk-length",
         statement="Under BFS, the diameter bounds the length of the chain on which a conflict walks.",
-        algorithm="rls",
         orders=["bfs"],
         grid=CYCLES,
         exact=longest_walk,
@@ -82,7 +80,6 @@ claims = [
     _search.searched(
         id="prose.walk-length.corrected",
         statement="Under BFS, a conflict walks on a chain of at most 2·diam edges.",
-        algorithm="rls",
         orders=["bfs"],
         grid=CYCLES,
         exact=longest_walk,

@@ -5,7 +5,7 @@ from boundcheck import Cell, Row, Table
 RLS = Cell("O(ℓn² + m)", ["thm1.growth", "thm1"])
 OFFSPRING = Cell("O(λm + λ·2^−λ·ℓn)", ["thm9"])
 ISLANDS = Cell("Θ(m)", ["thm11.three"])
-STUCK = "∞ w.h.p."
+STUCK = "∞ with probability 1 − 2^−Ω(n)"
 
 table = Table(
     title="Table 1: expected time by insertion order",

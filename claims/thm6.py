@@ -62,29 +62,31 @@ def stuck(id: str, statement: str, algorithm: str, orders: dict[str, str]) -> Cl
     )
 
 
+TREE = "On a root whose children have two leaves each, with the edges"
+RARELY = "finishes only with probability 2^−Ω(n)."
 WORST, RANDOM = {"worst order": "given"}, {"random order": "random"}
 claims = [
     stuck(
         "thm6.worst",
-        "On a certain tree in its worst order, RLS finishes only with probability 2^−Ω(n).",
+        f"{TREE} in the worst order, RLS {RARELY}",
         "rls",
         WORST,
     ),
     stuck(
         "thm6.random",
-        "On that tree in a random order, RLS finishes only with probability 2^−Ω(n).",
+        f"{TREE} in a random order, RLS {RARELY}",
         "rls",
         RANDOM,
     ),
     stuck(
         "thm6.offspring",
-        "In either order, tailored (1+λ) RLS finishes only with probability 2^−Ω(n).",
+        f"{TREE} in the worst or a random order, tailored (1+λ) RLS {RARELY}",
         "offspring",
         WORST | RANDOM,
     ),
     stuck(
         "thm6.islands",
-        "In either order, the island model finishes only with probability 2^−Ω(n).",
+        f"{TREE} in the worst or a random order, the island model {RARELY}",
         "islands",
         WORST | RANDOM,
     ),

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from boundcheck.forms import AtLeast, AtMost, Equals, Form
+from boundcheck.formula import SYMBOLS
 from boundcheck.jobs import Measurement
 from boundcheck.judging import rays
 from boundcheck.judging.observations import Observation, Observed
@@ -44,9 +45,9 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
     remedy = ""
     if wrong:
         at = wrong.witness
+        where = describe({SYMBOLS.get(name, name): value for name, value in at.params.items()})
         summary = (
-            f"The {name} fails at {describe(at.params)}: it gives {at.claimed}, and the value "
-            f"is {at.actual}"
+            f"The {name} fails at {where}: it gives {at.claimed}, and the value is {at.actual}"
         )
     elif verdict == "inconclusive":
         summary = f"The intervals neither confirm nor refute the {name} in {len(unsure)} of {count}"

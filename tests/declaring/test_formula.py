@@ -16,6 +16,7 @@ from boundcheck.formula import Formula
         ("lam*2**-lam*n", "λ·2^−λ·n", 4),
         ("n**(-lam/2)", "n^(−λ/2)", 1 / 8),
         ("m/(2*n)", "m/(2n)", 7 / 16),
+        ("n*log2(n)/2", "(n log₂ n)/2", 12),
         ("sqrt(2*n)", "√(2n)", 4),
         ("(e - 1)/2*n", "(e − 1)/2·n", 4 * (math.e - 1)),
         ("log(n)**2", "(log n)²", math.log(8) ** 2),
