@@ -97,6 +97,8 @@ def _points(graphs: Class, order: str, profile: str) -> Iterator[Point]:
         if source.startswith("depth-star"):
             point["k"] = point["ell"] // 2
         yield point if 2**i <= SIMULATED[profile] else point | {"runs": 0}
+        if graph.m == edges:  # the next may be too large even to name
+            return
 
 
 def measures(n: int, m: int, diam: int, ell: int, order: str) -> Point:

@@ -84,6 +84,8 @@ def _races(
                 best = np.inf
                 for _ in range(racers):
                     best = min(best, _ruin(position[i], span[i], best, scales, rng)[0])
+                    if best == position[i]:  # straight to the nearest leaf; none can beat it
+                        break
                 steps[run] += best
     return steps
 

@@ -62,7 +62,8 @@ def study(trials: list[Trial], repetitions: int, seed: int) -> Study:
             f"{min(sound) / repetitions:.1%}, Clopper–Pearson at least "
             f"{min(binomial) / repetitions:.1%}, and Student's t as little as {min(student):.1%}. "
             "Approximate intervals fail on skewed runtimes, which is why they are labelled and "
-            "often withheld; their coverage is among those given. Each cell gives the coverage, then the median limits as multiples of the exact mean."
+            "often withheld; their coverage is among those given. Each cell gives the "
+            "coverage, then the median limits as multiples of the exact mean."
         ),
         columns=["Process", "Runs", *SOUND, *APPROXIMATE],
         rows=rows,

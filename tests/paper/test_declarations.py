@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from boundcheck import suite
+from boundcheck.jobs import Settings, plan
 from claims import table2, thm6
 from simulators import chains
 from simulators.families import Member, member
@@ -20,6 +21,13 @@ def test_every_result_and_every_cell_has_claims():
     cells = [[cell for row in table.rows for cell in row.cells] for table in SUITE.tables]
     assert list(map(len, cells)) == [12, 49]
     assert all(cell.claims and set(cell.claims) <= IDS for cell in itertools.chain(*cells))
+
+
+def test_nightly_grids_extend_the_quick_ones():
+    for claim in SUITE.claims:
+        quick, nightly = (plan(claim, Settings(profile)).rays for profile in ("quick", "nightly"))
+        for name, ray in quick.items():
+            assert [p.point for p in ray] == [p.point for p in nightly[name][: len(ray)]]
 
 
 def test_links_between_claims_lead_somewhere():
