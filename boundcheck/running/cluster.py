@@ -2,8 +2,10 @@
 
 import contextlib
 import logging
+import queue
+import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import CancelledError, Future, wait
 from typing import Any
 
 import joblib
@@ -18,33 +20,33 @@ IN_FLIGHT = 1000  # tasks that the scheduler holds at a time
 
 
 class _Backend(DaskDistributedBackend):
+    def __init__(self, client: Client) -> None:
+        super().__init__(client=client)
+        self._submitted: queue.SimpleQueue[tuple[Future, Callable]] = queue.SimpleQueue()
+        threading.Thread(target=self._watch, daemon=True).start()
+
     def effective_n_jobs(self, n_jobs: int) -> int:
         """joblib would count the threads once, at the start, and run here if it found only one."""
         return IN_FLIGHT
 
     def submit(self, func: Callable[[], Any], callback: Callable[[Any], None]) -> Future:
-        """joblib would wait for ever for a task that Dask has given up."""
-
-        def pass_on_failure(future: Future) -> None:
-            if error := future.exception():
-                callback(error)
-
         future = super().submit(func, callback)
-        future.add_done_callback(pass_on_failure)
+        self._submitted.put((future, callback))
         return future
+
+    def _watch(self) -> None:
+        """joblib would wait for ever for a task that Dask gave up, or whose scheduler is gone."""
+        while True:
+            future, callback = self._submitted.get()
+            while not future.done() and self.client.status == "running":
+                wait([future], timeout=1)
+            if error := future.exception() if future.done() else CancelledError():
+                return callback(error)
 
 
 @contextlib.contextmanager
 def parallel(scheduler: str) -> Iterator[joblib.Parallel]:
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it logs what it also raises
-    try:
-        client = Client(scheduler, timeout=PATIENCE, set_as_default=False)
-    except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(
-            f"cannot reach a Dask scheduler at {scheduler} ({error}). Start one with "
-            "`dask scheduler`, or leave out --scheduler to run here."
-        ) from None
-    with client:
+    with _quiet(), _connect(scheduler) as client:
         try:
             client.wait_for_workers(1, timeout=WORKER_PATIENCE)
         except TimeoutError:
@@ -54,10 +56,30 @@ def parallel(scheduler: str) -> Iterator[joblib.Parallel]:
         try:
             # In a larger batch, finished jobs would wait for the rest before they are checkpointed.
             yield joblib.Parallel(
-                IN_FLIGHT, _Backend(client=client), return_as="generator_unordered",
+                IN_FLIGHT, _Backend(client), return_as="generator_unordered",
                 batch_size=1, pre_dispatch="n_jobs",
             )  # fmt: skip
         except KilledWorker as error:
             raise ConnectionError("Dask gave up on a job whose workers kept dying") from error
         except CancelledError as error:
             raise ConnectionError(f"lost the scheduler at {scheduler}") from error
+
+
+def _connect(scheduler: str) -> Client:
+    try:
+        return Client(scheduler, timeout=PATIENCE, set_as_default=False)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(
+            f"cannot reach a Dask scheduler at {scheduler} ({error}). Start one with "
+            "`dask scheduler`, or leave out --scheduler to run here."
+        ) from None
+
+
+@contextlib.contextmanager
+def _quiet() -> Iterator[None]:
+    """Dask logs a traceback for each failure that it also raises."""
+    logging.disable(logging.ERROR)
+    try:
+        yield
+    finally:
+        logging.disable(logging.NOTSET)

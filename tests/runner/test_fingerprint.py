@@ -1,0 +1,40 @@
+import shutil
+
+import pytest
+
+from boundcheck.errors import InputError
+from boundcheck.running.fingerprint import Code, fingerprint
+
+
+def test_two_suites_in_one_folder_differ(project):
+    other = project.write("other.py", "import boundcheck")
+    assert fingerprint(str(other)) != fingerprint(str(project.root / "steps.py"))
+
+
+@pytest.mark.parametrize("name", ["steps.py", "helper.py", "models/deep/walk.py"])
+def test_code_that_a_simulator_may_import_late_counts(project, name):
+    project.write("models/__init__.py", "")
+    project.write(name, "P = 0.5")
+    before = fingerprint(str(project.root / "steps.py"))
+    project.write(name, "P = 0.6")
+    assert fingerprint(str(project.root / "steps.py")) != before
+
+
+def test_a_project_can_move(project):
+    here = project.write("here/suite.py", "import boundcheck")
+    there = shutil.copytree(here.parent, project.root / "there")
+    assert fingerprint(str(here)) == fingerprint(str(there / "suite.py"))
+
+
+def test_a_worker_with_other_code_says_which(project):
+    suite = project.root / "steps.py"
+    code = Code.loaded(str(suite))
+    code.confirm()
+    with pytest.raises(InputError, match="its copy of boundcheck differs"):
+        Code("other", code.files).confirm()
+    suite.write_text("")
+    with pytest.raises(InputError, match=r"steps\.py differs"):
+        code.confirm()
+    suite.unlink()
+    with pytest.raises(InputError, match=r"has no file .*steps\.py"):
+        code.confirm()

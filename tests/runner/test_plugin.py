@@ -1,0 +1,124 @@
+"""pytest in a user's own project."""
+
+import re
+import shlex
+from xml.etree import ElementTree
+
+import pytest
+
+# The folder and a helper have the names of packages that boundcheck installs.
+FILES = {
+    "simulators.py": """
+        import os
+
+        def toss(n, rng):
+            pools = ["OMP", "OPENBLAS", "MKL", "NUMBA"]
+            assert {os.environ[f"{pool}_NUM_THREADS"] for pool in pools} == {"1"}
+            return rng.binomial(n, 0.5)
+        """,
+    "claims/__init__.py": "",
+    "claims/common.py": """
+        import boundcheck
+        from simulators import toss
+
+        def heads(id, form, **more):
+            grid = [{"n": 40}, {"n": 80}]
+            fields = dict(statement="Heads.", simulator=toss, variance=lambda n: n / 4) | more
+            return boundcheck.Claim(id=id, form=form, grid=grid, **fields)
+        """,
+    "claims/coins.py": """
+        from boundcheck import AtMost
+        from .common import heads
+
+        true = heads("coins.true", AtMost("n"))
+        false = heads("coins.false", AtMost("n/4"))
+        known = heads("coins.known", AtMost("n/4"), expected="refuted")
+        mended = heads("coins.mended", AtMost("n"), expected="refuted")
+        broken = heads("coins.broken", AtMost("n"), expected="refuted", simulator=lambda rng: 1 / 0)
+        """,
+    "front.py": """
+        from boundcheck import Cell, Paper, Row, Table
+
+        paper = Paper(title="Coins", sections={"tested": "First", "coins": "Second"})
+        table = Table(title="Bounds", columns=["A"], rows=[Row("B", [Cell("n", ["coins.true"])])])
+        """,
+    "test_mixed.py": """
+        from boundcheck import AtLeast
+        from claims.coins import true
+        from claims.common import heads
+
+        tested = heads("tested", AtLeast("n/4"))
+
+        def test_ordinary():
+            pass
+        """,
+}
+ONE = """
+    from boundcheck import Claim, Equals
+    from sibling import value
+
+    one = Claim(id="one", statement="", exact=value, grid=[{"n": 1}], form=Equals("n"))
+    two = Claim(id="two", statement="", exact=value, grid=[{"n": 1}], form=Equals("n + 1"))
+    """
+
+
+@pytest.fixture
+def empty(project):
+    (project.root / "steps.py").unlink()
+    return project
+
+
+def test_xdist_and_the_command_line_agree(empty):
+    for name, text in FILES.items():
+        empty.write(name, text)
+    status, output = empty.run("pytest", "-n", 2, "--boundcheck-seed=7", "--junitxml=tests.xml")
+
+    cases = ElementTree.parse(empty.root / "tests.xml").iter("testcase")
+    assert {case.get("name"): [part.tag for part in case] for case in cases} == {
+        "coins.true": [], "tested": [], "test_ordinary": [], "coins.known": ["skipped"],
+        "coins.false": ["failure"], "coins.mended": ["failure"], "coins.broken": ["failure"],
+    }, output  # fmt: skip
+    assert status == 1 and "1 xfailed" in output
+    assert "Recorded as refuted, but it holds." in output
+    assert re.search(r"n = 40: form 10, simulated [\d.]+ \[[\d.]+, [\d.]+\] in 200 runs", output)
+    results = empty.results()
+    assert results["paper"]["title"] == "Coins" and results["tables"][0]["title"] == "Bounds"
+    assert results["claims"][0]["id"] == "tested"
+    assert {"index.html", "junit.xml"} <= {file.name for file in empty.report()}
+
+    for jobs in (1, 2):
+        options = ("--suite", results["run"]["suite"], "--seed", 7, "--jobs", jobs, "--out", jobs)
+        assert empty.run("boundcheck", "verify", *options)[0] == 1
+        assert empty.results(str(jobs)) | {"run": None} == results | {"run": None}
+
+    command = shlex.split(re.findall(r"Repeat it with: (.* coins\.false .*)", output)[0])
+    assert empty.run(*command)[0] == 1
+    assert empty.results()["claims"] == [c for c in results["claims"] if c["id"] == "coins.false"]
+
+
+@pytest.mark.parametrize("file", ["claims.py", "claims/mine.py"])
+def test_a_suite_called_claims_is_not_the_built_in_one(empty, file):
+    suite = empty.write(file, ONE)
+    suite.with_name("sibling.py").write_text("def value(n): return n")
+    status, output = empty.run("pytest", "-k", "one", "--boundcheck-out=mine")
+
+    assert status == 0 and "1 passed, 1 deselected" in output
+    results = empty.results("mine")
+    assert [claim["id"] for claim in results["claims"]] == ["one"]
+    assert results["run"]["suite"] == file
+
+
+def test_a_mistake_is_named_and_leaves_the_report_alone(project):
+    project.write("typo.py", "from boundcheck import Theta\nform = Theta('n*lgo(n)')")
+    project.write("twin.py", (project.root / "steps.py").read_text())
+    status, output = project.run("pytest", "--continue-on-collection-errors")
+
+    assert status == 1 and "1 passed, 2 errors" in output
+    assert "typo.py, line 2: the form 'n*lgo(n)' calls lgo" in output and "formula.py" not in output
+    assert "two claims have the id 'steps'" in output
+    assert "The report was not written" in output and not project.report()
+
+
+def test_a_bad_option_is_named(project):
+    status, output = project.run("pytest", "--boundcheck-time-limit=0")
+    assert status == pytest.ExitCode.USAGE_ERROR and "a time limit is a number of seconds" in output
