@@ -89,15 +89,14 @@ def _points(graphs: Class, order: str, profile: str) -> Iterator[Point]:
     vertices, edges = LARGEST[profile]
     for i in range(4, vertices.bit_length(), graphs.step):
         source = graphs.source(i)
-        if (graph := member(source)).m > edges:
-            return
+        graph = member(source)
         start = graph.n // 2 if graphs.from_middle else 0
         point: Point = {"graph": source, "order": order, "start": start}
         point |= measures(graph.n, graph.m, graph.diameter.value, graph.longest_path.value, order)
         if source.startswith("depth-star"):
             point["k"] = point["ell"] // 2
         yield point if 2**i <= SIMULATED[profile] else point | {"runs": 0}
-        if graph.m == edges:  # the next may be too large even to name
+        if 4 * graph.m > edges:  # as the next member has, at least
             return
 
 
