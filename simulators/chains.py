@@ -39,7 +39,13 @@ class Walks:
 
 
 def walks(graph: Graph) -> Walks:
-    return Walks(graph.n, graph.m, *_walks(graph.n, graph.edges, joining(graph.n, graph.edges)))
+    # Large arrays are made outside the kernel: numpy gets huge pages for them, and numba does not.
+    n, joins = graph.n, joining(graph.n, graph.edges)
+    own, ends = np.empty((n, 2), np.int32), np.empty((2, 2 * graph.m), np.int32)
+    found = np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n, np.bool_)
+    count, traps = _walks(graph.edges, joins, np.zeros(n, np.int8), own, ends[0], ends[1], *found)
+    lengths, positions, blocked = (column[:count] for column in found)
+    return Walks(n, graph.m, lengths, positions, blocked, traps)
 
 
 @borrowing
@@ -68,14 +74,14 @@ def _cut(
 
 @kernel
 def _walks(
-    n: int, edges: np.ndarray, joins: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, int]:
+    edges: np.ndarray, joins: np.ndarray, degree: np.ndarray, own: np.ndarray, mate: np.ndarray,
+    length: np.ndarray, lengths: np.ndarray, positions: np.ndarray, blocked: np.ndarray,
+) -> tuple[int, int]:  # fmt: skip
+    """Fills the last three, and returns (walks, traps).
+
+    `degree` stops counting at 3, and `own` holds the first two half-edges at each vertex.
+    """
     vertex = edges.ravel()
-    degree = np.zeros(n, np.int32)
-    own = np.empty((n, 2), np.int64)  # the first two half-edges at each vertex
-    mate, length = np.empty(len(vertex), np.int32), np.empty(len(vertex), np.int32)
-    lengths, positions = np.empty(n, np.int32), np.empty(n, np.int32)
-    blocked = np.empty(n, np.bool_)
     arm, leaf = np.empty(2, np.int64), np.empty(2, np.bool_)
     count, traps = 0, 0
     for i in range(len(edges)):
@@ -103,4 +109,4 @@ def _walks(
             count += 1
         elif joins[i]:
             traps += 1
-    return lengths[:count], positions[:count], blocked[:count], traps
+    return count, traps

@@ -30,7 +30,11 @@ class Graph:
     @cached_property
     def adjacency(self) -> tuple[np.ndarray, np.ndarray]:
         """(offsets, neighbours): those of v are neighbours[offsets[v]:offsets[v+1]], ascending."""
-        return _adjacency(self.n, self.edges)
+        offsets, neighbours = np.zeros(self.n + 1, np.int32), np.empty(2 * self.m, np.int32)
+        _adjacency(
+            self.edges, offsets, neighbours, np.empty_like(neighbours), np.empty_like(offsets)
+        )
+        return offsets, neighbours
 
     @cached_property
     def components(self) -> int:
@@ -66,27 +70,28 @@ def check_size(n: int, m: int) -> None:
 
 
 @kernel
-def _adjacency(n: int, edges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    offsets = np.zeros(n + 1, np.int32)
+def _adjacency(
+    edges: np.ndarray, offsets: np.ndarray, neighbours: np.ndarray, unsorted: np.ndarray,
+    free: np.ndarray,
+) -> None:  # fmt: skip
+    n = len(offsets) - 1
     for i in range(len(edges)):
         offsets[edges[i, 0] + 1] += 1
         offsets[edges[i, 1] + 1] += 1
     for v in range(n):
         offsets[v + 1] += offsets[v]
-    free = offsets.copy()
-    unsorted = np.empty(2 * len(edges), np.int32)
+        free[v] = offsets[v]
     for i in range(len(edges)):
         for side in range(2):
             unsorted[free[edges[i, side]]] = edges[i, 1 - side]
             free[edges[i, side]] += 1
     # The adjacency matrix is symmetric, so transposing it only sorts each row.
-    free = offsets.copy()
-    neighbours = np.empty_like(unsorted)
+    for v in range(n):
+        free[v] = offsets[v]
     for v in range(n):
         for i in range(offsets[v], offsets[v + 1]):
             neighbours[free[unsorted[i]]] = v
             free[unsorted[i]] += 1
-    return offsets, neighbours
 
 
 @kernel
@@ -95,7 +100,7 @@ def joining(n: int, edges: np.ndarray) -> np.ndarray:
 
     Raises ValueError at an edge that closes an odd cycle.
     """
-    parent = np.arange(n).astype(np.int32)
+    parent = np.arange(n, dtype=np.int32)
     size = np.ones(n, np.int32)
     across = np.zeros(n, np.bool_)  # on the other side from its parent
     joins = np.zeros(len(edges), np.bool_)
