@@ -8,7 +8,7 @@ import numpy as np
 
 from boundcheck import AtMost, Claim, Search
 from claims._grids import TRAVERSALS, Point, measures
-from simulators import chains, exact, lengths, small_graphs
+from simulators import chains, exact, lengths
 from simulators.algorithms import Algorithm
 from simulators.families import random_bipartite, random_tree
 from simulators.graphs import Graph, from_edges
@@ -50,6 +50,8 @@ def searched(
 
 @functools.cache
 def _cases(profile: str) -> list[Point]:
+    from simulators import small_graphs  # and with it networkx, which is slow to import
+
     graphs = list(small_graphs.up_to(*EVERY_GRAPH_AND_TREE[profile]))
     graphs += [random_bipartite(16, m, seed=m).build() for m in range(16, 40, 2)]
     graphs += [random_tree(n, seed=n).build() for n in range(16, 40, 2)]

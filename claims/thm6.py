@@ -6,7 +6,7 @@ The tree has a root with s children, each with two leaves, so n = 3s + 1.
 from typing import Any
 
 import numpy as np
-from scipy.integrate import quad
+import scipy
 
 from boundcheck import Claim, ExpSmall
 from claims._routes import agreement, solved
@@ -40,7 +40,7 @@ def finishing(graph: str, order: str, algorithm: str, lam: int, n: int) -> float
         later = 1 - u - (1 - u**3) / 6  # ∫ (1 − w²/2) dw from u to 1
         return s * (s - 1) * u * (1 - u**4 / 2) * later ** (s - 2)
 
-    return quad(density, 0, 1, points=[1 / s], epsabs=0, epsrel=1e-11)[0]
+    return scipy.integrate.quad(density, 0, 1, points=[1 / s], epsabs=0, epsrel=1e-11)[0]
 
 
 def finishes(graph: str, order: str, algorithm: str, lam: int, *, rng: np.random.Generator) -> bool:

@@ -8,7 +8,6 @@ import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import networkx as nx
 import numpy as np
 
 from simulators import lengths
@@ -141,6 +140,8 @@ def random_tree(n: int, seed: int = 0) -> Member:
     _require(n >= 2 and seed >= 0, "a tree needs at least 2 vertices, and a seed of at least 0")
 
     def build() -> Graph:
+        import networkx as nx  # slow to import, and no other family needs it
+
         code = np.random.default_rng(seed).integers(n, size=n - 2)
         return Graph(n, np.array(nx.from_prufer_sequence(code.tolist()).edges, np.int32))
 

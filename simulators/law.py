@@ -5,7 +5,7 @@ convolved. The work grows with the number of edges times the latest time asked f
 """
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from simulators.algorithms import Algorithm
 from simulators.chains import Walks
@@ -19,6 +19,7 @@ def cdf(walks: Walks, algorithm: Algorithm, times: np.ndarray) -> np.ndarray:
     step = 1 / max(walks.n, 2) if algorithm.name == "rls" else 0.5
     better = 1 - 0.5**algorithm.width if algorithm.name == "offspring" else step
     racers = algorithm.width if algorithm.name == "islands" else 1
+    fft = scipy.fft
     size = fft.next_fast_len(2 * horizon, real=True)
     total = np.zeros(horizon)
     total[0] = 0.5**walks.traps

@@ -14,7 +14,7 @@ import functools
 import math
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+import scipy
 
 from simulators.compiled import kernel
 
@@ -103,4 +103,4 @@ def _along_spans(x: int, spans: np.ndarray, eta: int) -> np.ndarray:
     if len(knots) < 32 or len(spans) <= len(knots):
         return np.array([moments(x, int(span), eta) for span in spans])
     known = np.array([moments(x, int(span), eta) for span in knots])
-    return np.exp(CubicSpline(np.log(knots), np.log(known))(np.log(spans)))
+    return np.exp(scipy.interpolate.CubicSpline(np.log(knots), np.log(known))(np.log(spans)))
