@@ -3,13 +3,16 @@
 import contextlib
 import logging
 import queue
+import socket
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
 from typing import Any
 
 import joblib
 from distributed import Client, KilledWorker
+from distributed.comm import get_address_host_port, parse_address
 from joblib._dask import DaskDistributedBackend
 
 from boundcheck.errors import InputError
@@ -66,13 +69,34 @@ def parallel(scheduler: str) -> Iterator[joblib.Parallel]:
 
 
 def _connect(scheduler: str) -> Client:
+    """A Client that fails to start holds up the exit, so the address is tried without one first."""
     try:
+        _knock(scheduler)
         return Client(scheduler, timeout=PATIENCE, set_as_default=False)
-    except (OSError, ValueError, RuntimeError) as error:
+    except (ValueError, OverflowError, NotImplementedError):
+        raise InputError(
+            f"--scheduler takes an address like tcp://HOST:8786, not {scheduler!r}"
+        ) from None
+    except (OSError, RuntimeError, TypeError) as error:
         raise InputError(
             f"cannot reach a Dask scheduler at {scheduler} ({error}). Start one with "
             "`dask scheduler`, or leave out --scheduler to run here."
         ) from None
+
+
+def _knock(scheduler: str) -> None:
+    """A scheduler that is still starting refuses at first."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            with socket.create_connection(get_address_host_port(scheduler), PATIENCE) as line:
+                if parse_address(scheduler)[0] == "tcp":
+                    line.recv(1)  # a scheduler speaks first, and a Client would wait for ever
+            return
+        except ConnectionRefusedError:
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(0.2)
 
 
 @contextlib.contextmanager

@@ -63,10 +63,19 @@ def test_a_cluster_from_its_first_run_to_the_loss_of_its_scheduler(project, unbr
     assert project.report() == good
 
 
-def test_an_unreachable_scheduler_is_named(project, monkeypatch):
+@pytest.mark.parametrize("listens", [False, True], ids=["closed", "silent"])
+def test_an_unreachable_scheduler_is_named(project, monkeypatch, listens):
     monkeypatch.setattr("boundcheck.running.cluster.PATIENCE", 0.5)
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+    with socket.socket() as port:
+        port.bind(("127.0.0.1", 0))
+        if listens:
+            port.listen()
+        address = f"tcp://127.0.0.1:{port.getsockname()[1]}"
         status, output = project.invoke(*VERIFY[1:], address)
     assert status == 2 and f"cannot reach a Dask scheduler at {address}" in output
+
+
+@pytest.mark.parametrize("address", ["127.0.0.1", "tcp://127.0.0.1:abc", "tpc://127.0.0.1:0"])
+def test_a_malformed_address_is_named(project, address):
+    status, output = project.invoke(*VERIFY[1:], address)
+    assert status == 2 and "takes an address like tcp://HOST:8786" in output
