@@ -43,6 +43,8 @@ claims = [
         grid=along([PATH, *DEPTH_STARS], ["bfs"], "offspring", LAMBDA_STAR),
         rival=best_offspring,
         form=Theta("1"),
+        note="The paper picks λ* to balance the two terms of Theorem 9, and does not call it optimal. "
+        "This is our reading of that choice.",
         quantity="time with the best λ over time with λ*",
     ),
     speed_up(
