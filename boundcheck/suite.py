@@ -57,14 +57,20 @@ def load(source: str | Path | None = None) -> Suite:
             register(claims, claim)
     if not claims:
         raise InputError(f"{source or 'the built-in suite'} has no Claim at module level")
-    paper = next((item for item in found if isinstance(item, Paper)), None)
-    tables = {item.title: item for item in found if isinstance(item, Table)}
+    paper, tables = front_matter(found)
     return Suite(
         None if source is None else str(source),
         tuple(sorted(claims.values(), key=reading_order(paper))),
         paper,
-        tuple(tables[title] for title in sorted(tables)),
+        tuple(tables),
     )
+
+
+def front_matter(declared: Sequence[Claim | Paper | Table]) -> tuple[Paper | None, list[Table]]:
+    """The first paper, and one table for each title."""
+    paper = next((item for item in declared if isinstance(item, Paper)), None)
+    tables = {item.title: item for item in declared if isinstance(item, Table)}
+    return paper, [tables[title] for title in sorted(tables)]
 
 
 def built_in_folders(group: str = "boundcheck.suites") -> list[Path]:

@@ -25,12 +25,13 @@ def check(
     runner = Runner(str(file), time_limit=config.option.boundcheck_time_limit)
     (result,) = runner.run([claim], settings)
     run = Run(profile=settings.profile, seed=settings.seed, suite=_as_option(config, [file]))
+    paper, tables = suite.front_matter(front_matter)
     outcome = {
         "result": result,
         "file": str(file),
         "seconds": runner.seconds[claim.id],
-        "paper": next((item for item in front_matter if isinstance(item, Paper)), None),
-        "tables": [item for item in front_matter if isinstance(item, Table)],
+        "paper": paper,
+        "tables": tables,
     }
     return msgspec.json.decode(msgspec.json.encode(outcome)), terminal.detail(result, run)
 
@@ -40,7 +41,6 @@ def write_report(
 ) -> list[str]:
     """Returns the lines for pytest's summary."""
     paper = msgspec.convert(outcomes[0]["paper"], Paper | None)
-    tables = {table.title: table for table in msgspec.convert(outcomes[0]["tables"], list[Table])}
     claims = [msgspec.convert(outcome["result"], ClaimResult) for outcome in outcomes]
     seconds = {outcome["result"]["id"]: outcome["seconds"] for outcome in outcomes}
     source = _as_option(config, [Path(outcome["file"]) for outcome in outcomes])
@@ -49,7 +49,7 @@ def write_report(
         run=provenance.run_record(_settings(config, len(claims)), source, started, jobs, seconds),
         claims=sorted(claims, key=suite.reading_order(paper)),
         paper=paper,
-        tables=[tables[title] for title in sorted(tables)],
+        tables=msgspec.convert(outcomes[0]["tables"], list[Table]),
     )
     out = config.invocation_params.dir / config.option.boundcheck_out
     with output.locked(out):

@@ -63,6 +63,9 @@ def logarithmic(factor: float, least: int = 1) -> dict[str, Lambda]:
     return {f"λ = {name}log n": lambda point: max(round(factor * math.log2(point["n"])), least)}
 
 
+POPULATIONS = fixed(2) | logarithmic(0.5) | logarithmic(1) | logarithmic(2)  # of offspring
+
+
 def along(
     classes: Iterable[Class], orders: Iterable[str], algorithm: str,
     lambdas: Mapping[str, Lambda] = fixed(1),

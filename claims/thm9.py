@@ -6,21 +6,18 @@ from claims._grids import (
     DEPTH_STARS,
     EVERY_CLASS,
     LAMBDA_STAR,
+    POPULATIONS,
     TOROID,
     along,
-    fixed,
-    logarithmic,
 )
 from claims._routes import runtime
 from claims._search import searched
-
-LAMBDAS = fixed(2) | logarithmic(0.5) | logarithmic(1) | logarithmic(2)
 
 bound = runtime(
     id="thm9",
     statement="Tailored (1+λ) RLS needs O(λm + λ·2^−λ·Ln) evaluations in expectation, with L the "
     "diameter under BFS and ℓ under any other traversal.",
-    grid=along([CYCLE, DEPTH_STARS[1], TOROID], ["bfs", "dfs"], "offspring", LAMBDAS),
+    grid=along([CYCLE, DEPTH_STARS[1], TOROID], ["bfs", "dfs"], "offspring", POPULATIONS),
     form=BigO("lam*m + lam*2**-lam*L*n"),
 )
 

@@ -16,6 +16,7 @@ import numpy as np
 from simulators import bounds, chains, effort, exact, fast, lengths, literal
 from simulators.algorithms import ALGORITHMS, Algorithm, lambda_star
 from simulators.bounds import Bound
+from simulators.choices import ENGINES, ORDERS
 from simulators.estimates import Simulated, summarise
 from simulators.exact import Exact
 from simulators.files import objects
@@ -24,9 +25,7 @@ from simulators.files.oddcycle import require_bipartite
 from simulators.files.reading import read
 from simulators.graphs import Graph
 from simulators.lengths import Length
-from simulators.orders import ORDERS, in_order
-
-ENGINES = ("fast", "literal")
+from simulators.orders import in_order
 
 
 @dataclass(frozen=True)

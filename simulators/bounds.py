@@ -29,7 +29,7 @@ def is_traversal(graph: Graph) -> bool:
     first = np.full(graph.n, graph.m, np.int32)
     np.minimum.at(first, graph.edges.ravel(), index.repeat(2))
     both_old = (first[graph.edges] < index).all(axis=1)
-    return not (both_old & joining(graph.n, graph.edges)).any()
+    return not (both_old & joining(graph.n, graph.edges)[0]).any()
 
 
 def bound(algorithm: Algorithm, n: int, m: int, length: Length, *, bfs: bool) -> Bound | None:

@@ -39,8 +39,11 @@ class Walks:
 
 
 def walks(graph: Graph) -> Walks:
+    n = graph.n
+    joins, bipartite = joining(n, graph.edges)
+    if not bipartite:
+        raise ValueError("the graph is not bipartite")
     # Large arrays are made outside the kernel: numpy gets huge pages for them, and numba does not.
-    n, joins = graph.n, joining(graph.n, graph.edges)
     own, ends = np.empty((n, 2), np.int32), np.empty((2, 2 * graph.m), np.int32)
     found = np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n, np.bool_)
     count, traps = _walks(graph.edges, joins, np.zeros(n, np.int8), own, ends[0], ends[1], *found)

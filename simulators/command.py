@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from simulators.algorithms import ALGORITHMS, MAX_LAMBDA
+from simulators.choices import ENGINES, ORDERS
 from simulators.files import FORMATS
 
 if TYPE_CHECKING:
     from simulators.files.named import NamedGraph
 
-ORDERS = ("bfs", "dfs", "dfs-scan", "traversal", "random", "given")
 _READING = ("format", "encoding", "two_mode", "delimiter", "header", "columns", "comments")
 
 
@@ -45,7 +45,7 @@ def _two_columns(
     help="Offspring or islands.  [default: λ* offspring, 3 islands]",
 )  # fmt: skip
 @click.option(
-    "--engine", type=click.Choice(["literal", "fast"]),
+    "--engine", type=click.Choice(ENGINES),
     help="literal runs the pseudocode; fast samples the same distribution.  [default: fast]",
 )  # fmt: skip
 @click.option(
@@ -160,7 +160,7 @@ def _many(graphs: Iterable["NamedGraph"], options: dict[str, Any], as_json: bool
     """A graph that is not bipartite gets its row too, and sets the exit status at the end."""
     from simulators import tables
     from simulators.analysis import analyse
-    from simulators.files.oddcycle import NotBipartiteError, components
+    from simulators.files.oddcycle import NotBipartiteError
 
     exact_only = not (as_json or (options["order"] and options["algorithm"]))
     if exact_only:
@@ -171,16 +171,16 @@ def _many(graphs: Iterable["NamedGraph"], options: dict[str, Any], as_json: bool
     legend: dict[str, None] = {}
     for index, named in enumerate(graphs, 1):
         sizes = {"graph": index, "n": named.graph.n, "m": named.graph.m}
+        sizes["components"] = named.graph.components
         try:
             analysis = analyse(named, **options, warn=_note)
         except NotBipartiteError as error:
             failed, notes = failed + 1, named.notes
-            sizes["components"] = components(named.graph)
             record, cells = {"error": str(error), "cycle": error.cycle}, {"": str(error)}
         except ValueError as error:
             raise ValueError(f"graph {index}: {error}") from None
         else:
-            sizes["components"], notes = analysis.components, analysis.notes
+            notes = analysis.notes
             record, cells = analysis.as_dict(), tables.one_row(analysis)
             legend |= dict.fromkeys([] if exact_only else tables.legend(analysis))
         for note in notes:

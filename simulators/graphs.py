@@ -39,7 +39,7 @@ class Graph:
     @cached_property
     def components(self) -> int:
         """Isolated vertices count."""
-        return self.n - int(joining(self.n, self.edges).sum())
+        return self.n - int(joining(self.n, self.edges)[0].sum())
 
 
 def from_edges(edges: Iterable[Sequence[int]] | np.ndarray, n: int | None = None) -> Graph:
@@ -95,11 +95,12 @@ def _adjacency(
 
 
 @kernel
-def joining(n: int, edges: np.ndarray) -> np.ndarray:
-    """For each edge, whether it joins two components of the edges before it (union–find).
+def joining(n: int, edges: np.ndarray) -> tuple[np.ndarray, bool]:
+    """(whether each edge joins two components of those before it, whether the graph is bipartite).
 
-    Raises ValueError at an edge that closes an odd cycle.
+    By union–find.
     """
+    bipartite = True
     parent = np.arange(n, dtype=np.int32)
     size = np.ones(n, np.int32)
     across = np.zeros(n, np.bool_)  # on the other side from its parent
@@ -116,5 +117,5 @@ def joining(n: int, edges: np.ndarray) -> np.ndarray:
             parent[v], across[v], joins[i] = u, odd, True
             size[u] += size[v]
         elif odd:
-            raise ValueError("the graph is not bipartite")
-    return joins
+            bipartite = False
+    return joins, bipartite

@@ -13,10 +13,10 @@ Neighbours are taken in index order, except that `dfs` first tries the graph's `
 
 import numpy as np
 
+from simulators.choices import ORDERS
 from simulators.compiled import kernel
 from simulators.graphs import Graph
 
-ORDERS = ("bfs", "dfs", "dfs-scan", "traversal", "random", "given")
 _NO_SUCCESSOR = np.empty(0, np.int32)
 
 

@@ -6,7 +6,8 @@ from numpy.random import Generator
 from boundcheck.calibration import direct, mutants
 from boundcheck.claim import Claim
 from boundcheck.forms import Theta
-from boundcheck.jobs import Settings
+from boundcheck.jobs import Settings, plan
+from boundcheck.judging.verdict import conclude
 from boundcheck.parameters import Function
 from boundcheck.results import Study, Verdict
 
@@ -65,9 +66,10 @@ def known() -> list[Claim]:
 
 
 def trial(claim: Claim, settings: Settings) -> Trial:
-    held = mutants.measured([claim], settings, direct.measurements(claim, settings))
+    measurements = direct.measurements(claim, settings)
+    held = mutants.measured([claim], settings, measurements)
     if not held:
-        return claim, direct.check(claim, settings).verdict, {}
+        return claim, conclude(plan(claim, settings), measurements).verdict, {}
     return claim, "holds", dict(mutants.wrong_orders(held[0]))
 
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from boundcheck.forms import BigO, ExpSmall, Form, Theta
 from boundcheck.judging import growth, rays
 from boundcheck.judging.observations import Observation, Observed
-from boundcheck.judging.trend import BOUNDARY, trend
+from boundcheck.judging.trend import BOUNDARY, LEAST_POINTS, trend
 from boundcheck.results import Judgement, Ray, Tightness, Trend, Verdict
 
 
@@ -30,7 +30,7 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
         ray, found = open_[0]
         summary = f"The data neither confirm nor refute {form.text}{_on(ray)}."
         remedy = found.remedy
-        if found.power is None and len(ray.points) >= 4:
+        if found.power is None and len(ray.points) >= LEAST_POINTS:
             remedy = rays.obstacle(observed.rays[ray.name]) or remedy
     else:
         flat = [ray for ray, t in trends if t.direction == "flat"]

@@ -3,12 +3,10 @@
 from collections.abc import Hashable, Sequence
 
 import numpy as np
-from scipy.sparse import coo_array, csgraph
 
 from simulators.compiled import kernel
 from simulators.files.messages import counted, quoted
 from simulators.files.named import NamedGraph
-from simulators.graphs import Graph
 
 _SHOWN = 200  # vertices of a cycle in the message
 
@@ -34,16 +32,10 @@ def require_bipartite(named: NamedGraph) -> None:
     else:
         closed = [*labels, *["…"] * (len(cycle) > _SHOWN), labels[0]]
         evidence = f"odd cycle of length {len(cycle):,}: {' - '.join(closed)}"
-    sizes.append(counted(components(graph), "component"))
+    sizes.append(counted(graph.components, "component"))
     raise NotBipartiteError(
         f"not bipartite ({', '.join(sizes)}): {evidence}", [named.name(v) for v in cycle]
     )
-
-
-def components(graph: Graph) -> int:
-    """Unlike `Graph.components`, also for a graph with an odd cycle."""
-    matrix = coo_array((np.ones(graph.m, np.int8), graph.edges.T), shape=(graph.n, graph.n))
-    return int(csgraph.connected_components(matrix, directed=False, return_labels=False))
 
 
 def _shown(label: str) -> str:
