@@ -14,10 +14,10 @@ import numba
 import numpy as np
 
 from benchmarks import peers
-from simulators import chains, exact, fast, literal, race, walks
 from simulators.algorithms import Algorithm
-from simulators.families import member
-from simulators.orders import in_order
+from simulators.graphs.families import member
+from simulators.graphs.orders import in_order
+from simulators.routes import exact, fair_walk, fast, first_arrival, literal, reduction
 
 RLS, RNG = Algorithm("rls"), np.random.default_rng(0)
 Rows = Iterator[tuple[str, str, str, bool]]  # work, target, measured, met
@@ -64,7 +64,7 @@ def bench_literal() -> Rows:
 
 
 def bench_fast() -> Rows:
-    short, long = (chains.walks(member(f"path:{n}").build()) for n in (1024, 10**6))
+    short, long = (reduction.walks(member(f"path:{n}").build()) for n in (1024, 10**6))
     ours = timed(lambda: len(fast.sample(short, RLS, 5000, rng=RNG)))
     slow = timed(lambda: literal_evaluations(1024, 4)) * exact.solve(short, RLS).mean
     found = f"{slow / ours:,.0f}× ({ours * 1e6:.0f} µs against {slow:.2f} s a run)"
@@ -77,7 +77,7 @@ def exact_mean(source: str, order: str) -> tuple[float, float]:
     """(seconds, peak bytes of this process)."""
 
     def work() -> None:
-        exact.solve(chains.walks(in_order(member(source).build(), order, rng=RNG)), RLS)
+        exact.solve(reduction.walks(in_order(member(source).build(), order, rng=RNG)), RLS)
 
     status = Path("/proc/self/status")  # unlike ru_maxrss, its peak leaves out the parent's
     seconds = timed(work, 3)
@@ -104,14 +104,14 @@ def bench_exact() -> Rows:
 
 
 def bench_islands() -> Rows:
-    path = chains.walks(member("path:10000").build())
+    path = reduction.walks(member("path:10000").build())
 
     def work() -> None:
-        race.moments.cache_clear()
+        first_arrival.moments.cache_clear()
         exact.solve(path, Algorithm("islands", 3))
 
     seconds = timed(work)
-    each = 3 * (path.m + sum(race.moments(1, int(span), 3)[0] for span in path.span) / 2)
+    each = 3 * (path.m + sum(first_arrival.moments(1, int(span), 3)[0] for span in path.span) / 2)
     error = abs(exact.solve(path, Algorithm("islands", 3)).mean / each - 1)
     found = f"{seconds:.2f} s; {error:.0e} from the sum over every walk"
     yield (
@@ -123,10 +123,12 @@ def bench_islands() -> Rows:
 
 
 def bench_storm() -> Rows:
-    ours = timed(lambda: (race.moments.cache_clear(), walks.first_moments(128, 3), 1)[2])
+    ours = timed(
+        lambda: (first_arrival.moments.cache_clear(), fair_walk.first_moments(128, 3), 1)[2]
+    )
     start = time.perf_counter()
     value = peers.storm_first_of_three(128)
-    theirs, own = time.perf_counter() - start, walks.first_moments(128, 3)[0]
+    theirs, own = time.perf_counter() - start, fair_walk.first_moments(128, 3)[0]
     found = f"{theirs / ours:,.0f}× ({ours * 1e3:.2f} ms against {theirs:.0f} s)"
     found += f"; {own:.7f} and {value:.7f}"
     met = theirs >= 1000 * ours and abs(value / own - 1) < 1e-5

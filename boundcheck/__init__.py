@@ -3,9 +3,9 @@
 The names here are the public interface; the modules behind them are not.
 """
 
-from boundcheck.claim import Agreement, Claim, Search
-from boundcheck.forms import AtLeast, AtMost, BigO, Equals, ExpSmall, Omega, Tends, Theta
-from boundcheck.paper import Cell, Curve, Overview, Paper, Row, Table
+from boundcheck.declaring.claim import Agreement, Claim, Search
+from boundcheck.declaring.forms import AtLeast, AtMost, BigO, Equals, ExpSmall, Omega, Tends, Theta
+from boundcheck.declaring.paper import Cell, Curve, Overview, Paper, Row, Table
 
 __all__ = [
     "Agreement", "AtLeast", "AtMost", "BigO", "Cell", "Claim", "Curve", "Equals", "ExpSmall",

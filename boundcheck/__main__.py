@@ -1,3 +1,3 @@
-from boundcheck.cli import main
+from boundcheck.commands.cli import main
 
 main(prog_name="boundcheck")

@@ -11,8 +11,8 @@ from typing import Any, Literal, TypeVar
 import msgspec
 from msgspec import Struct
 
+from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
-from boundcheck.paper import Paper, Table
 
 FORMAT = 1
 Verdict = Literal["holds", "refuted", "inconclusive", "error"]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from simulators.algorithms import lambda_star
-from simulators.families import member
+from simulators.graphs.families import member
 
 Point = dict[str, Any]
 Grid = Callable[[str], dict[str, list[Point]]]

@@ -8,11 +8,11 @@ import numpy as np
 
 from boundcheck import Agreement, Claim
 from claims._grids import Grid
-from simulators import chains, exact, fast, law, literal
 from simulators.algorithms import Algorithm
-from simulators.families import member
-from simulators.graphs import Graph
-from simulators.orders import in_order
+from simulators.graphs.families import member
+from simulators.graphs.graph import Graph
+from simulators.graphs.orders import in_order
+from simulators.routes import distribution, exact, fast, literal, reduction
 
 
 def ordered(graph: str, order: str, start: int) -> Graph:
@@ -21,8 +21,8 @@ def ordered(graph: str, order: str, start: int) -> Graph:
 
 
 @functools.lru_cache(maxsize=256)
-def walks(graph: str, order: str, start: int) -> chains.Walks:
-    return chains.walks(ordered(graph, order, start))
+def walks(graph: str, order: str, start: int) -> reduction.Walks:
+    return reduction.walks(ordered(graph, order, start))
 
 
 @functools.cache
@@ -57,7 +57,7 @@ def sample_literal(
 def cdf(
     times: np.ndarray, graph: str, order: str, start: int, algorithm: str, lam: int
 ) -> np.ndarray:
-    return law.cdf(walks(graph, order, start), Algorithm(algorithm, lam), times)
+    return distribution.cdf(walks(graph, order, start), Algorithm(algorithm, lam), times)
 
 
 def agreement(*grids: Grid) -> Agreement:

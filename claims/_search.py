@@ -8,18 +8,19 @@ import numpy as np
 
 from boundcheck import AtMost, Claim, Search
 from claims._grids import TRAVERSALS, Point, measures
-from simulators import chains, exact, lengths
 from simulators.algorithms import Algorithm
-from simulators.families import random_bipartite, random_tree
-from simulators.graphs import Graph, from_edges
-from simulators.orders import in_order
+from simulators.graphs import lengths
+from simulators.graphs.families import random_bipartite, random_tree
+from simulators.graphs.graph import Graph, from_edges
+from simulators.graphs.orders import in_order
+from simulators.routes import exact, reduction
 
 EVERY_GRAPH_AND_TREE = {"quick": (7, 12), "nightly": (9, 14)}  # up to so many vertices
 SCOPE = "All small connected bipartite graphs and trees are searched, from every start."
 
 
 def mean(n: int, edges: np.ndarray, algorithm: str, lam: int = 1) -> float:
-    return exact.solve(chains.walks(Graph(n, edges)), Algorithm(algorithm, lam)).mean
+    return exact.solve(reduction.walks(Graph(n, edges)), Algorithm(algorithm, lam)).mean
 
 
 def searched(
@@ -50,7 +51,7 @@ def searched(
 
 @functools.cache
 def _cases(profile: str) -> list[Point]:
-    from simulators import small_graphs  # and with it networkx, which is slow to import
+    from simulators.graphs import small_graphs  # and with it networkx, which is slow to import
 
     graphs = list(small_graphs.up_to(*EVERY_GRAPH_AND_TREE[profile]))
     graphs += [random_bipartite(16, m, seed=m).build() for m in range(16, 40, 2)]

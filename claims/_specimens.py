@@ -7,20 +7,20 @@ import numpy as np
 
 from boundcheck import Claim, Theta
 from claims import _routes, table2
-from simulators import plain
 from simulators.algorithms import Algorithm
+from simulators.routes import pseudocode
 
 _FAULTS = [
     ("", "rls-bfs"),
     ("", "offspring"),
     ("", "islands"),
-    (plain.REJECTS_EQUAL, "rls-bfs"),
-    (plain.SHARED_STREAM, "islands"),
-    (plain.ONE_MORE, "offspring"),
-    (plain.ONE_MORE, "islands"),
-    (plain.RANDOM_CHILD, "offspring"),
-    (plain.CONNECTED_ONLY, "rls-bfs"),
-    (plain.IDLE_IS_FREE, "rls-bfs"),
+    (pseudocode.REJECTS_EQUAL, "rls-bfs"),
+    (pseudocode.SHARED_STREAM, "islands"),
+    (pseudocode.ONE_MORE, "offspring"),
+    (pseudocode.ONE_MORE, "islands"),
+    (pseudocode.RANDOM_CHILD, "offspring"),
+    (pseudocode.CONNECTED_ONLY, "rls-bfs"),
+    (pseudocode.IDLE_IS_FREE, "rls-bfs"),
 ]
 
 
@@ -64,4 +64,4 @@ def _plain(
     rng: np.random.Generator,
 ) -> np.ndarray:  # fmt: skip
     ordered = _routes.ordered(graph, order, start)
-    return plain.sample(ordered, Algorithm(algorithm, lam), runs, rng=rng, fault=fault)
+    return pseudocode.sample(ordered, Algorithm(algorithm, lam), runs, rng=rng, fault=fault)

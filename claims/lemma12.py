@@ -5,19 +5,19 @@ from typing import Any
 import numpy as np
 
 from boundcheck import AtMost, BigO, Claim, Equals, Tends, Theta
-from simulators import walks
+from simulators.routes import fair_walk
 
 
 def mean(k: int, eta: int) -> float:
-    return walks.first_moments(k, eta)[0]
+    return fair_walk.first_moments(k, eta)[0]
 
 
 def variance(k: int, eta: int) -> float:
-    return walks.first_moments(k, eta)[1] - mean(k, eta) ** 2
+    return fair_walk.first_moments(k, eta)[1] - mean(k, eta) ** 2
 
 
 def late(k: int, eta: int, t: int, *, runs: int, rng: np.random.Generator) -> np.ndarray:
-    return walks.sample(k, eta=eta, runs=runs, rng=rng) >= t
+    return fair_walk.sample(k, eta=eta, runs=runs, rng=rng) >= t
 
 
 def widths(eta: int) -> list[dict[str, int]]:
@@ -29,9 +29,9 @@ def times(k: int, eta: int) -> list[dict[str, int]]:
     return [{"t": t, "k": k, "eta": eta, "runs": 2000 * (t < 8)} for t in (*early, *later)]
 
 
-STEPS: dict[str, Any] = {"simulator": walks.sample, "size": "k", "quantity": "expected steps"}
+STEPS: dict[str, Any] = {"simulator": fair_walk.sample, "size": "k", "quantity": "expected steps"}
 ONE: dict[str, Any] = STEPS | {
-    "chain": lambda k: (walks.transitions(k), 1),
+    "chain": lambda k: (fair_walk.transitions(k), 1),
     "grid": [{"k": k} for k in range(1, 33)],
 }
 MANY: dict[str, Any] = STEPS | {"exact": mean, "variance": variance}
@@ -42,7 +42,7 @@ claims = [
         statement="For some constant c > 0, P(T ≥ t) ≤ c^−η·t^(−η/2).",
         grid={f"η = {eta}, k = {k}": times(k, eta) for eta in (1, 2, 3, 8) for k in (4, 4096)},
         form=AtMost("t**(-eta/2)"),
-        exact=walks.first_tail,
+        exact=fair_walk.first_tail,
         simulator=late,
         probability=True,
         size="t",
@@ -54,7 +54,7 @@ claims = [
         "c below √(π/2) will do.",
         grid={f"η = {eta}": times(2**20, eta)[7:] for eta in (1, 2, 3)},
         form=Tends("(2/(pi*t))**(eta/2)"),
-        exact=walks.first_tail,
+        exact=fair_walk.first_tail,
         probability=True,
         size="t",
         ours=True,

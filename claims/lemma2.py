@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from boundcheck import AtMost, Claim, Equals
-from simulators import walks
+from simulators.routes import fair_walk
 
 STARTS = [{"k": k, "x0": x0} for k in range(1, 11) for x0 in range(k + 1)]
 TAILS = [start | {"r": r} for start in STARTS if start["k"] <= 6 for r in (1, 2, 3, 5)]
@@ -21,25 +21,25 @@ def lazy(points: list[dict[str, int]]) -> dict[str, list[dict[str, Any]]]:
 def hitting(two_sided: bool) -> dict[str, Any]:
     """The routes to E[T₀], or to E[T₀,ₖ]."""
 
-    def chain(k: int, x0: int, p: Fraction | int = 1) -> tuple[walks.Transitions, int]:
-        return walks.transitions(k, p, two_sided), x0
+    def chain(k: int, x0: int, p: Fraction | int = 1) -> tuple[fair_walk.Transitions, int]:
+        return fair_walk.transitions(k, p, two_sided), x0
 
     def simulator(
         k: int, x0: int, p: Fraction | int = 1, *, runs: int, rng: np.random.Generator
     ) -> np.ndarray:
-        return walks.sample(k, x0, 1, p, two_sided, runs=runs, rng=rng)
+        return fair_walk.sample(k, x0, 1, p, two_sided, runs=runs, rng=rng)
 
     return {"chain": chain, "simulator": simulator, "size": "k", "quantity": "expected steps"}
 
 
 def tail(k: int, x0: int, r: int, p: Fraction | int = 1) -> Fraction:
-    return walks.tail(k, x0, math.ceil(Fraction(2 * r * k**2) / p), p)
+    return fair_walk.tail(k, x0, math.ceil(Fraction(2 * r * k**2) / p), p)
 
 
 def late(
     k: int, x0: int, r: int, p: Fraction | int = 1, *, runs: int, rng: np.random.Generator
 ) -> np.ndarray:
-    return walks.sample(k, x0, 1, p, runs=runs, rng=rng) >= float(2 * r * k**2 / p)
+    return fair_walk.sample(k, x0, 1, p, runs=runs, rng=rng) >= float(2 * r * k**2 / p)
 
 
 TAIL: dict[str, Any] = {"exact": tail, "simulator": late, "probability": True, "size": "k"}

@@ -6,9 +6,9 @@ from boundcheck import AtMost, BigO, Theta
 from claims import _search
 from claims._grids import COMPLETE, EVERY_CLASS, along
 from claims._routes import ordered, speed_up
-from simulators import chains
-from simulators.graphs import Graph
-from simulators.orders import in_order
+from simulators.graphs.graph import Graph
+from simulators.graphs.orders import in_order
+from simulators.routes import reduction
 
 
 def bfs_over_dfs(n: int, edges: np.ndarray, start: int) -> float:
@@ -19,7 +19,7 @@ def bfs_over_dfs(n: int, edges: np.ndarray, start: int) -> float:
 def longest_walk(n: int, edges: np.ndarray | None = None) -> int:
     """In a case of the search, or else on the cycle of n."""
     graph = ordered(f"cycle:{n}", "bfs", 0) if edges is None else Graph(n, edges)
-    return int(chains.walks(graph).length.max())
+    return int(reduction.walks(graph).length.max())
 
 
 CYCLES = {"cycles": [{"graph": f"cycle:{n}", "n": n, "diam": n // 2} for n in range(6, 22, 2)]}

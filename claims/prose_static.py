@@ -4,9 +4,9 @@ import numpy as np
 
 from boundcheck import AtLeast, Claim, Equals
 from claims._routes import sample_literal, solved
-from simulators import literal
 from simulators.algorithms import Algorithm
-from simulators.families import member
+from simulators.graphs.families import member
+from simulators.routes import literal
 
 TREES = [{"graph": f"tree:2,{height}", "n": 2 ** (height + 1) - 1} for height in range(4, 8)]
 

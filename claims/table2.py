@@ -7,8 +7,8 @@ from boundcheck import BigO, Cell, Claim, Row, Table, Theta
 from claims import _grids
 from claims._grids import LAMBDA_STAR, along, fixed
 from claims._routes import runtime
-from simulators import lengths
-from simulators.families import member
+from simulators.graphs import lengths
+from simulators.graphs.families import member
 
 O, T = BigO, Theta  # noqa: E741
 # fmt: off

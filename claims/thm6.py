@@ -10,10 +10,10 @@ import scipy
 
 from boundcheck import Claim, ExpSmall
 from claims._routes import agreement, solved
-from simulators import literal
 from simulators.algorithms import Algorithm
-from simulators.families import member
-from simulators.orders import in_order
+from simulators.graphs.families import member
+from simulators.graphs.orders import in_order
+from simulators.routes import literal
 
 
 def trees(order: str, algorithm: str) -> list[dict[str, Any]]:

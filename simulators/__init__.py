@@ -7,15 +7,15 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from simulators.analysis import Analysis, analyse
+    from simulators.analysis.runtimes import Analysis, analyse
     from simulators.files.oddcycle import NotBipartiteError
     from simulators.files.reading import read
 
 __all__ = ["Analysis", "NotBipartiteError", "analyse", "read"]
 _HOMES = {
-    "Analysis": "analysis",
+    "Analysis": "analysis.runtimes",
     "NotBipartiteError": "files.oddcycle",
-    "analyse": "analysis",
+    "analyse": "analysis.runtimes",
     "read": "files.reading",
 }
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from boundcheck.calibration.direct import check
-from boundcheck.claim import Claim
-from boundcheck.forms import AtMost, BigO, Theta
-from boundcheck.jobs import Settings
+from boundcheck.calibration.in_process import check
+from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.forms import AtMost, BigO, Theta
+from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Study, Verdict
 
 

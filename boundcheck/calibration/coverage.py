@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from boundcheck.claim import Claim
+from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.parameters import call
 from boundcheck.judging import intervals
-from boundcheck.measure import cutoff
-from boundcheck.parameters import call
+from boundcheck.measuring.measure import cutoff
 from boundcheck.results import Study
 
 RUNS = (30, 100, 1000)

@@ -4,12 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from boundcheck.claim import Claim
-from boundcheck.forms import AtLeast, AtMost, BigO, Equals, ExpSmall, Form, Omega, Tends, Theta
-from boundcheck.jobs import Measurement, Settings, plan
+from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.forms import (
+    ROUNDING,
+    AtLeast,
+    AtMost,
+    BigO,
+    Equals,
+    ExpSmall,
+    Form,
+    Omega,
+    Tends,
+    Theta,
+)
 from boundcheck.judging.observations import Observed, observe
-from boundcheck.judging.pointwise import ROUNDING
 from boundcheck.judging.verdict import conclude, judge
+from boundcheck.measuring.jobs import Measurement, Settings, plan
 from boundcheck.results import ClaimResult, Study, Verdict
 
 FACTORS = {"n^¼": "{}**(1/4)", "log n": "log({})"}

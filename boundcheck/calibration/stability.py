@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from boundcheck.claim import Claim
-from boundcheck.jobs import Settings
+from boundcheck.declaring.claim import Claim
+from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Study
 from boundcheck.running.runner import Runner
 

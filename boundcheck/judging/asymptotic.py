@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 from msgspec.structs import replace
 
-from boundcheck.forms import BigO, ExpSmall, Form, Theta
+from boundcheck.declaring.forms import BigO, ExpSmall, Form, Theta
 from boundcheck.judging import growth, rays
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.judging.trend import BOUNDARY, LEAST_POINTS, trend

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from boundcheck.forms import Theta
+from boundcheck.declaring.forms import Theta
 from boundcheck.judging.trend import Series, power, trend
 from boundcheck.results import Slope
 

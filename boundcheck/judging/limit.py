@@ -4,7 +4,7 @@ import math
 
 from msgspec.structs import replace
 
-from boundcheck.forms import Form
+from boundcheck.declaring.forms import Form
 from boundcheck.judging import rays
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.trend import Series

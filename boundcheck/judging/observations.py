@@ -7,10 +7,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from boundcheck.claim import Claim
-from boundcheck.jobs import Measurement, Plan, PointJobs
+from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.parameters import Point, plain
 from boundcheck.judging import intervals
-from boundcheck.parameters import Point, plain
+from boundcheck.measuring.jobs import Measurement, Plan, PointJobs
 from boundcheck.results import AgreementCheck, Estimate
 
 

@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from boundcheck.forms import AtLeast, AtMost, Equals, Form
-from boundcheck.formula import SYMBOLS
-from boundcheck.jobs import Measurement
+from boundcheck.declaring.forms import ROUNDING, AtLeast, AtMost, Equals, Form
+from boundcheck.declaring.formula import SYMBOLS
+from boundcheck.declaring.parameters import describe, plain
 from boundcheck.judging import rays
 from boundcheck.judging.observations import Observation, Observed
-from boundcheck.parameters import describe, plain
+from boundcheck.measuring.jobs import Measurement
 from boundcheck.results import Evidence, Judgement, Verdict, Witness
-
-ROUNDING = 1e-9  # relative; allowed wherever a float is compared
 
 
 @dataclass(frozen=True)

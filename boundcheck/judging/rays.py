@@ -5,12 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 
+from boundcheck.declaring.forms import ExpSmall, Form
+from boundcheck.declaring.parameters import describe, plain
 from boundcheck.errors import InputError
-from boundcheck.forms import ExpSmall, Form
 from boundcheck.judging import growth
 from boundcheck.judging.observations import Observation
 from boundcheck.judging.trend import Series
-from boundcheck.parameters import describe, plain
 from boundcheck.results import Evidence, FormText, Point, Ray
 
 

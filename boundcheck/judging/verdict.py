@@ -4,14 +4,14 @@ from collections.abc import Mapping
 
 from msgspec.structs import asdict, replace
 
-from boundcheck.claim import Claim
+from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.forms import AtLeast, AtMost, Equals, Form, Tends
+from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
-from boundcheck.forms import AtLeast, AtMost, Equals, Form, Tends
-from boundcheck.jobs import Measurement, Plan
 from boundcheck.judging import asymptotic, limit, pointwise
 from boundcheck.judging.observations import Observed, observe
 from boundcheck.judging.rays import form_text
-from boundcheck.parameters import describe
+from boundcheck.measuring.jobs import Measurement, Plan
 from boundcheck.results import ClaimResult, Judgement
 
 _EXACT_ERROR = 1e-6  # relative; how far a float from an exact route may lie outside an interval

@@ -1,17 +1,18 @@
 """Every report, rendered from `Results` alone. Nothing here simulates, judges or writes."""
 
-from boundcheck.report import figures, junit, markdown, page, spreadsheets
+from boundcheck.report import junit, markdown, page, spreadsheets
+from boundcheck.report.plots import gallery
 from boundcheck.results import Results
 
 
 def files(results: Results) -> dict[str, bytes]:
     """Each file of the report, by its path relative to the output folder."""
-    gallery = figures.gallery(results)
+    pictures = gallery.gallery(results)
     return {
-        "index.html": page.page(results, gallery),
+        "index.html": page.page(results, pictures),
         "junit.xml": junit.junit(results),
         "verdicts.md": markdown.verdict_table(results).encode(),
         "verdicts.csv": spreadsheets.verdicts(results),
         "data.csv": spreadsheets.points(results),
-        **gallery.files(),
+        **pictures.files(),
     }

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from urllib.parse import quote
 
-from boundcheck.paper import Paper
+from boundcheck.declaring.paper import Paper
 from boundcheck.report import outline, text
 from boundcheck.report.findings import Finding, findings
 from boundcheck.results import ClaimResult, Results

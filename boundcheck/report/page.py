@@ -8,8 +8,9 @@ from importlib.resources import files
 import jinja2
 from markupsafe import Markup
 
-from boundcheck.report import evidence, findings, graphs, grids, outline, text, typeset
-from boundcheck.report.figures import Gallery
+from boundcheck.report import evidence, findings, outline, paper_tables, text, typeset
+from boundcheck.report.plots import witness_graph
+from boundcheck.report.plots.gallery import Gallery
 from boundcheck.results import Results
 
 MOST_BYTES = 5_000_000  # what can be sent by mail
@@ -39,7 +40,7 @@ def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
             everything=outline.tally(results.claims),
             surprises=[claim for claim in results.claims if claim.verdict != claim.expected],
             found=findings.findings(results),
-            grids=grids.grids(results),
+            grids=paper_tables.grids(results),
             overview=gallery.overview,
             sections=sections,
             heading=lambda claim: headings[id(claim)],
@@ -71,8 +72,8 @@ def _templates() -> jinja2.Environment:
         "prose": typeset.prose,
         "math": typeset.form,
         "status": outline.status,
-        "exponent": grids.exponent,
-        "edges": graphs.edges,
+        "exponent": paper_tables.exponent,
+        "edges": witness_graph.edges,
         "number": text.number,
         "counted": text.counted,
         "parameters": text.parameters,

@@ -4,11 +4,11 @@ import csv
 import io
 import json
 import math
-import re
 from collections.abc import Iterable, Sequence
 
 from boundcheck.report.text import printable
 from boundcheck.results import ClaimResult, Point, Ray, Results
+from boundcheck.tables.formula_guard import guarded
 
 _ESTIMATE = (
     "runs", "stuck", "censored", "mean", "low", "high", "method", "approximate", "heavy_tail",
@@ -54,8 +54,7 @@ def _csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
 
 def _field(value: object) -> str:
     if isinstance(value, str):
-        # A spreadsheet would run such text as a formula; the apostrophe keeps it text.
-        return printable(f"'{value}" if re.match(r"\s*[=+\-@]|[\t\r]", value) else value)
+        return printable(guarded(value))
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return ""
     return str(value).lower().removesuffix(".0")

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from boundcheck.formula import SYMBOLS
+from boundcheck.declaring.formula import SYMBOLS
 
 MISSING = "–"
 # What XML 1.0 forbids, the other control characters, and those that reverse the text around them.

@@ -6,8 +6,8 @@ import html
 
 from markupsafe import Markup
 
+from boundcheck.declaring.formula import Formula
 from boundcheck.errors import InputError
-from boundcheck.formula import Formula
 from boundcheck.report.text import marked_up, symbol
 from boundcheck.results import FormText
 

@@ -10,7 +10,7 @@ import hashlib
 import json
 from pathlib import Path
 
-from boundcheck.jobs import Measurement
+from boundcheck.measuring.jobs import Measurement
 
 FORMAT = 1
 

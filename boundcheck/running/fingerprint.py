@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
-from boundcheck import suite
+from boundcheck.declaring import suite
 from boundcheck.errors import InputError
 
-_OWN = Path(suite.__file__).parent
+_OWN = Path(__file__).parents[1]
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def _packages() -> list[Path]:
 def _package_digest(packages: list[Path]) -> str:
     """The report's code is left out: a run whose rendering failed can resume once it is mended."""
     files = [file for folder in packages for file in suite.python_files(folder)]
-    digests = [_digest(file) for file in files if file.parent != _OWN / "report"]
+    digests = [_digest(file) for file in files if not file.is_relative_to(_OWN / "report")]
     return hashlib.sha256("".join(digests).encode()).hexdigest()
 
 

@@ -10,14 +10,14 @@ from dataclasses import dataclass, field
 
 import joblib
 
-from boundcheck.claim import Claim
-from boundcheck.defaults import TIME_LIMIT
+from boundcheck.declaring.claim import Claim
 from boundcheck.errors import InputError
-from boundcheck.jobs import Measurement, Plan, Settings, plan
 from boundcheck.judging.verdict import conclude, failed
+from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
 from boundcheck.results import ClaimResult
 from boundcheck.running import worker
 from boundcheck.running.checkpoints import Checkpoints
+from boundcheck.running.defaults import TIME_LIMIT
 from boundcheck.running.fingerprint import Code
 from boundcheck.running.task import Order, Task
 

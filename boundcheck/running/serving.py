@@ -10,11 +10,11 @@ import os
 import pickle
 import sys
 
-from boundcheck import suite
-from boundcheck.claim import Claim
+from boundcheck.declaring import suite
+from boundcheck.declaring.claim import Claim
 from boundcheck.errors import InputError
-from boundcheck.jobs import Job, plan
-from boundcheck.measure import measure
+from boundcheck.measuring.jobs import Job, plan
+from boundcheck.measuring.measure import measure
 from boundcheck.running.fingerprint import Code
 from boundcheck.running.task import Order
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from boundcheck.jobs import Measurement, Settings
+from boundcheck.measuring.jobs import Measurement, Settings
 from boundcheck.running.fingerprint import Code
 
 

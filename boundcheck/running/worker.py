@@ -12,10 +12,10 @@ import sys
 import time
 from dataclasses import dataclass
 
-from boundcheck.defaults import TIME_LIMIT
 from boundcheck.errors import InputError
-from boundcheck.jobs import Measurement
+from boundcheck.measuring.jobs import Measurement
 from boundcheck.running.child import Child, Died, TimedOut
+from boundcheck.running.defaults import TIME_LIMIT
 from boundcheck.running.task import Done, Order, Task
 
 

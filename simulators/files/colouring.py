@@ -1,16 +1,13 @@
 """Writes a colouring as CSV. An existing file is replaced only once the new one is complete."""
 
 import csv
-import re
 import secrets
 import shutil
 from collections.abc import Hashable, Mapping
 from pathlib import Path
 
+from boundcheck.tables.formula_guard import guarded
 from simulators.files.messages import counted
-from simulators.files.rows import is_number
-
-_FORMULA = re.compile(r"'*[-+=@\t\r]")
 
 
 def write(path: Path, colouring: Mapping[Hashable, int], *, two_mode: bool) -> list[str]:
@@ -30,14 +27,13 @@ def write(path: Path, colouring: Mapping[Hashable, int], *, two_mode: bool) -> l
 
 
 def _write(path: Path, mode: str, colouring: Mapping[Hashable, int], two_mode: bool) -> list[str]:
-    guarded = 0
+    changed = 0
     with path.open(mode, encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(["vertex", "colour", *["side"] * two_mode])
         for key, colour in colouring.items():
             *side, name = map(str, key if two_mode and isinstance(key, tuple) else [key])
-            if _FORMULA.match(name) and not is_number(name):
-                name, guarded = f"'{name}", guarded + 1
-            writer.writerow([name, colour, *side])
-    note = f"put ' before {counted(guarded, 'name')} that a spreadsheet would take for a formula"
-    return [note] if guarded else []
+            changed += guarded(name) != name
+            writer.writerow([guarded(name), colour, *side])
+    note = f"put ' before {counted(changed, 'name')} that a spreadsheet would take for a formula"
+    return [note] if changed else []

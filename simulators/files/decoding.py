@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from simulators.files.messages import at_line
-from simulators.graphs import MAX_EDGES
+from simulators.graphs.graph import MAX_EDGES
 
 MAX_BYTES = 2**31  # after unpacking
 MAX_LINES = MAX_EDGES + 10_000  # with room for comments

@@ -5,7 +5,7 @@ from array import array
 from simulators.files.decoding import Text
 from simulators.files.messages import at_line, counted, expected
 from simulators.files.named import NamedGraph, simplified
-from simulators.graphs import check_size
+from simulators.graphs.graph import check_size
 
 _PARAMETERS = ("n", "d", "v", "x")  # vertex weights and geometry
 

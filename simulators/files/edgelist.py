@@ -9,14 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulators.files import doubts, plain, rows
+from simulators.files import ambiguity, numeric_edges, rows
 from simulators.files.decoding import Text
 from simulators.files.layout import Hints, Layout, layout_of
 from simulators.files.messages import at_line, counted, expected, quoted
 from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.files.numbering import Numbering, ascending
 from simulators.files.rows import COMMENT, SPACE, Row, is_number
-from simulators.graphs import check_size
+from simulators.graphs.graph import check_size
 
 Side = tuple[np.ndarray, list[str]]  # columns of vertex numbers, and the names of those numbers
 
@@ -48,13 +48,13 @@ def read(text: Text, hints: Hints, *, two_mode: bool = False) -> NamedGraph:
     first = next(body, None)
     if first is None and not any(declared.sides):
         raise ValueError("the input holds no edges")
-    values = plain.numbers(text, layout, first[0]) if first else None
+    values = numeric_edges.numbers(text, layout, first[0]) if first else None
     if values is None:
         comments.clear()
         body = _body(text, layout, comments if hints.comments else None)
         sides, wide = _named(body, layout, hints, declared.two_mode, notes)
     else:
-        sides = [plain.numbered(ends) for ends in np.hsplit(values, 1 + declared.two_mode)]
+        sides = [numeric_edges.numbered(ends) for ends in np.hsplit(values, 1 + declared.two_mode)]
         wide = len(values) * (layout.width > 2)
     del values
     if wide:
@@ -66,11 +66,11 @@ def read(text: Text, hints: Hints, *, two_mode: bool = False) -> NamedGraph:
     sides = [_vertices(*side, size, notes) for side, size in zip(sides, sizes, strict=True)]
     pairs, left, right = np.hstack([ends for ends, _ in sides]), sides[0][1], sides[-1][1]
     for _, names in sides:
-        notes += doubts.about_names(names, _body(text, layout, [] if hints.comments else None))
+        notes += ambiguity.about_names(names, _body(text, layout, [] if hints.comments else None))
     if first:
-        notes += doubts.about_comments(comments, first[0], layout, left, right)
+        notes += ambiguity.about_comments(comments, first[0], layout, left, right)
         if layout.header is None and hints.header is None and declared.m is None:
-            notes += doubts.about_first_row(first, layout, pairs, len(left), declared.two_mode)
+            notes += ambiguity.about_first_row(first, layout, pairs, len(left), declared.two_mode)
     if declared.m not in (None, len(pairs)):
         notes.append(f"the header declares {declared.m:,} edges, but {len(pairs):,} are listed")
     if declared.two_mode:

@@ -12,7 +12,7 @@ import numpy as np
 from simulators.files.decoding import Text
 from simulators.files.messages import at_line, expected
 from simulators.files.named import NamedGraph, simplified
-from simulators.graphs import check_size
+from simulators.graphs.graph import check_size
 
 MAX_LINE = 2**27
 _LINE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")

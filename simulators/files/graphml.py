@@ -14,7 +14,7 @@ from simulators.files.decoding import BLOCK, Text
 from simulators.files.messages import at_line, quoted
 from simulators.files.named import NamedGraph, simplified
 from simulators.files.numbering import Numbering
-from simulators.graphs import check_size
+from simulators.graphs.graph import check_size
 
 MAX_DEPTH = 200
 MAX_TAG = 16 * BLOCK

@@ -14,7 +14,7 @@ import numpy as np
 from simulators.files.decoding import Text
 from simulators.files.messages import at_line, counted, expected
 from simulators.files.named import NamedGraph, simplified, two_sided
-from simulators.graphs import check_size
+from simulators.graphs.graph import check_size
 
 _BANNER = re.compile(
     r"%+\s*matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)"

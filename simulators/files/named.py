@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from simulators.files.messages import counted, quoted
-from simulators.graphs import Graph, check_size
+from simulators.graphs.graph import Graph, check_size
 
 SIDES = ("left", "right")
 

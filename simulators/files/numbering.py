@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from simulators.graphs import MAX_VERTICES
+from simulators.graphs.graph import MAX_VERTICES
 
 
 class Numbering(dict[Any, int]):

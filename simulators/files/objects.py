@@ -7,11 +7,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from simulators import families
 from simulators.files.messages import quoted
 from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.files.numbering import Numbering, ascending
-from simulators.graphs import MAX_EDGES, check_size
+from simulators.graphs import families
+from simulators.graphs.graph import MAX_EDGES, check_size
 
 
 def from_family(source: str) -> NamedGraph:

@@ -8,12 +8,12 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import IO
 
-from simulators import families
 from simulators.files import FORMATS, dimacs, edgelist, graph6, graphml, matrixmarket
 from simulators.files.decoding import decoded
 from simulators.files.layout import Hints
 from simulators.files.named import NamedGraph
 from simulators.files.objects import from_family
+from simulators.graphs import families
 
 _SIGNATURES = {
     "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",

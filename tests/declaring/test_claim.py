@@ -3,7 +3,7 @@ import pytest
 
 from boundcheck import Claim, ExpSmall, Theta
 from boundcheck.errors import InputError
-from boundcheck.jobs import Settings, plan
+from boundcheck.measuring.jobs import Settings, plan
 
 
 def claim(**changed):

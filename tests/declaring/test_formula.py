@@ -3,8 +3,8 @@ from fractions import Fraction
 
 import pytest
 
+from boundcheck.declaring.formula import Formula
 from boundcheck.errors import InputError
-from boundcheck.formula import Formula
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from boundcheck.judging import intervals
-from boundcheck.measure import cutoff
+from boundcheck.measuring.measure import cutoff
 
 RARE = 0.01  # mean 2, from a value of 101 in one run of a hundred and 1 in the rest
 LAWS = {

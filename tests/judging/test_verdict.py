@@ -19,14 +19,14 @@ from boundcheck import (
     Theta,
     results,
 )
-from boundcheck.calibration import direct
-from boundcheck.jobs import Settings
+from boundcheck.calibration import in_process
+from boundcheck.measuring.jobs import Settings
 
 GRID = [{"n": 4**i} for i in range(2, 10)]
 
 
 def check(form, **declared):
-    result = direct.check(
+    result = in_process.check(
         Claim(**{"id": "c", "statement": "", "grid": GRID} | declared, form=form), Settings()
     )
     stored = json.loads(results.encode(result), parse_constant=pytest.fail)

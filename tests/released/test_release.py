@@ -16,7 +16,8 @@ from click.testing import CliRunner
 
 import boundcheck
 import simulators
-from boundcheck import results, suite
+from boundcheck import results
+from boundcheck.declaring import suite
 from boundcheck.results import Calibration, Results
 
 HERE = Path(__file__).parent

@@ -9,7 +9,7 @@ from typing import Any
 import pytest
 
 from boundcheck import report
-from boundcheck.paper import Cell, Curve, Overview, Paper, Row, Table
+from boundcheck.declaring.paper import Cell, Curve, Overview, Paper, Row, Table
 from boundcheck.results import (
     AgreementCheck,
     Calibration,

@@ -1,0 +1,68 @@
+"""The whole calibration. A suite adds its own processes through `boundcheck.specimens`."""
+
+from collections.abc import Callable, Iterable, Sequence
+from importlib.metadata import entry_points
+from typing import Any
+
+import joblib
+
+from boundcheck.calibration import (
+    awkward,
+    coverage,
+    monte_carlo,
+    mutants,
+    stability,
+    wrong_simulators,
+)
+from boundcheck.declaring import suite
+from boundcheck.measuring.jobs import Settings
+from boundcheck.results import Calibration
+from boundcheck.running import provenance, worker
+from boundcheck.running.progress import progress_bar
+from boundcheck.running.runner import Runner
+
+
+def calibrate(
+    patterns: Sequence[str], *, source: str | None, seed: int, jobs: int | None, seeds: int,
+    repetitions: int,
+) -> Calibration:  # fmt: skip
+    started, jobs = provenance.now(), jobs or joblib.cpu_count()
+    loaded = suite.load(source)
+    claims, settings = loaded.select(patterns), Settings("quick", seed, len(loaded.claims))
+    specimens = [entry.load() for entry in entry_points(group="boundcheck.specimens")]
+
+    def spread(title: str, function: Callable[..., Any], cases: Iterable[tuple]) -> list:
+        tasks, done = [joblib.delayed(function)(*case) for case in cases], []
+        with progress_bar(title) as progress:
+            for result in joblib.Parallel(jobs, return_as="generator")(tasks):
+                done.append(result)
+                progress(len(done), len(tasks))
+        return done
+
+    runner = Runner(loaded.source, jobs)
+    try:
+        with progress_bar("False alarms") as progress:
+            false_alarms = stability.study(runner, claims, settings, seeds, progress)
+    finally:
+        worker.dismiss()
+    measured = mutants.measured(claims, settings, runner.measurements)
+    skewed = [claim for module in specimens for claim in module.skewed()]
+    faulty = [case for module in specimens for case in module.faulty()]
+    trials = [(claim, runs, repetitions, seed) for claim in skewed for runs in coverage.RUNS]
+    studies = [
+        coverage.study(spread("Coverage", coverage.trial, trials), repetitions, seed),
+        false_alarms,
+        mutants.forms(measured),
+        mutants.constants(measured),
+        wrong_simulators.study(
+            spread("Wrong simulators", wrong_simulators.trial, ((*f, settings) for f in faulty))
+        ),
+        monte_carlo.study(
+            spread(
+                "Monte Carlo alone", monte_carlo.trial, ((c, settings) for c in monte_carlo.known())
+            )
+        ),
+        awkward.study(settings),
+    ]
+    run = provenance.run_record(settings, source, started, jobs, {})
+    return Calibration(run=run, studies=[study for study in studies if study.rows])

@@ -1,0 +1,1 @@
+"""What a user starts: the command line, the terminal's output and the pytest plugin."""

@@ -1,0 +1,169 @@
+"""The command line. Each command imports what it needs when it runs, so that --help is instant."""
+
+import io
+import sys
+from importlib.metadata import entry_points
+from pathlib import Path
+from typing import Any
+
+import click
+
+from boundcheck.declaring.claim import PROFILES
+from boundcheck.errors import InputError
+from boundcheck.running import defaults
+from boundcheck.running.defaults import OUT, SEED, TIME_LIMIT
+
+
+class _Refusal(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    """Adds the commands registered as `boundcheck.commands`, and gives failures their exit status."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*self.commands, *sorted(entry_points(group="boundcheck.commands").names)]
+
+    def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
+        added = entry_points(group="boundcheck.commands", name=name)
+        return self.commands.get(name) or next((entry.load() for entry in added), None)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")  # not every terminal can show Θ
+        resume = " Finished jobs are kept; add --resume to go on."
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise _Refusal(str(error)) from None
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise _Refusal(f"{error}.{resume * (ctx.invoked_subcommand == 'verify')}") from None
+        except KeyboardInterrupt:
+            click.echo(f"\nInterrupted.{resume * (ctx.invoked_subcommand == 'verify')}", err=True)
+            ctx.exit(130)
+
+
+_FILE, _FOLDER = click.Path(path_type=Path), click.Path(file_okay=False, path_type=Path)
+_suite = click.option(
+    "--suite", "source", metavar="FILE_OR_DIR", help="Your own claims, instead of the paper's."
+)
+_seed = click.option(
+    "--seed", type=defaults.seed, default=SEED, metavar="N", help=f"Default: {SEED}."
+)
+_jobs = click.option(
+    "--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: one a core."
+)
+_out = click.option("--out", type=_FOLDER, default=OUT, show_default=True, help="Where to write.")
+_baseline = click.option(
+    "--baseline", "old", type=_FILE, help="An earlier results.json; changes from it are listed."
+)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="boundcheck")
+def main() -> None:
+    """Check runtime theorems by exact Markov chains and Monte Carlo."""
+
+
+@main.command()
+@click.argument("patterns", nargs=-1, metavar="[ID_OR_GLOB]...")
+@click.option("--profile", type=click.Choice(PROFILES), default=PROFILES[0], show_default=True)
+@_suite
+@_seed
+@_jobs
+@_out
+@_baseline
+@click.option("--calibration", type=_FILE, help="A calibration.json to show in the report.")
+@click.option("--resume", is_flag=True, help="Reuse the jobs that a run into --out has finished.")
+@click.option(
+    "--time-limit", type=defaults.time_limit, default=TIME_LIMIT,
+    metavar="SECONDS", help=f"For one job; past it the claim is an error. Default: {TIME_LIMIT:g}.",
+)  # fmt: skip
+@click.option("--scheduler", metavar="ADDRESS", help="Send the jobs to this Dask scheduler.")
+def verify(patterns: tuple[str, ...], **options: Any) -> None:
+    """Judge the claims and write the report.
+
+    Exits with 0 if every verdict is the recorded one, 1 if one is not, and 2 on bad input.
+    """
+    from boundcheck.commands import terminal
+    from boundcheck.commands.verify import verify
+
+    results = verify(patterns, **options)
+    terminal.print_summary(results)
+    click.echo(f"Report: {options['out'] / 'index.html'}")
+    sys.exit(any(claim.verdict != claim.expected for claim in results.claims))
+
+
+@main.command("list")
+@click.argument("patterns", nargs=-1, metavar="[ID_OR_GLOB]...")
+@_suite
+def list_claims(patterns: tuple[str, ...], source: str | None) -> None:
+    """List the claims' ids and statements."""
+    from boundcheck.declaring import suite
+
+    claims = suite.load(source).select(patterns)
+    width = max(len(claim.id) for claim in claims)
+    for claim in claims:
+        click.echo(f"{claim.id:{width}}  {'(ours) ' * claim.ours}{claim.statement}")
+
+
+@main.command()
+@click.argument("claim_id", metavar="ID")
+@click.option("--profile", type=click.Choice(PROFILES), default=PROFILES[0], show_default=True)
+@_suite
+def show(claim_id: str, profile: str, source: str | None) -> None:
+    """Show what a claim says and how it is checked."""
+    from boundcheck.commands import terminal
+    from boundcheck.declaring import suite
+
+    claims = suite.load(source).select([claim_id])
+    click.echo("\n\n".join(terminal.declaration(claim, profile) for claim in claims))
+
+
+@main.command()
+@click.argument("path", type=_FILE, metavar="RESULTS_JSON")
+@click.option("--out", type=_FOLDER, help="Where to write. Default: beside RESULTS_JSON.")
+@_baseline
+def report(path: Path, out: Path | None, old: Path | None) -> None:
+    """Render the report again from stored results."""
+    from msgspec.structs import replace
+
+    from boundcheck import results
+    from boundcheck.commands import baseline, output, terminal
+
+    found, out = results.read(path, results.Results), out or path.parent
+    if old:
+        found = replace(found, changes=baseline.changes(results.read(old, results.Results), found))
+    with output.locked(out):
+        output.write_report(out, found, with_results=out.resolve() != path.resolve().parent)
+    click.echo("\n".join([*terminal.closing_lines(found), f"Report: {out / 'index.html'}"]))
+
+
+@main.command()
+@click.argument("patterns", nargs=-1, metavar="[ID_OR_GLOB]...")
+@click.option("--seeds", type=click.IntRange(2), default=20, help="For false alarms. Default: 20.")
+@click.option(
+    "--repetitions", type=click.IntRange(10), default=1000, help="For coverage. Default: 1000."
+)
+@_suite
+@_seed
+@_jobs
+@_out
+def calibrate(patterns: tuple[str, ...], out: Path, **options: Any) -> None:
+    """Measure the checker's own error rates.
+
+    False alarms and wrong forms are tried on the claims named, or on all. Writes calibration.json,
+    for `verify --calibration`. Exits with 1 if a target is missed.
+    """
+    from boundcheck import results
+    from boundcheck.calibration.all_studies import calibrate
+    from boundcheck.commands import output, terminal
+
+    with output.locked(out):
+        found = calibrate(patterns, **options)
+        output.write(out, {"calibration.json": results.encode(found)})
+    terminal.print_calibration(found)
+    click.echo(f"Written: {out / 'calibration.json'}")
+    sys.exit(not all(study.passed for study in found.studies))

@@ -1,0 +1,1 @@
+"""What a user writes: claims, forms, formulas, grids and front matter; and finding a suite."""

@@ -1,0 +1,195 @@
+"""Finding claims: in a file, in a folder, or in the packages registered as `boundcheck.suites`."""
+
+import ast
+import fnmatch
+import hashlib
+import importlib
+import importlib.util
+import re
+import sys
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from importlib.machinery import PathFinder
+from importlib.metadata import entry_points
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import boundcheck
+from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.paper import Paper, Table
+from boundcheck.errors import InputError, did_you_mean
+
+
+@dataclass(frozen=True)
+class Suite:
+    source: str | None  # an absolute path, or None for the built-in suite
+    claims: tuple[Claim, ...]
+    paper: Paper | None = None
+    tables: tuple[Table, ...] = ()
+
+    def select(self, patterns: Sequence[str]) -> list[Claim]:
+        """The claims that match an id or a glob. thm6, which is no id, stands for thm6.*."""
+        chosen: set[str] = set()
+        ids = [claim.id for claim in self.claims]
+        for pattern in patterns:
+            matched = fnmatch.filter(ids, pattern) or fnmatch.filter(ids, f"{pattern}.*")
+            if not matched:
+                raise InputError(
+                    f"no claim matches {pattern!r}.{did_you_mean(pattern, ids)} "
+                    "`boundcheck list` shows the ids."
+                )
+            chosen.update(matched)
+        return [claim for claim in self.claims if claim.id in chosen or not patterns]
+
+
+def load(source: str | Path | None = None) -> Suite:
+    if source is None:
+        modules = [_import(file) for folder in built_in_folders() for file in files(folder)]
+    else:
+        source = Path(source).resolve()
+        modules = [_import(file) for file in files(source)]
+    found = [item for module in modules for value in vars(module).values() for item in held(value)]
+    claims: dict[str, Claim] = {}
+    for claim in found:
+        if isinstance(claim, Claim):
+            register(claims, claim)
+    if not claims:
+        raise InputError(f"{source or 'the built-in suite'} has no Claim at module level")
+    paper, tables = front_matter(found)
+    return Suite(
+        None if source is None else str(source),
+        tuple(sorted(claims.values(), key=reading_order(paper))),
+        paper,
+        tuple(tables),
+    )
+
+
+def front_matter(declared: Sequence[Claim | Paper | Table]) -> tuple[Paper | None, list[Table]]:
+    """The first paper, and one table for each title."""
+    paper = next((item for item in declared if isinstance(item, Paper)), None)
+    tables = {item.title: item for item in declared if isinstance(item, Table)}
+    return paper, [tables[title] for title in sorted(tables)]
+
+
+def built_in_folders(group: str = "boundcheck.suites") -> list[Path]:
+    """Those beside boundcheck come first, since a user's own `claims` may hide them on the path."""
+    packages = [entry.module.partition(".")[0] for entry in entry_points(group=group)]
+    beside = [str(Path(__file__).parents[2])]
+    specs = [PathFinder.find_spec(p, beside) or importlib.util.find_spec(p) for p in packages]
+    return sorted({Path(spec.origin).parent for spec in specs if spec and spec.origin})
+
+
+def held(value: Any) -> Iterator[Claim | Paper | Table]:
+    """What a module-level name declares: itself, or the members of a list, tuple or dict."""
+    members = value.values() if type(value) is dict else value
+    for item in members if type(value) in (list, tuple, dict) else [value]:
+        if type(item) in (Claim, Paper, Table):
+            yield item
+
+
+def register(claims: dict[str, Claim], claim: Claim) -> None:
+    if claims.setdefault(claim.id, claim) is not claim:
+        raise InputError(f"two claims have the id {claim.id!r}; rename one of them")
+
+
+def reading_order(paper: Paper | None) -> Callable[[Any], tuple]:
+    """A sort key for anything with an id: by the paper's sections, then with thm9 before thm10."""
+    sections = list(paper.sections) if paper else []
+
+    def key(claim: Any) -> tuple:
+        section = claim.id.partition(".")[0]
+        parts = [int(p) if p.isdecimal() else p for p in re.split(r"(\d+)", claim.id)]
+        return sections.index(section) if section in sections else len(sections), parts, claim.id
+
+    return key
+
+
+def files(source: Path) -> Iterable[Path]:
+    """The file itself, or those in a folder that may declare claims."""
+    if source.is_file():
+        if source.suffix != ".py":
+            raise InputError(f"{source} is not a Python file; a suite is a .py file or a folder")
+        return [source]
+    if not source.is_dir():
+        raise InputError(f"{source} does not exist")
+    return list(filter(may_declare, python_files(source)))
+
+
+def may_declare(file: Path) -> bool:
+    """Whether it imports boundcheck or one of its public names. No other file is run."""
+    if file.suffix != ".py" or file.name == "conftest.py" or b"boundcheck" not in file.read_bytes():
+        return False
+    try:
+        nodes = ast.walk(ast.parse(file.read_bytes()))
+    except (SyntaxError, ValueError):
+        return True  # so that importing it shows the error
+    for node in nodes:
+        match node:
+            case ast.Import(names) if any(alias.name == "boundcheck" for alias in names):
+                return True
+            case ast.ImportFrom(str(module), names) if module.partition(".")[0] == "boundcheck":
+                if any(alias.name in ("*", *boundcheck.__all__) for alias in names):
+                    return True
+    return False
+
+
+def python_files(folder: Path) -> Iterator[Path]:
+    """All below a folder, but for hidden ones and those in virtual environments."""
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith(".") or path.name == "conftest.py":
+            continue
+        if path.is_dir() and not path.is_symlink() and not (path / "pyvenv.cfg").exists():
+            yield from python_files(path)
+        elif path.suffix == ".py" and path.is_file():
+            yield path
+
+
+def _import(file: Path) -> ModuleType:
+    try:
+        return _module(file)
+    except (Exception, SystemExit) as error:
+        raise InputError(import_failure(file, error)) from error
+
+
+def import_failure(file: Path, error: BaseException) -> str:
+    """The line of the file at which importing it failed, and why."""
+    lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(file)]
+    where = f"{file}, line {lines[-1]}" if lines else file
+    cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, ImportError) and error.name:
+        folder = import_root(file) / error.name.partition(".")[0]
+        if folder.is_dir() and not (folder / "__init__.py").exists():
+            cause = f"{cause}. Without an __init__.py, {folder} yields to any package of its name."
+    return f"{where}: {cause}"
+
+
+def import_root(file: Path) -> Path:
+    """The folder of the file, or the one above its outermost package."""
+    return next((up for up in file.parents if not (up / "__init__.py").exists()), file.parent)
+
+
+def _module(file: Path) -> ModuleType:
+    """Import it as its neighbours would, or under a name of its own if that name is taken."""
+    root = import_root(file)
+    sys.path[:] = dict.fromkeys([str(root), *sys.path])
+    importlib.invalidate_caches()
+    name = ".".join(file.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
+    try:
+        spec = importlib.util.find_spec(name)
+    except (ModuleNotFoundError, ValueError):
+        spec = None
+    if spec and spec.origin and Path(spec.origin).resolve() == file.resolve():
+        return importlib.import_module(name)
+    name = f"_suite_{hashlib.sha256(bytes(file)).hexdigest()[:12]}"
+    if name not in sys.modules:
+        spec = importlib.util.spec_from_file_location(name, file)
+        assert spec is not None and spec.loader is not None
+        sys.modules[name] = importlib.util.module_from_spec(spec)
+        try:
+            spec.loader.exec_module(sys.modules[name])
+        except BaseException:
+            del sys.modules[name]
+            raise
+    return sys.modules[name]

@@ -1,0 +1,52 @@
+"""What a chart shows, in the units of the data."""
+
+from dataclasses import dataclass, field
+
+from boundcheck.report.plots.scales import drawable
+
+XY = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Interval:
+    """A Monte Carlo estimate. An end that is open is infinite."""
+
+    x: float
+    mean: float | None
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    exact: list[XY] = field(default_factory=list)
+    sampled: list[Interval] = field(default_factory=list)
+    guide: list[XY] = field(default_factory=list)  # the claimed form
+    joined: bool = True
+
+    @property
+    def values(self) -> list[XY]:
+        return self.exact + [(s.x, s.mean) for s in self.sampled if s.mean is not None]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    log: bool
+    includes: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Chart:
+    name: str  # the end of its file name
+    x: Axis
+    y: Axis
+    series: list[Series]
+    guide: list[XY] = field(default_factory=list)  # one that all the series share
+    guide_label: str = ""
+    tinted: bool = False  # whether each series' guide takes its colour
+    ring: XY | None = None  # the smallest counterexample
+
+    def shows(self, x: float, y: float | None) -> bool:
+        return drawable(x, log=self.x.log) and drawable(y, log=self.y.log)

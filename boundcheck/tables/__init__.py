@@ -1,0 +1,1 @@
+"""Tables as text, such as CSV: what reading and writing them share, whatever they hold."""

@@ -1,0 +1,1 @@
+"""The four algorithms on one graph: `analyse()` and the `graph` command."""

@@ -1,0 +1,118 @@
+"""Analyses as plain text. Nothing is cut or wrapped to fit, so a table survives a pipe."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+from simulators.analysis.bounds import MIN_ISLANDS
+from simulators.analysis.findings import Findings, Row
+from simulators.files.messages import counted, quoted
+from simulators.graphs.lengths import Length
+
+Cells = dict[str, str]  # by heading
+
+_WORDS = ("order", "algorithm", "result", "form", "")  # columns that are aligned to the left
+
+
+def full_table(analysis: Findings) -> str:
+    """One row for each order and algorithm."""
+    sizes = [
+        f"n = {analysis.n:,}",
+        f"m = {analysis.m:,}",
+        counted(analysis.components, "component"),
+        f"diameter {_length(analysis.diameter)}",
+        f"longest path ℓ {_length(analysis.longest_path)}",
+    ]
+    table = [{"order": r.order, "algorithm": r.algorithm} | _cells(r) for r in analysis.rows]
+    return "\n".join([", ".join(sizes), "", aligned(table), "", *legend(analysis)])
+
+
+def one_row(analysis: Findings) -> Cells:
+    """A graph among many: its only row in full, or else the exact mean of each row."""
+    if len(analysis.rows) == 1:
+        return _cells(analysis.rows[0])
+    return {f"{row.order} {row.algorithm}": _exact(row) for row in analysis.rows}
+
+
+def aligned(table: Sequence[Cells]) -> str:
+    """Columns that are empty in every row are left out."""
+    filled = dict.fromkeys(heading for cells in table for heading, cell in cells.items() if cell)
+    headings = sorted(filled, key=lambda heading: not heading)
+    lines = [headings, *([cells.get(heading, "") for heading in headings] for cells in table)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join(
+        "  ".join(
+            cell.ljust(width) if heading in _WORDS else cell.rjust(width)
+            for heading, cell, width in zip(headings, line, widths, strict=True)
+        ).rstrip()
+        for line in lines
+    )
+
+
+def _number(value: float) -> str:
+    if value >= 1e10:
+        return f"{value:.4e}"
+    return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
+
+
+def _length(length: Length) -> str:
+    return f"{'=' if length.exact else '≤'} {length.value:,}"
+
+
+def _exact(row: Row) -> str:
+    return "infinite" if math.isinf(row.exact.mean) else _number(row.exact.mean)
+
+
+def _cells(row: Row) -> Cells:
+    simulated, bound = row.simulated, row.bound
+    cells = {"λ": str(row.lam), "exact mean": _exact(row)}
+    if row.traps:
+        chance = row.exact.success_probability
+        cells["P(finish)"] = f"{chance:g}" if row.traps <= 6 else f"2^−{row.traps}"
+    if simulated.mean is not None and simulated.low is not None and simulated.high is not None:
+        cells["simulated"] = _number(simulated.mean)
+        cells["95% interval"] = f"[{_number(simulated.low)}; {_number(simulated.high)}]"
+        cells["runs"] = f"{simulated.runs:,}"
+    elif simulated.success_interval:
+        cells["finished"] = f"{simulated.finished:,} of {simulated.runs:,}"
+        cells["95% interval of P"] = "[{:.3g}; {:.3g}]".format(*simulated.success_interval)
+    if bound is None:
+        return cells | {"bound": "none"}
+    return cells | {
+        "bound": _number(bound.value) + "*" * (not bound.length_exact),
+        "exact/bound": "" if row.ratio is None else f"{row.ratio:.3g}",
+        "result": bound.result,
+        "form": bound.form,
+    }
+
+
+def legend(analysis: Findings) -> Iterator[str]:
+    """How to read the table."""
+    rows = analysis.rows
+    bounds = [row.bound for row in rows if row.bound]
+    yield "Times are fitness evaluations."
+    if analysis.start is not None and rows[0].order not in ("random", "given"):
+        yield f"Traversals start at vertex {quoted(analysis.start)}."
+    if rows[0].order in ("random", "traversal"):
+        yield f"All values are for the one order drawn with seed {analysis.seed}."
+    if methods := _listed(row.simulated.method for row in rows):
+        basis = "" if rows[0].traps else ", with the exact variance"
+        yield f"Engine {analysis.engine}, seed {analysis.seed}. Intervals: {methods}{basis}."
+    if rows[0].traps:
+        yield "A run can get stuck for ever, so the mean is infinite."
+    if not rows[0].traversal:
+        yield "No bound applies, as this order is not a graph traversal."
+    elif len(bounds) < len(rows):
+        yield f"Theorem 11 needs at least {MIN_ISLANDS} islands."
+    if not all(bound.explicit for bound in bounds):
+        yield (
+            "Only Theorem 1 has an explicit constant. The other bounds are asymptotic forms\n"
+            "evaluated with constant 1, so a ratio above 1 refutes nothing."
+        )
+    if not all(bound.length_exact for bound in bounds):
+        yield "* Evaluated with an upper bound on ℓ or the diameter, so it may be too large."
+    if bounds and analysis.components > 1:
+        yield "The diameter and ℓ are the largest over the components."
+
+
+def _listed(names: Iterable[str | None]) -> str:
+    return " and ".join(sorted(set(filter(None, names))))

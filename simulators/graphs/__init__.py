@@ -1,0 +1,1 @@
+"""Graphs: the type, named families, insertion orders and path lengths."""

@@ -1,0 +1,61 @@
+import itertools
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from boundcheck.declaring import suite
+from boundcheck.measuring.jobs import Settings, plan
+from claims import table2, thm6
+from simulators.graphs.families import Member, member
+from simulators.graphs.graph import Graph
+from simulators.routes import reduction
+
+SUITE = suite.load()
+IDS = {claim.id for claim in SUITE.claims}
+
+
+def test_every_result_and_every_cell_has_claims():
+    assert {name.partition(".")[0] for name in IDS} == set(SUITE.paper.sections)
+    cells = [[cell for row in table.rows for cell in row.cells] for table in SUITE.tables]
+    assert list(map(len, cells)) == [12, 49]
+    assert all(cell.claims and set(cell.claims) <= IDS for cell in itertools.chain(*cells))
+
+
+def test_nightly_grids_extend_the_quick_ones():
+    for claim in SUITE.claims:
+        quick, nightly = (plan(claim, Settings(profile)).rays for profile in ("quick", "nightly"))
+        for name, ray in quick.items():
+            assert [p.point for p in ray] == [p.point for p in nightly[name][: len(ray)]]
+
+
+def test_links_between_claims_lead_somewhere():
+    for claim in SUITE.claims:
+        assert {claim.corrects, claim.sharpens, *claim.used_by} - {None} <= IDS
+    printed_and_false = {c.id for c in SUITE.claims if c.expected == "refuted" and not c.ours}
+    assert printed_and_false == {c.corrects for c in SUITE.claims} - {None}
+
+
+def test_the_coverage_page_lists_every_claim_and_no_other():
+    page = (Path(__file__).parents[2] / "docs/coverage.md").read_text("utf-8")
+    named = re.findall(r"`((?:thm|lemma|cor|table|prose)[\w.*-]*)`", page)
+    assert {claim.id for claim in SUITE.select(named)} == IDS
+
+
+@pytest.mark.parametrize("subtrees", [2, 3])
+def test_theorem_6s_integral_against_every_permutation(subtrees):
+    tree = member(f"thm6-tree:{subtrees}").build()
+    # The two leaves of a child are interchangeable, so only orders with the first one first are tried.
+    orders = np.array(list(itertools.permutations(range(tree.m))))
+    times = orders.argsort(axis=1)
+    orders = orders[(times[:, 0 : 2 * subtrees : 2] < times[:, 1 : 2 * subtrees : 2]).all(axis=1)]
+    chance = np.mean([0.5 ** reduction.walks(Graph(tree.n, tree.edges[o])).traps for o in orders])
+    assert thm6.finishing("", "random", "rls", 1, tree.n) == pytest.approx(chance, rel=1e-9)
+
+
+def test_a_wrong_formula_for_a_length_is_caught(monkeypatch):
+    wrong = Member(16, 32, member("toroid:4").build, (8, 15))
+    monkeypatch.setattr(table2, "member", lambda source: wrong)
+    with pytest.raises(ValueError, match="the formula gives 8"):
+        table2.confirmed("diameter")("toroid:4")

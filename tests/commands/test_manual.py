@@ -1,0 +1,53 @@
+"""The manual's code runs, and prints what the manual says."""
+
+import dataclasses
+import re
+import shlex
+
+from boundcheck import Claim
+from boundcheck.commands.cli import verify
+from boundcheck.declaring.formula import FUNCTIONS
+
+
+def blocks(page):
+    return re.findall(r"```(\w+)\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
+def test_the_tutorial(project, checkout):
+    code, output, commands = "", "", 0
+    for language, text in blocks(checkout / "docs/tutorial.md"):
+        if language == "python":
+            project.write("coupons.py", code := code + text)
+        elif text.startswith("boundcheck"):
+            status, output = project.invoke(*shlex.split(text)[1:])
+            assert status == 0, output
+            commands += 1
+        elif language == "text":
+            assert " ".join(text.split()) in " ".join(output.split())
+    assert commands == 2
+    assert "n·H(n)" in (project.out / "index.html").read_text("utf-8")
+
+
+def test_the_examples_of_claims(project, checkout):
+    project.write("all.py", "\n".join(text for _, text in blocks(checkout / "docs/claims.md")))
+    status, output = project.invoke("verify", "--suite", "all.py", "--jobs", 1)
+    assert status == 0, output
+
+    results = project.results()
+    claims = {claim["id"]: claim for claim in results["claims"]}
+    assert list(claims) == ["wait.first", "wait.mean", "wait.successes", "ruin", "squares"]
+    assert claims["squares"]["counterexample"]["params"] == {"n": 3}
+    assert claims["ruin"]["evidence"] == "exact"
+    for name, method in [("wait.first", "betting"), ("wait.successes", "Catoni")]:
+        assert claims[name]["rays"][0]["points"][0]["simulated"]["method"] == method
+    assert results["paper"]["title"] == "Waiting times" and len(results["tables"]) == 1
+
+
+def test_every_field_function_and_option_is_described(checkout):
+    claims, running = (
+        (checkout / f"docs/{p}.md").read_text("utf-8") for p in ("claims", "running")
+    )
+    names = [*(field.name for field in dataclasses.fields(Claim)), *FUNCTIONS]
+    assert [name for name in names if not re.search(rf"`{name}[`(]", claims)] == []
+    options = [name for option in verify.params for name in option.opts if name.startswith("-")]
+    assert [name for name in options if f"`{name}" not in running] == []

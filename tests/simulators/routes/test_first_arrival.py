@@ -1,0 +1,46 @@
+import math
+
+import numpy as np
+import pytest
+
+from simulators.routes import first_arrival
+
+
+def by_stepping(x, span, eta):
+    mass, first, second, t = np.eye(span + 1)[x], 0.0, 0.0, 0
+    while (alive := mass.sum() ** eta) > 1e-17:
+        first, second, t = first + alive, second + (2 * t + 1) * alive, t + 1
+        mass = np.concatenate([[0], (mass[:-2] + mass[2:]) / 2, [0]])
+    return first, second
+
+
+@pytest.mark.parametrize("eta", [2, 3, 7, 40, 1000])
+@pytest.mark.parametrize(
+    ("x", "span"), [(1, 2), (1, 3), (2, 5), (1, 20), (1, 61), (30, 61), (45, 90), (83, 90)]
+)
+def test_moments_equal_those_from_stepping_the_chain(x, span, eta):
+    assert first_arrival.moments(x, span, eta) == pytest.approx(by_stepping(x, span, eta), rel=1e-6)
+
+
+@pytest.mark.parametrize(("x", "span"), [(1, 10**6), (333, 1001), (10**5, 10**6)])
+def test_one_walk_is_gamblers_ruin(x, span):
+    assert first_arrival.moments(x, span, 1)[0] == pytest.approx(x * (span - x), rel=1e-8)
+
+
+def test_limits_for_two_and_three_walks():
+    gain = first_arrival.moments(1, 2 * 10**7, 2)[0] - first_arrival.moments(1, 2 * 10**6, 2)[0]
+    assert gain == pytest.approx(4 / math.pi * math.log(10), rel=1e-6)
+    assert first_arrival.moments(1, 10**8, 3)[0] == pytest.approx(
+        2 * math.pi / math.gamma(0.75) ** 4 - 1
+    )
+
+
+@pytest.mark.parametrize("eta", [2, 3])
+def test_the_spline_stands_in_for_each_walk(eta):
+    spans = np.concatenate([np.arange(2, 10_001), np.arange(2000, 200, -1)])
+    starts = np.repeat([1, 50], [9999, 1800])
+    found = first_arrival.many_moments(starts, spans, eta)
+    for i in [*range(0, len(spans), 97), 9998]:
+        assert found[i] == pytest.approx(
+            first_arrival.moments(int(starts[i]), int(spans[i]), eta), rel=3e-7
+        )
