@@ -1,7 +1,8 @@
-"""The contents of `results.json`, format 1. Every report is rendered from this alone.
+"""The contents of `results.json`, format 2. Every report is rendered from this alone.
 
-It is strict JSON, so a number that is infinite or unknown is null. Whatever differs between two
-runs with one seed sits under `run`.
+It is strict JSON, so a number that is infinite or unknown is null, and one beyond the range of a
+float is a string (see `magnitudes`). Whatever differs between two runs with one seed sits under
+`run`. Format 2 only adds to format 1, so both are read by the same records.
 """
 
 import shlex
@@ -13,22 +14,31 @@ from msgspec import Struct
 
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
+from boundcheck.magnitudes import Stored
 
-FORMAT = 1
+FORMAT = 2
 Verdict = Literal["holds", "refuted", "inconclusive", "error"]
 Evidence = Literal["exact", "numerical", "statistical"]
 Direction = Literal["flat", "grows", "shrinks", "unclear"]
 Tightness = Literal["tight", "loose"]
+Scope = Literal["grid", "closed-form", "proved"]
 
 
 class FormText(Struct, frozen=True, kw_only=True):
-    kind: str  # theta, big-o, omega, exp-small, tends, equals, at-most or at-least
+    """`kind` is equals, at-most, at-least, tends, exp-small or an order of growth.
+
+    The orders are theta, big-o, omega, little-o and little-omega. With exp- before it, as in
+    exp-theta, an order describes log₂ of the value.
+    """
+
+    kind: str
     formula: str  # n*log(n)
     text: str  # Θ(n log n)
+    remainder: str | None = None  # equals only: value − formula is O(this formula)
 
 
 class Estimate(Struct, frozen=True, kw_only=True):
-    """A Monte Carlo mean or probability with its interval."""
+    """A mean, quantile or probability from simulated or logged runs, with its interval."""
 
     runs: int
     stuck: int = 0  # never finish; then the mean is infinite, and mean, low and high are null
@@ -44,8 +54,9 @@ class Estimate(Struct, frozen=True, kw_only=True):
 class Point(Struct, frozen=True, kw_only=True):
     params: dict[str, Any]
     size: float
-    form: float  # the formula's value
-    exact: float | None = None
+    form: Stored  # the formula's value
+    remainder: Stored | None = None  # the value of the remainder's formula
+    exact: Stored | None = None
     infinite: bool = False  # the exact value is
     rational: str | None = None  # the exact value, if it is a short fraction
     simulated: Estimate | None = None
@@ -79,6 +90,9 @@ class Ray(Struct, frozen=True, kw_only=True):
     decay: Slope | None = None  # exp-small only: of −log₂(value) against the formula
     sharper: FormText | None = None  # for a loose bound; null if no candidate fits
     constant: float | None = None  # limit of value over form, or over `sharper` if there is one
+    constant_low: float | None = None  # its error bar
+    constant_high: float | None = None
+    limits: tuple[float, float] | None = None  # lowest and highest, where there is no single one
 
 
 class Witness(Struct, frozen=True, kw_only=True):
@@ -103,6 +117,13 @@ class Judgement(Struct, frozen=True, kw_only=True):
     evidence: Evidence | None = None
     summary: str  # the verdict in a sentence
     remedy: str = ""  # what would settle an inconclusive verdict
+    scope: Scope = (
+        "grid"  # checked at its points; read from a formula that matches there; for all sizes
+    )
+    resolution: str = ""  # the smallest departure from the form that the verdict would have seen
+    suggested: FormText | None = (
+        None  # for a refuted identity, a formula that fits the exact values
+    )
     tolerance: float | None = None  # relative, if the verdict allows for one
     counterexample: Witness | None = None  # the smallest
     worst: Witness | None = None  # inequalities: the closest to the bound, or furthest past it
@@ -114,6 +135,13 @@ class Judgement(Struct, frozen=True, kw_only=True):
         """For example "holds, tight"."""
         return f"{self.verdict}, {self.tightness}" if self.tightness else self.verdict
 
+    @property
+    def approximate(self) -> bool:
+        """Whether it rests on approximate intervals, so that no error rate can be given."""
+        points = (point for ray in self.rays for point in ray.points)
+        sampled = (p.simulated for p in points if p.exact is None and not p.infinite)
+        return any(estimate and estimate.approximate for estimate in sampled)
+
 
 class ClaimResult(Judgement, frozen=True, kw_only=True):
     id: str
@@ -124,11 +152,12 @@ class ClaimResult(Judgement, frozen=True, kw_only=True):
     size: str = "n"  # the parameter that grows
     note: str = ""
     ours: bool = False  # not printed in the paper
+    proof_step: bool = False  # a step inside one of the paper's proofs, counted apart
     expected: Verdict = "holds"
     corrects: str | None = None  # the id of a refuted claim
     sharpens: str | None = None  # the id of a loose claim
     used_by: list[str] = []  # ids, or their starts, of results whose proofs use this one
-    alpha: float  # the chance that sampling misleads this verdict
+    alpha: float  # the chance that sampling misleads this verdict, unless it is approximate
     agreement: list[AgreementCheck] = []
 
 
@@ -186,14 +215,14 @@ class Results(Struct, frozen=True, kw_only=True):
     calibration: Calibration | None = None
 
 
-Stored = TypeVar("Stored", Results, Calibration)
+Document = TypeVar("Document", Results, Calibration)
 
 
 def encode(record: Struct) -> bytes:
     return msgspec.json.format(msgspec.json.encode(record), indent=1) + b"\n"
 
 
-def read(path: Path, kind: type[Stored]) -> Stored:
+def read(path: Path, kind: type[Document]) -> Document:
     try:
         data = path.read_bytes()
     except OSError as error:

@@ -79,6 +79,7 @@ class Claim:
     quantity: str = "mean"
     note: str = ""
     ours: bool = False
+    proof_step: bool = False
     expected: Literal["holds", "refuted"] = "holds"
     corrects: str | None = None
     sharpens: str | None = None

@@ -96,6 +96,7 @@ def _labelled(claim: Claim, alpha: float, judgement: Judgement) -> ClaimResult:
         probability=claim.probability,
         note=claim.note,
         ours=claim.ours,
+        proof_step=claim.proof_step,
         expected=claim.expected,
         corrects=claim.corrects,
         sharpens=claim.sharpens,

@@ -129,7 +129,7 @@ def test_report_renders_the_same_files_from_results_alone(project, unbroken, enc
     [
         (lambda text: text[: len(text) // 2], "is truncated"),
         (lambda text: "", "is truncated"),
-        (lambda text: json.dumps(json.loads(text) | {"format": 2}), "upgrade boundcheck"),
+        (lambda text: json.dumps(json.loads(text) | {"format": 99}), "upgrade boundcheck"),
         (lambda text: "[]", "was not written by boundcheck"),
         (lambda text: text.replace('"holds"', '"true"'), "does not hold results"),
     ],
