@@ -67,9 +67,11 @@ POPULATIONS = fixed(2) | logarithmic(0.5) | logarithmic(1) | logarithmic(2)  # o
 
 
 def along(
-    classes: Iterable[Class], orders: Iterable[str], algorithm: str,
+    classes: Iterable[Class],
+    orders: Iterable[str],
+    algorithm: str,
     lambdas: Mapping[str, Lambda] = fixed(1),
-) -> Grid:  # fmt: skip
+) -> Grid:
     """One ray for each class, order and choice of λ."""
     classes, orders = tuple(classes), tuple(orders)
 
@@ -78,7 +80,11 @@ def along(
         for graphs in classes:
             for order in orders:
                 for label, lam in lambdas.items():
-                    parts = (graphs.name, order * (len(orders) > 1), label * (len(lambdas) > 1))
+                    parts = (
+                        graphs.name,
+                        order if len(orders) > 1 else "",
+                        label if len(lambdas) > 1 else "",
+                    )
                     rays[", ".join(filter(None, parts))] = [
                         point | {"algorithm": algorithm, "lam": lam(point)}
                         for point in _points(graphs, order, profile)

@@ -24,10 +24,16 @@ def mean(n: int, edges: np.ndarray, algorithm: str, lam: int = 1) -> float:
 
 
 def searched(
-    *, form: AtMost, algorithm: str | None = None, orders: Sequence[str] = TRAVERSALS,
-    lambdas: Sequence[int] = (), exact: Callable[..., float] = mean,
-    quantity: str = "expected evaluations", note: str = "", **declared: Any,
-) -> Claim:  # fmt: skip
+    *,
+    form: AtMost,
+    algorithm: str | None = None,
+    orders: Sequence[str] = TRAVERSALS,
+    lambdas: Sequence[int] = (),
+    exact: Callable[..., float] = mean,
+    quantity: str = "expected evaluations",
+    note: str = "",
+    **declared: Any,
+) -> Claim:
     """A claim that a bound holds on every graph, start and order that is tried."""
     shown = ("n", "m", *form.formula.names, "order", "start", "edges")
     named = {"algorithm": algorithm} if algorithm else {}

@@ -1,13 +1,11 @@
 """What `boundcheck calibrate` takes from this paper: skewed runtimes, and wrong simulators."""
 
 import dataclasses
-import functools
 
 import numpy as np
 
 from boundcheck import Claim, Theta
 from claims import _routes, table2
-from simulators.algorithms import Algorithm
 from simulators.routes import pseudocode
 
 _FAULTS = [
@@ -39,9 +37,7 @@ def skewed() -> list[Claim]:
             form=Theta("1"),
             grid=[{"graph": graph, "order": "bfs", "start": 0, "algorithm": algorithm, "lam": lam}],
             size="lam",
-            exact=_routes.mean,
-            variance=_routes.variance,
-            simulator=_routes.sample,
+            **_routes.RUNTIME,
         )
         for name, (graph, algorithm, lam) in settings.items()
     ]
@@ -54,14 +50,10 @@ def faulty() -> list[tuple[str, Claim]]:
 
 
 def _with(fault: str, claim: Claim) -> Claim:
+    def sample(setting: _routes.Setting, runs: int, rng: np.random.Generator) -> np.ndarray:
+        ordered = _routes.ordered(setting.insertion)
+        return pseudocode.sample(ordered, setting.algorithm, runs, rng=rng, fault=fault)
+
     assert claim.agreement
-    agreement = dataclasses.replace(claim.agreement, simulator=functools.partial(_plain, fault))
+    agreement = dataclasses.replace(claim.agreement, simulator=_routes.simulator(sample))
     return dataclasses.replace(claim, agreement=agreement)
-
-
-def _plain(
-    fault: str, graph: str, order: str, start: int, algorithm: str, lam: int, *, runs: int,
-    rng: np.random.Generator,
-) -> np.ndarray:  # fmt: skip
-    ordered = _routes.ordered(graph, order, start)
-    return pseudocode.sample(ordered, Algorithm(algorithm, lam), runs, rng=rng, fault=fault)

@@ -5,7 +5,7 @@ import numpy as np
 from boundcheck import AtMost, BigO, Theta
 from claims import _search
 from claims._grids import COMPLETE, EVERY_CLASS, along
-from claims._routes import ordered, speed_up
+from claims._routes import Insertion, ordered, speed_up
 from simulators.graphs.graph import Graph
 from simulators.graphs.orders import in_order
 from simulators.routes import reduction
@@ -18,7 +18,7 @@ def bfs_over_dfs(n: int, edges: np.ndarray, start: int) -> float:
 
 def longest_walk(n: int, edges: np.ndarray | None = None) -> int:
     """In a case of the search, or else on the cycle of n."""
-    graph = ordered(f"cycle:{n}", "bfs", 0) if edges is None else Graph(n, edges)
+    graph = ordered(Insertion(f"cycle:{n}", "bfs")) if edges is None else Graph(n, edges)
     return int(reduction.walks(graph).length.max())
 
 

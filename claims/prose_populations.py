@@ -1,19 +1,17 @@
 """From the text: what offspring and islands gain."""
 
-from typing import Any
-
 from boundcheck import Theta
 from claims._grids import DEPTH_STARS, LAMBDA_STAR, PATH, TOROID, along, fixed, logarithmic
-from claims._routes import mean, runtime, speed_up, walks
+from claims._routes import Setting, mean, runtime, speed_up, walks
 
 TAILORED = {"algorithm": "tailored", "lam": 1}
 
 
-def best_offspring(graph: str, order: str, start: int, **_: Any) -> float:
+def best_offspring(setting: Setting) -> float:
     """The least time over all λ. Past the first λ with λm above the best so far, none can be less."""
-    best, lam = mean(graph, order, start, "offspring", 1), 2
-    while lam * walks(graph, order, start).m < best:
-        best, lam = min(best, mean(graph, order, start, "offspring", lam)), lam + 1
+    best, lam = mean(setting.run_by("offspring", 1)), 2
+    while lam * walks(setting.insertion).m < best:
+        best, lam = min(best, mean(setting.run_by("offspring", lam))), lam + 1
     return best
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from boundcheck import AtLeast, Claim, Equals
-from claims._routes import sample_literal, solved
+from claims._routes import Insertion, Setting, sample_literal, solved
 from simulators.algorithms import Algorithm
 from simulators.graphs.families import member
 from simulators.routes import literal
@@ -15,6 +15,10 @@ def stuck(graph: str, *, runs: int, rng: np.random.Generator) -> np.ndarray:
     """A run that only uses up its budget does not count as stuck."""
     tree = member(graph).build()
     return literal.run(tree, Algorithm("rls"), runs, rng=rng, static=True).evaluations == np.inf
+
+
+def by_rls(graph: str, order: str) -> Setting:
+    return Setting(Insertion(graph, order), Algorithm("rls"))
 
 
 static = Claim(
@@ -35,9 +39,9 @@ incremental = Claim(
     statement="Given the same tree edge by edge in a traversal, RLS always finishes.",
     grid={order: [tree | {"order": order} for tree in TREES] for order in ("bfs", "dfs")},
     form=Equals("1"),
-    exact=lambda graph, order: solved(graph, order, 0, "rls", 1).success_probability,
+    exact=lambda graph, order: solved(by_rls(graph, order)).success_probability,
     simulator=lambda graph, order, runs, rng: (
-        sample_literal(graph, order, 0, "rls", 1, runs=runs, rng=rng) < np.inf
+        sample_literal(by_rls(graph, order), runs, rng) < np.inf
     ),
     probability=True,
     quantity="probability of finishing",

@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 
 from boundcheck import Claim, ExpSmall
-from claims._routes import agreement, solved
+from claims._routes import Insertion, Setting, agreement, solved
 from simulators.algorithms import Algorithm
 from simulators.graphs.families import member
 from simulators.graphs.orders import in_order
@@ -33,7 +33,9 @@ def finishing(graph: str, order: str, algorithm: str, lam: int, n: int) -> float
     leaves of the first.
     """
     if order == "given":
-        return solved(graph, order, 0, algorithm, lam).success_probability
+        return solved(
+            Setting(Insertion(graph, order), Algorithm(algorithm, lam))
+        ).success_probability
     s = (n - 1) // 3
 
     def density(u: float) -> float:
@@ -56,7 +58,7 @@ def stuck(id: str, statement: str, algorithm: str, orders: dict[str, str]) -> Cl
         form=ExpSmall("n"),
         exact=finishing,
         simulator=finishes,
-        agreement=agreement(lambda profile: {"": trees("given", algorithm)[1:]}),
+        agreement=agreement(trees("given", algorithm)[1:2]),
         probability=True,
         quantity="probability of finishing",
     )

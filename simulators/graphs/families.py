@@ -167,9 +167,18 @@ def random_bipartite(n: int, m: int, seed: int = 0) -> Member:
 
 
 _BUILDERS: list[Callable[..., Member]] = [
-    path, cycle, star, depth_star, tree, toroid, hypercube, complete_bipartite, thm6_tree,
-    random_tree, random_bipartite,
-]  # fmt: skip
+    path,
+    cycle,
+    star,
+    depth_star,
+    tree,
+    toroid,
+    hypercube,
+    complete_bipartite,
+    thm6_tree,
+    random_tree,
+    random_bipartite,
+]
 FAMILIES = {builder.__name__.replace("_", "-"): builder for builder in _BUILDERS}
 
 

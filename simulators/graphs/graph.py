@@ -71,9 +71,12 @@ def check_size(n: int, m: int) -> None:
 
 @kernel
 def _adjacency(
-    edges: np.ndarray, offsets: np.ndarray, neighbours: np.ndarray, unsorted: np.ndarray,
+    edges: np.ndarray,
+    offsets: np.ndarray,
+    neighbours: np.ndarray,
+    unsorted: np.ndarray,
     free: np.ndarray,
-) -> None:  # fmt: skip
+) -> None:
     n = len(offsets) - 1
     for i in range(len(edges)):
         offsets[edges[i, 0] + 1] += 1
