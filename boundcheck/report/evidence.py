@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from boundcheck.report import text
+from boundcheck.report.point_values import is_infinite
 from boundcheck.report.text import MISSING, counted, fixed, number
 from boundcheck.results import AgreementCheck, ClaimResult, Estimate, Point, Ray, Slope, Trend
 
@@ -130,7 +131,9 @@ def _exact(point: Point) -> str:
 
 def _sampled(estimates: Sequence[Estimate | None]) -> dict[str, list[str]]:
     return {
-        "Monte Carlo": [("∞" if e.stuck else number(e.mean, 4)) if e else "" for e in estimates],
+        "Monte Carlo": [
+            ("∞" if is_infinite(e) else number(e.mean, 4)) if e else "" for e in estimates
+        ],
         "Interval": [_interval(e) if e else "" for e in estimates],
         "Runs": [f"{e.runs:,}" if e else "" for e in estimates],
         "Stuck": [f"{e.stuck:,}" if e and e.stuck else "" for e in estimates],

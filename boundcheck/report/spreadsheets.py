@@ -4,57 +4,70 @@ import csv
 import io
 import json
 import math
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping
 
+from msgspec.structs import asdict
+
+from boundcheck.report.point_values import is_infinite
 from boundcheck.report.text import printable
-from boundcheck.results import ClaimResult, Point, Ray, Results
+from boundcheck.results import ClaimResult, Point, Ray, Results, Run
 from boundcheck.tables.formula_guard import guarded
 
-_ESTIMATE = (
-    "runs", "stuck", "censored", "mean", "low", "high", "method", "approximate", "heavy_tail",
-)  # fmt: skip
-_POINT = ("claim", "ray", "size_name", "size", "params", "form", "exact", "rational", *_ESTIMATE)
-_VERDICT = (
-    "claim", "statement", "form", "ours", "verdict", "tightness", "expected", "evidence", "summary",
-    "remedy", "corrects", "sharpens", "alpha", "command",
-)  # fmt: skip
+# New columns go last, so that a program that counts them keeps working.
+_POINT_COLUMNS = (
+    "claim,ray,size_name,size,params,form,exact,rational,"
+    "runs,stuck,censored,mean,low,high,method,approximate,heavy_tail,remainder"
+)
+_VERDICT_COLUMNS = (
+    "claim,statement,form,ours,verdict,tightness,expected,evidence,summary,remedy,corrects,"
+    "sharpens,alpha,command,proof_step,scope,resolution,suggested,approximate"
+)
+_BEYOND_FLOATS = re.compile(r"-?\d\.\d+e[+-]\d{3,}", re.ASCII)
 
 
 def points(results: Results) -> bytes:
     rows = (_point(c, ray, point) for c in results.claims for ray in c.rays for point in ray.points)
-    return _csv(_POINT, rows)
+    return _csv(_POINT_COLUMNS, rows)
 
 
 def verdicts(results: Results) -> bytes:
-    def row(claim: ClaimResult) -> list[object]:
-        derived = {"claim": claim.id, "form": claim.form.text}
-        derived["command"] = results.run.command(claim.id)
-        return [derived[name] if name in derived else getattr(claim, name) for name in _VERDICT]
-
-    return _csv(_VERDICT, map(row, results.claims))
+    return _csv(_VERDICT_COLUMNS, (_verdict(claim, results.run) for claim in results.claims))
 
 
-def _point(claim: ClaimResult, ray: Ray, point: Point) -> list[object]:
-    params = json.dumps(point.params, ensure_ascii=False, default=str)
-    exact = math.inf if point.infinite else point.exact
-    estimate = {name: getattr(point.simulated, name, None) for name in _ESTIMATE}
-    if estimate["stuck"]:
-        estimate["mean"] = math.inf
-    known = [claim.id, ray.name, claim.size, point.size, params, point.form, exact, point.rational]
-    return [*known, *estimate.values()]
+def _verdict(claim: ClaimResult, run: Run) -> dict[str, object]:
+    return asdict(claim) | {
+        "claim": claim.id,
+        "form": claim.form.text,
+        "command": run.command(claim.id),
+        "suggested": claim.suggested.formula if claim.suggested else None,
+        "approximate": claim.approximate,
+    }
 
 
-def _csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
-    out = io.StringIO()
+def _point(claim: ClaimResult, ray: Ray, point: Point) -> dict[str, object]:
+    row = asdict(point) | (asdict(point.simulated) if point.simulated else {})
+    row |= {"claim": claim.id, "ray": ray.name, "size_name": claim.size}
+    row["params"] = json.dumps(point.params, ensure_ascii=False, default=str)
+    if point.infinite:
+        row["exact"] = math.inf
+    if point.simulated and is_infinite(point.simulated):
+        row["mean"] = math.inf
+    return row
+
+
+def _csv(header: str, rows: Iterable[Mapping[str, object]]) -> bytes:
+    """Without the byte-order mark, Excel takes UTF-8 for a local code page."""
+    columns, out = header.split(","), io.StringIO()
     writer = csv.writer(out)
     writer.writerow(columns)
-    writer.writerows([_field(value) for value in row] for row in rows)
-    return out.getvalue().encode()
+    writer.writerows([_field(row.get(name)) for name in columns] for row in rows)
+    return out.getvalue().encode("utf-8-sig")
 
 
 def _field(value: object) -> str:
     if isinstance(value, str):
-        return printable(guarded(value))
+        return value if _BEYOND_FLOATS.fullmatch(value) else printable(guarded(value))
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return ""
     return str(value).lower().removesuffix(".0")

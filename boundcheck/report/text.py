@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from boundcheck import magnitudes
 from boundcheck.declaring.formula import SYMBOLS
 
 MISSING = "–"
@@ -42,22 +43,28 @@ def shortened(text: str, length: int) -> str:
 
 
 def power_of_ten(exponent: int) -> str:
+    if abs(exponent) >= 10**7:
+        return f"10^({number(exponent, 3)})"
     return "10" + str(exponent).translate(_RAISED)
 
 
-def number(value: float | None, digits: int = 5) -> str:
-    """For example 1,024 or 0.125 or 1.25×10¹⁷."""
-    if value is None or math.isnan(value):
+def number(given: magnitudes.Number | str | None, digits: int = 5) -> str:
+    """For example 1,024 or 0.125 or 1.25×10¹⁷, at any magnitude."""
+    value = math.nan if given is None else magnitudes.rounded(given)
+    if math.isnan(value):
         return MISSING
     if value < 0:
         return "−" + number(-value, digits)
-    if math.isinf(value):
+    if value == math.inf:
         return "∞"
     if value == 0 or (value < 1e7 and (value == int(value) or value >= 10 ** (digits - 1))):
         return f"{abs(value):,.0f}"
     if 1e-3 <= value < 1e7:
         return f"{float(f'{value:.{digits}g}'):,.12g}"
-    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    spelt = (
+        f"{value:.{digits - 1}e}" if isinstance(value, float) else magnitudes.shown(value, digits)
+    )
+    mantissa, exponent = spelt.split("e")
     mantissa = f"{float(mantissa):.{digits}g}"
     return (f"{mantissa}×" if mantissa != "1" else "") + power_of_ten(int(exponent))
 

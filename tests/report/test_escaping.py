@@ -15,7 +15,7 @@ from boundcheck import report
 from boundcheck.results import Results
 
 NASTY = "=1+1 \"'><script>alert(1)</script>|$x$ *b* `c` [d](e) \\ &lt; {{7*7}} ]]>\n# f\x00\x1b"
-FIXED = {"verdict", "expected", "tightness", "evidence", "direction", "kind"}
+FIXED = {"verdict", "expected", "tightness", "evidence", "direction", "kind", "scope"}
 
 
 def spoiled(value, key=""):

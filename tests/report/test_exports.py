@@ -16,7 +16,9 @@ from boundcheck.results import Ray, Results, Run, Witness, encode, read
 
 
 def rows(results, name):
-    return list(csv.DictReader(io.StringIO(report.files(results)[name].decode(), newline="")))
+    return list(
+        csv.DictReader(io.StringIO(report.files(results)[name].decode("utf-8-sig"), newline=""))
+    )
 
 
 def test_stored_results_render_to_the_same_bytes(results, tmp_path):

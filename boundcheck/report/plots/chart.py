@@ -2,19 +2,20 @@
 
 from dataclasses import dataclass, field
 
+from boundcheck.magnitudes import Number
 from boundcheck.report.plots.scales import drawable
 
-XY = tuple[float, float]
+XY = tuple[Number, Number]
 
 
 @dataclass(frozen=True)
 class Interval:
     """A Monte Carlo estimate. An end that is open is infinite."""
 
-    x: float
-    mean: float | None
-    low: float
-    high: float
+    x: Number
+    mean: Number | None
+    low: Number
+    high: Number
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Series:
 class Axis:
     label: str
     log: bool
-    includes: tuple[float, ...] = ()
+    includes: tuple[Number, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,8 @@ class Chart:
     guide_label: str = ""
     tinted: bool = False  # whether each series' guide takes its colour
     ring: XY | None = None  # the smallest counterexample
+    band: tuple[float, float] | None = None  # the heights that a tolerance allows
+    band_label: str = ""
 
-    def shows(self, x: float, y: float | None) -> bool:
+    def shows(self, x: Number, y: Number | None) -> bool:
         return drawable(x, log=self.x.log) and drawable(y, log=self.y.log)

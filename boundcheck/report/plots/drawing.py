@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from boundcheck.magnitudes import Number
 from boundcheck.report.plots import marks, svg
 from boundcheck.report.plots.chart import XY, Chart, Series
 from boundcheck.report.plots.scales import Scale, drawable, fit
@@ -48,6 +49,9 @@ def plot(chart: Chart, width: int = 400, height: int = 250) -> Picture:
     left = 15 + _LINE * len(title) + _CHARACTER * max([3, *(len(name) for _, name in y.ticks())])
     frame = _Frame(chart, x, y, left, width - _RIGHT, height - _BOTTOM)
     body = _axes(frame, title)
+    if chart.band:
+        low, high = (frame.up(y.share(end)) for end in chart.band)
+        body += _shaded(frame.left, frame.right, high, low)
     body += "".join(_series(frame, index, series) for index, series in enumerate(chart.series))
     body += svg.strokes("ink", marks.dashed(frame.pixels(chart.guide)))
     if chart.ring and chart.shows(*chart.ring):
@@ -56,7 +60,7 @@ def plot(chart: Chart, width: int = 400, height: int = 250) -> Picture:
     return Picture(chart.name, description, width, height, body, _keys(chart))
 
 
-def _heights(chart: Chart) -> list[float]:
+def _heights(chart: Chart) -> list[Number]:
     """What the y axis must hold. One very wide interval may not flatten all the values."""
     points = [point for series in chart.series for point in series.values + series.guide]
     ys = [y for x, y in points + chart.guide if chart.shows(x, y)] + list(chart.y.includes)
@@ -69,6 +73,11 @@ def _heights(chart: Chart) -> list[float]:
         centred = chart.shows(interval.x, interval.mean)
         ys += [end for end in ends if not centred or floor <= end <= ceiling]
     return ys
+
+
+def _shaded(left: float, right: float, top: float, bottom: float) -> str:
+    outline = f"M{svg.at(left, top)}H{right:.0f}V{bottom:.1f}H{left:.1f}z"
+    return svg.group("soft", svg.path(outline), 'fill="currentColor" opacity=".16"')
 
 
 def _axes(frame: _Frame, y_label: list[str]) -> str:
@@ -150,6 +159,8 @@ def _keys(chart: Chart) -> list[Key]:
         keys.append(Key(svg.strokes(colour, sample), "Monte Carlo, with its interval"))
     if chart.guide or any(series.guide for series in chart.series):
         keys.append(Key(svg.strokes("ink", marks.dashed(_ACROSS)), chart.guide_label))
+    if chart.band:
+        keys.append(Key(_shaded(1, svg.KEY_WIDTH - 1, 3, svg.KEY_HEIGHT - 3), chart.band_label))
     if chart.ring and chart.shows(*chart.ring):
         keys.append(Key(svg.strokes("alarm", marks.ring(_CENTRE)), "smallest counterexample"))
     return keys

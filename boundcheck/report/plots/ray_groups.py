@@ -5,9 +5,18 @@ from collections.abc import Hashable, Sequence
 
 from msgspec.structs import replace
 
+from boundcheck import magnitudes
+from boundcheck.report.point_values import best, form, quotient
 from boundcheck.results import ClaimResult, Point, Ray
 
 RAYS_PER_CHART = 6
+_ALLOWED = {
+    "big-o": "shrinks",
+    "little-o": "shrinks",
+    "omega": "grows",
+    "little-omega": "grows",
+    "small": "grows",
+}
 
 
 def groups(claim: ClaimResult) -> list[list[Ray]]:
@@ -20,15 +29,6 @@ def groups(claim: ClaimResult) -> list[list[Ray]]:
     return [rays[start:stop] for start, stop in zip(cuts, [*cuts[1:], None], strict=False)]
 
 
-def best(point: Point) -> float | None:
-    """The exact value, or else the Monte Carlo mean."""
-    if point.infinite or point.exact is not None:
-        return math.inf if point.infinite else point.exact
-    if point.simulated is None:
-        return None
-    return math.inf if point.simulated.stuck else point.simulated.mean
-
-
 def counterexample(claim: ClaimResult, rays: Sequence[Ray]) -> Point | None:
     case = claim.counterexample
     return next((p for ray in rays for p in ray.points if case and p.params == case.params), None)
@@ -38,8 +38,9 @@ def _merged(rays: Sequence[Ray]) -> list[Ray]:
     """Rays with the same exact values would hide each other, so the first stands for them all."""
     alike: dict[Hashable, list[Ray]] = {}
     for index, ray in enumerate(rays):
-        exact = all(point.exact is not None for point in ray.points)
-        key = tuple((p.size, p.form, f"{p.exact:.9g}") for p in ray.points) if exact else index
+        exact = [p for p in ray.points if p.exact is not None]
+        values = tuple((p.size, p.form, magnitudes.shown(p.exact, 9)) for p in exact)
+        key = values if len(exact) == len(ray.points) else index
         alike.setdefault(key, []).append(ray)
     return [replace(same[0], name=_joint([ray.name for ray in same])) for same in alike.values()]
 
@@ -55,9 +56,9 @@ def _joint(names: Sequence[str]) -> str:
 
 def _urgency(claim: ClaimResult, ray: Ray) -> tuple[int, float]:
     if ray.trend:
-        allowed = {"big-o": "shrinks", "omega": "grows", "exp-small": "grows"}.get(claim.form.kind)
+        allowed = _ALLOWED.get(claim.form.kind.removeprefix("exp-"))
         return {allowed: 3, "flat": 2, "unclear": 1}.get(ray.trend.direction, 0), 0.0
-    ratios = [value / p.form for p in ray.points if (value := best(p)) is not None and p.form > 0]
+    ratios = [quotient(best(p), form(p)) for p in ray.points if best(p) is not None and form(p) > 0]
     sign = {"at-most": -1, "at-least": 1}.get(claim.form.kind, 0)
     closest = min((sign * ratio for ratio in ratios), default=0.0) if sign else 0.0
     return int(counterexample(claim, [ray]) is None), closest

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from boundcheck import magnitudes
+from boundcheck.magnitudes import Number
 from boundcheck.report.text import number, power_of_ten
 
 _PADDING = 0.06  # of the range, at each end
@@ -18,11 +20,10 @@ class Scale:
     low: float
     high: float
 
-    def share(self, value: float) -> float:
+    def share(self, value: Number) -> float:
         """0 at the low end and 1 at the high end. Values off the axis go to its ends."""
-        if self.log:
-            value = math.log10(value) if value > 0 else -math.inf
-        return min(max((value - self.low) / (self.high - self.low), 0.0), 1.0)
+        place = _log10(value) if self.log else float(value)
+        return min(max((place - self.low) / (self.high - self.low), 0.0), 1.0)
 
     def ticks(self) -> list[tuple[float, str]]:
         """(share, label) of a few round values."""
@@ -35,31 +36,46 @@ class Scale:
             for power in _multiples(self.low, self.high, max(span / 9, 1))
         ]
         if len(marks) < 3 and span < 3:
-            decades = range(math.floor(self.low), math.ceil(self.high))
-            values = [float(f"{digit}e{decade}") for decade in decades for digit in (1, 2, 5)]
-            marks = [(math.log10(value), number(value)) for value in values if value > 0]
+            powers = range(math.floor(self.low), math.ceil(self.high))
+            marks = [
+                (decade + math.log10(digit), number(f"{digit}e{decade}"))
+                for decade in powers
+                for digit in (1, 2, 5)
+            ]
         return [((at - self.low) / span, name) for at, name in marks if self.low <= at <= self.high]
 
 
-def drawable(value: float | None, *, log: bool) -> bool:
+def drawable(value: Number | None, *, log: bool) -> bool:
     return value is not None and (0 < value < math.inf if log else abs(value) < _LARGEST)
 
 
-def spread(values: Iterable[float | None]) -> float:
-    """Largest over smallest, of the values that a log axis can show."""
+def decades(values: Iterable[Number | None]) -> float:
+    """log₁₀ of largest over smallest, of the values that a log axis can show."""
     positive = [value for value in values if value and drawable(value, log=True)]
-    return max(positive) / min(positive) if positive else 1.0
+    return _log10(max(positive)) - _log10(min(positive)) if positive else 0.0
 
 
-def fit(values: Sequence[float], *, log: bool) -> Scale:
+def wants_log(values: Sequence[Number], factor: float) -> bool:
+    """Whether they span more than this factor, or are too large or small for a linear axis."""
+    largest = max((value for value in values if drawable(value, log=True)), default=1.0)
+    return decades(values) > math.log10(factor) or not 1e10 / _LARGEST < largest < _LARGEST
+
+
+def fit(values: Sequence[Number], *, log: bool) -> Scale:
     """Holds all the values, and is never so narrow that rounding noise looks like a trend."""
-    ends = [math.log10(value) for value in values] if log else values
+    ends = list(map(_log10 if log else float, values))
     low, high = min(ends, default=0.0), max(ends, default=1.0)
-    least = 0.8 if log else 0.05 * max(abs(low), abs(high))
+    least = max(0.8, 1e-9 * abs(high)) if log else 0.05 * max(abs(low), abs(high))
     if least < 1 / _LARGEST:
         return Scale(log, 0.0, 1.0)
     margin = max(_PADDING * (high - low), (least - (high - low)) / 2)
     return Scale(log, low - margin, high + margin)
+
+
+def _log10(value: Number) -> float:
+    if isinstance(value, float) and value > 0:
+        return math.log10(value)
+    return magnitudes.log(value) / math.log(10)
 
 
 def _multiples(low: float, high: float, least_step: float) -> list[float]:

@@ -14,7 +14,7 @@ from boundcheck.report.plots.drawing import plot
 from boundcheck.results import Ray, Slope, Trend, Witness
 
 SVG = "{http://www.w3.org/2000/svg}"
-KINDS = ["theta", "big-o", "omega", "exp-small", "tends", "equals", "at-most", "at-least", "new"]
+KINDS = ["theta", "little-o", "exp-omega", "exp-small", "tends", "equals", "at-most", "new"]
 
 
 def charts(claim):
@@ -80,8 +80,9 @@ def test_a_small_probability_is_drawn_with_its_decay(make):
     ray = Ray(name="", points=points, decay=Slope(slope=0.25, low=0.25, high=0.25))
     value, ratio = charts(make.claim(form=make.form("exp-small"), rays=[ray]))
     assert (value.x.log, value.y.log) == (False, True)
-    assert value.series[0].guide == value.series[0].exact
-    assert {y for _, y in ratio.series[0].exact} == {0.25}
+    for guide, exact in zip(value.series[0].guide, value.series[0].exact, strict=True):
+        assert guide == pytest.approx(exact, rel=1e-9, abs=0)
+    assert [y for _, y in ratio.series[0].exact] == pytest.approx([0.25] * 3)
 
 
 def test_values_off_the_axis_are_marked(make):
@@ -124,6 +125,7 @@ def test_ticks_are_round(values, log, labels):
 _EXTREMES = [0.0, 1.0, -1.0, 5e-324, 1e-300, 1e300, 1.7e308, -1.7e308]
 _FINITE = st.sampled_from(_EXTREMES) | st.floats(-100, 1e6)
 _MAYBE = st.none() | _FINITE
+_STORED = _FINITE | st.sampled_from(["1.5e+602", "-1.5e+602", "7.0e-1506", "2.0e+30102999566"])
 
 
 @settings(max_examples=150, deadline=None, derandomize=True, database=None)
@@ -133,9 +135,14 @@ def test_any_numbers_give_finite_coordinates_and_no_placeholder(make, data):
         make.estimate, st.none(), low=_MAYBE, high=_MAYBE, stuck=st.integers(0, 1)
     ) | st.builds(make.estimate, st.floats(0, 1e300))
     points = st.builds(
-        make.point, _FINITE, _MAYBE, form=_FINITE, infinite=st.booleans(),
+        make.point,
+        _FINITE,
+        st.none() | _STORED,
+        form=_STORED,
+        infinite=st.booleans(),
         simulated=st.none() | estimates,
-    )  # fmt: skip
+        remainder=st.none() | _STORED,
+    )
     fits = st.none() | st.builds(Slope, slope=_FINITE, low=_FINITE, high=_FINITE)
     ray = st.builds(Ray, name=st.just("r"), points=st.lists(points, max_size=3), decay=fits)
     form = make.form(data.draw(st.sampled_from(KINDS)))
@@ -174,11 +181,18 @@ def test_vertices_are_placed_apart(pairs):
 @pytest.mark.parametrize(
     ("edges", "drawn"),
     [
-        (7, False), ("ab", False), (["ab"], False), ([], False), ([[0, 1, 2]], False),
-        ([[0, [1]]], False), ([[0, None]], False), ([[i, i + 1] for i in range(999)], False),
-        ([[0, 0]], True), ([["<a>", 1.5]], True),
+        (7, False),
+        ("ab", False),
+        (["ab"], False),
+        ([], False),
+        ([[0, 1, 2]], False),
+        ([[0, [1]]], False),
+        ([[0, None]], False),
+        ([[i, i + 1] for i in range(999)], False),
+        ([[0, 0]], True),
+        ([["<a>", 1.5]], True),
     ],
-)  # fmt: skip
+)
 def test_only_a_small_list_of_pairs_is_drawn(make, edges, drawn):
     case = Witness(params={"edges": edges}, claimed="1", actual="2")
     files = report.files(make.results(make.claim(verdict="refuted", counterexample=case)))
