@@ -1,15 +1,15 @@
 """Where an edge list can be read in two ways: an error if that is likely, or else a note."""
 
-import re
 from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from simulators.files import rows
+from boundcheck.tables import rows
+from boundcheck.tables.messages import at_line, quoted
+from boundcheck.tables.numerals import is_number
+from boundcheck.tables.rows import COMMENT, SPACE, Row
 from simulators.files.layout import Layout
-from simulators.files.messages import at_line, quoted
 from simulators.files.numbering import whole
-from simulators.files.rows import COMMENT, SPACE, Row, is_number
 
 
 def about_comments(
@@ -23,8 +23,6 @@ def about_comments(
     if not numbered and comments:
         right = set(right)
     for number, line in comments:
-        if number > start and re.match(r"#(N/A|[A-Z/0]+[!?])", line):
-            raise at_line(number, f"{quoted(line)} has a spreadsheet's error in place of a vertex")
         if numbered or not line[1:2].isalnum() or line.count('"') % 2:
             continue
         _, fields = next(rows.split([(number, line)], layout.delimiter, None))

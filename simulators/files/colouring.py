@@ -7,7 +7,7 @@ from collections.abc import Hashable, Mapping
 from pathlib import Path
 
 from boundcheck.tables.formula_guard import guarded
-from simulators.files.messages import counted
+from boundcheck.tables.messages import counted
 
 
 def write(path: Path, colouring: Mapping[Hashable, int], *, two_mode: bool) -> list[str]:

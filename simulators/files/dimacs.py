@@ -2,8 +2,8 @@
 
 from array import array
 
-from simulators.files.decoding import Text
-from simulators.files.messages import at_line, counted, expected
+from boundcheck.tables.decoding import Text
+from boundcheck.tables.messages import at_line, counted, expected
 from simulators.files.named import NamedGraph, simplified
 from simulators.graphs.graph import check_size
 

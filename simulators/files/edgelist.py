@@ -9,13 +9,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simulators.files import ambiguity, numeric_edges, rows
-from simulators.files.decoding import Text
+from boundcheck.tables import rows
+from boundcheck.tables.decoding import Text
+from boundcheck.tables.messages import at_line, counted, expected, quoted
+from boundcheck.tables.numerals import is_number
+from boundcheck.tables.rows import COMMENT, SPACE, Row
+from simulators.files import ambiguity, numeric_edges
 from simulators.files.layout import Hints, Layout, layout_of
-from simulators.files.messages import at_line, counted, expected, quoted
 from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.files.numbering import Numbering, ascending
-from simulators.files.rows import COMMENT, SPACE, Row, is_number
 from simulators.graphs.graph import check_size
 
 Side = tuple[np.ndarray, list[str]]  # columns of vertex numbers, and the names of those numbers

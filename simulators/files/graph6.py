@@ -9,8 +9,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from simulators.files.decoding import Text
-from simulators.files.messages import at_line, expected
+from boundcheck.tables.decoding import Text
+from boundcheck.tables.messages import at_line, expected
 from simulators.files.named import NamedGraph, simplified
 from simulators.graphs.graph import check_size
 

@@ -10,8 +10,8 @@ from xml.parsers import expat
 
 import numpy as np
 
-from simulators.files.decoding import BLOCK, Text
-from simulators.files.messages import at_line, quoted
+from boundcheck.tables.decoding import BLOCK, Text
+from boundcheck.tables.messages import at_line, quoted
 from simulators.files.named import NamedGraph, simplified
 from simulators.files.numbering import Numbering
 from simulators.graphs.graph import check_size

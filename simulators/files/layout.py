@@ -5,14 +5,14 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from simulators.files import rows
-from simulators.files.decoding import Text
-from simulators.files.messages import at_line, quoted
-from simulators.files.rows import COMMENT, SPACE, Row, is_number
+from boundcheck.tables import rows
+from boundcheck.tables.decoding import Text
+from boundcheck.tables.messages import at_line, quoted
+from boundcheck.tables.numerals import is_number
+from boundcheck.tables.rows import SPACE, Row
 
 _SAMPLE = 500  # lines
 _PREAMBLE = 10  # rows within which a header is looked for
-_DELIMITERS = {"space": SPACE, "tab": "\t", "\\t": "\t"}
 _NOUN = "(?:node|vertex|id|name|label|nodeid)?"
 _SOURCE = re.compile(f"{_NOUN}(?:source|src|from|origin|start|parent|tail|left){_NOUN}")
 _TARGET = re.compile(f"{_NOUN}(?:target|tgt|dst|dest|destination|to|end|child|head|right){_NOUN}")
@@ -39,13 +39,7 @@ class Layout:
 
 
 def layout_of(text: Text, hints: Hints) -> Layout:
-    lines = (
-        (number, line)
-        for number, line in text.lines()
-        if line.strip() and not (hints.comments and line.lstrip()[0] in COMMENT)
-    )
-    sample = [line for _, line in itertools.islice(lines, _SAMPLE)]
-    delimiter = _delimiter(sample, hints.delimiter)
+    delimiter = rows.delimiter_of(text, hints.delimiter, hints.comments)
     split = rows.split(text.lines(), delimiter, [] if hints.comments else None)
     table = list(itertools.islice(split, _SAMPLE))
     if not table:
@@ -60,16 +54,6 @@ def layout_of(text: Text, hints: Hints) -> Layout:
     except ValueError as error:
         raise at_line(table[max(skipped - 1, 0)][0], error) from None
     return Layout(delimiter, table[:skipped], header, columns, max(width, len(header or ()), 2))
-
-
-def _delimiter(sample: list[str], given: str | None) -> str:
-    if given is None:
-        excel = re.fullmatch(r"sep=(.)\n?", sample[0]) if sample else None
-        return excel[1] if excel else rows.delimiter_of(sample)
-    delimiter = _DELIMITERS.get(given, given)
-    if len(delimiter) != 1 or delimiter in '"\r\n':
-        raise ValueError(f"the delimiter must be one character, 'tab' or 'space', not {given!r}")
-    return delimiter
 
 
 def _word(field: str) -> str:

@@ -11,8 +11,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from simulators.files.decoding import Text
-from simulators.files.messages import at_line, counted, expected
+from boundcheck.tables.decoding import Text
+from boundcheck.tables.messages import at_line, counted, expected
 from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.graphs.graph import check_size
 

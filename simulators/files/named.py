@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from simulators.files.messages import counted, quoted
+from boundcheck.tables.messages import counted, quoted
 from simulators.graphs.graph import Graph, check_size
 
 SIDES = ("left", "right")

@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from simulators.files.messages import quoted
+from boundcheck.tables.messages import quoted
 from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.files.numbering import Numbering, ascending
 from simulators.graphs import families

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from boundcheck.tables.messages import counted, quoted
 from simulators.compiled import kernel
-from simulators.files.messages import counted, quoted
 from simulators.files.named import NamedGraph
 
 _SHOWN = 200  # vertices of a cycle in the message

@@ -8,8 +8,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import IO
 
+from boundcheck.tables.decoding import decoded
 from simulators.files import FORMATS, dimacs, edgelist, graph6, graphml, matrixmarket
-from simulators.files.decoding import decoded
 from simulators.files.layout import Hints
 from simulators.files.named import NamedGraph
 from simulators.files.objects import from_family

@@ -1,10 +1,12 @@
+import bz2
 import gzip
 import io
+import lzma
 
 import pytest
 
+from boundcheck.tables import decoding
 from simulators import read
-from simulators.files import decoding
 
 TEXT = "source,target\nZoë,Café\nCafé,Ann\n"
 NAMES = ["Zoë", "Café", "Ann"]
@@ -29,6 +31,15 @@ def test_encodings_and_line_ends_plain_or_gzipped(encoding, newline):
     assert parse(data).names == parse(gzip.compress(data), Pipe).names == NAMES
 
 
+@pytest.mark.parametrize("packer", [gzip, bz2, lzma])
+def test_compression_is_told_from_the_content(packer):
+    data = packer.compress(TEXT.encode("utf-16"))
+    assert parse(data).names == parse(data, Pipe).names == NAMES
+    for damaged in (data[:-9], data[:20] + bytes(9) + data[29:]):
+        with pytest.raises(ValueError, match="damaged or cut short"):
+            parse(damaged)
+
+
 def test_a_guessed_code_page_is_said_and_can_be_given():
     data = "а б\nб в\n".encode("cp1251")
     assert "line 1 is not UTF-8" in parse(data).notes[0]
@@ -42,8 +53,7 @@ def test_a_guessed_code_page_is_said_and_can_be_given():
         (b"a b\nZo\xeb b\nZo\xc3\xab a\n", "line 2: not valid utf-8"),
         (b"a b\nb\0 c\n" + b"c d\n" * 9, "line 2: a zero byte"),
         (b"PK\x03\x04\0\0", "zip archive"),
-        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "cut short"),
-        (b"graph [\n node [ id 1 ]\n]\n", "looks like GML"),
+        (b"\x93NUMPY\x01\0", "save it as CSV"),
     ],
 )
 def test_what_cannot_be_decoded_is_refused(data, message):

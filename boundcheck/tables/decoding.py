@@ -1,12 +1,14 @@
-"""From bytes to text: gzip, byte-order marks, code pages and line ends.
+"""From bytes to text: compression, byte-order marks, code pages and line ends.
 
 The input is streamed twice. The first pass keeps nothing: it settles the encoding and refuses what
 is too large, so that a reader never takes memory for a file that it could not finish.
 """
 
+import bz2
 import codecs
 import gzip
 import io
+import lzma
 import re
 import tempfile
 import zlib
@@ -15,11 +17,10 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import IO, Any
 
-from simulators.files.messages import at_line
-from simulators.graphs.graph import MAX_EDGES
+from boundcheck.tables.messages import at_line
 
 MAX_BYTES = 2**31  # after unpacking
-MAX_LINES = MAX_EDGES + 10_000  # with room for comments
+MAX_LINES = 50_010_000
 BLOCK = 2**20
 
 _MARKS = {  # UTF-32's little-endian mark begins with UTF-16's
@@ -29,11 +30,15 @@ _MARKS = {  # UTF-32's little-endian mark begins with UTF-16's
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_ARCHIVES = {
+_PACKERS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1AY|\x17rE)": bz2, rb"\xfd7zXZ": lzma}
+_NOT_TEXT = {
     rb"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
     rb"\xd0\xcf\x11\xe0": "a spreadsheet; save it as CSV",
-    rb"BZh\d1AY": "packed with bzip2; unpack it first",
-    rb"\xfd7zXZ": "packed with xz; unpack it first",
+    rb"\x28\xb5\x2f\xfd": "packed with zstd; unpack it first",
+    rb"7z\xbc\xaf": "a 7z archive; unpack it first",
+    rb"MATLAB \d\.\d MAT|\x93NUMPY|\x89HDF|PAR1\x15|RD[AX]\d\n|X\n\0\0": (
+        "binary data from MATLAB, R or Python; save it as CSV"
+    ),
     rb"(?s).{257}ustar[ \0]": "a tar archive; unpack it first",
 }
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
@@ -71,12 +76,15 @@ def decoded(source: IO[bytes], encoding: str | None = None) -> Iterator[Text]:
                 data.write(block)
                 _check_bytes(data.tell())
         _check_bytes(data.seek(0, io.SEEK_END))
-        if _head(data).startswith(b"\x1f\x8b"):
-            data = stack.enter_context(gzip.GzipFile(fileobj=data, mode="rb"))
+        packer = next((_PACKERS[mark] for mark in _PACKERS if re.match(mark, _head(data))), None)
+        if packer:
+            data = stack.enter_context(packer.open(data, "rb"))
         try:
             encoding, notes, longest = _settle(data, encoding)
-        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-            raise ValueError(f"the gzip data is damaged or cut short ({error})") from None
+        except (EOFError, zlib.error, lzma.LZMAError, OSError) as error:
+            if not packer:
+                raise
+            raise ValueError(f"the compressed data is damaged or cut short ({error})") from None
         stream = io.TextIOWrapper(data, encoding)
         stack.callback(lambda: stream.closed or stream.detach())  # the caller's file stays open
         yield Text(stream, notes, longest)
@@ -110,7 +118,7 @@ def _declared(head: bytes, encoding: str | None) -> str | None:
 
 def _settle(data: IO[bytes], encoding: str | None) -> tuple[str, tuple[str, ...], tuple[int, int]]:
     head = _head(data)
-    for pattern, what in _ARCHIVES.items():
+    for pattern, what in _NOT_TEXT.items():
         if re.match(pattern, head):
             raise ValueError(f"this is {what}")
     encoding = _declared(head, encoding)
@@ -163,7 +171,4 @@ def _survey(data: IO[bytes], encoding: str) -> tuple[int, int]:
         longest, line = max(longest, (run, line)), line + ends
         plain = plain and text.isascii()
         if line > MAX_LINES:
-            raise ValueError(
-                f"the input is past the limit of {MAX_EDGES:,} edges: "
-                f"it has over {MAX_LINES:,} lines"
-            )
+            raise ValueError(f"the input is past the limit of {MAX_LINES:,} lines")
