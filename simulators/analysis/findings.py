@@ -8,6 +8,7 @@ from typing import Any
 
 from simulators.analysis.bounds import Bound
 from simulators.analysis.estimates import Simulated
+from simulators.analysis.thread_law import Law
 from simulators.graphs.lengths import Length
 from simulators.routes.exact import Exact
 
@@ -24,6 +25,7 @@ class Row:
     exact: Exact
     simulated: Simulated
     bound: Bound | None
+    law: Law | None = None
 
     @property
     def ratio(self) -> float | None:
@@ -39,6 +41,7 @@ class Row:
             "exact": moments | {"traps": self.traps},
             "simulated": dataclasses.asdict(self.simulated),
             "bound": self.bound and dataclasses.asdict(self.bound) | {"ratio": self.ratio},
+            "law": self.law and dataclasses.asdict(self.law),
         }
 
 
@@ -55,6 +58,7 @@ class Findings:
     rows: tuple[Row, ...]
     notes: tuple[str, ...]
     colouring: dict[Hashable, int] | None = field(repr=False)  # from a `literal` run that finished
+    thread_sum: int | None = None  # S
 
     def as_dict(self) -> dict[str, Any]:
         """Strict JSON: the first row at the top level, and all of them under "table" if several."""
@@ -66,6 +70,7 @@ class Findings:
             **table[0],
             "diameter": dataclasses.asdict(self.diameter),
             "longest_path": dataclasses.asdict(self.longest_path),
+            "S": self.thread_sum,
             "start": self.start,
             "engine": self.engine,
             "seed": self.seed,

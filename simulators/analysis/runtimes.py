@@ -18,6 +18,7 @@ from simulators.analysis import bounds, effort
 from simulators.analysis.estimates import Simulated, summarise
 from simulators.analysis.findings import Findings, Row
 from simulators.analysis.tables import full_table
+from simulators.analysis.thread_law import law
 from simulators.files import objects
 from simulators.files.named import NamedGraph
 from simulators.files.oddcycle import require_bipartite
@@ -26,7 +27,8 @@ from simulators.graphs import lengths
 from simulators.graphs.graph import Graph
 from simulators.graphs.lengths import Length
 from simulators.graphs.orders import in_order
-from simulators.option_names import ENGINES, ORDERS
+from simulators.graphs.threads import thread_sum
+from simulators.option_names import BREADTH_FIRST, ENGINES, ORDERS
 from simulators.routes import exact, fast, literal, reduction
 
 
@@ -36,6 +38,43 @@ class Analysis(Findings):
 
     def __str__(self) -> str:
         return full_table(self)
+
+
+@dataclass(frozen=True)
+class _Options:
+    """What was asked for, as `analyse` describes it."""
+
+    order: str | None
+    algorithm: str | None
+    lam: int | None
+    engine: str
+    runs: int | None
+    seed: int
+
+    def __post_init__(self) -> None:
+        if self.order not in (*ORDERS, None):
+            raise ValueError(f"unknown order {self.order!r}; use one of {', '.join(ORDERS)}")
+        if self.engine not in ENGINES:
+            raise ValueError(f"unknown engine {self.engine!r}; use one of {', '.join(ENGINES)}")
+        name = "rls" if self.algorithm is None else self.algorithm
+        Algorithm(name, 1 if self.lam is None else self.lam)
+        if self.runs is not None and not (
+            isinstance(self.runs, numbers.Integral) and 0 <= self.runs <= effort.MAX_RUNS
+        ):
+            raise ValueError(
+                f"runs must be a whole number from 0 to {effort.MAX_RUNS:,}, not {self.runs!r}"
+            )
+        if not isinstance(self.seed, numbers.Integral) or self.seed < 0:
+            raise ValueError(f"the seed must be a whole number of at least 0, not {self.seed!r}")
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """What the bounds and the law read from a graph, besides n and m."""
+
+    diameter: Length
+    longest_path: Length
+    thread_sum: int
 
 
 @dataclass(frozen=True)
@@ -50,11 +89,19 @@ class _Job:
 
 
 def analyse(
-    graph: nx.Graph | Iterable[Any] | NamedGraph | str | os.PathLike[str], *,
-    order: str | None = None, algorithm: str | None = None, lam: int | None = None,
-    engine: str = "fast", runs: int | None = None, seed: int = 0, start: Hashable | None = None,
-    two_mode: bool = False, force: bool = False, warn: Callable[[str], object] = warnings.warn,
-) -> Analysis:  # fmt: skip
+    graph: nx.Graph | Iterable[Any] | NamedGraph | str | os.PathLike[str],
+    *,
+    order: str | None = None,
+    algorithm: str | None = None,
+    lam: int | None = None,
+    engine: str = "fast",
+    runs: int | None = None,
+    seed: int = 0,
+    start: Hashable | None = None,
+    two_mode: bool = False,
+    force: bool = False,
+    warn: Callable[[str], object] = warnings.warn,
+) -> Analysis:
     """Exact and simulated runtimes on a networkx graph, a list of edges, a file or a family.
 
     order      One of `ORDERS`; by default both `bfs` and `dfs`.
@@ -69,15 +116,12 @@ def analyse(
 
     Raises NotBipartiteError, a ValueError, at a loop or an odd cycle, and ValueError at bad input.
     """
-    _check(order, algorithm, lam, engine, runs, seed)
+    options = _Options(order, algorithm, lam, engine, runs, seed)
     named = _named(graph, two_mode)
     require_bipartite(named)
     whole, notes = named.graph, named.notes
     first = 0 if start is None else named.vertex(start)
-    if named.formulas:
-        diameter, longest = map(Length, named.formulas)
-    else:
-        diameter, longest = lengths.diameter(whole), lengths.longest_path(whole)
+    shape = _shape(named)
     if lam not in (None, 1) and algorithm in ("rls", "tailored"):
         notes += (f"λ has no effect on {algorithm}",)
     if start is not None and order in ("random", "given"):
@@ -87,38 +131,33 @@ def analyse(
     for name in [order] if order else ["bfs", "dfs"]:
         rng = np.random.default_rng([seed, ORDERS.index(name)])
         ordered = in_order(whole, name, start=first, rng=rng)
-        length = diameter if name == "bfs" else longest
-        algorithms = [
-            Algorithm(kind, _lambda(kind, lam, length, whole))
-            for kind in ([algorithm] if algorithm else ALGORITHMS)
-        ]
-        jobs += _jobs(ordered, name, algorithms, length, engine, runs)
+        jobs += _jobs(ordered, name, shape, options)
     _check_effort(jobs, engine, force, warn)
 
     rows, colourings = zip(*(_simulate(job, engine, seed) for job in jobs), strict=True)
     found = next((colours.tolist() for colours in colourings if colours is not None), None)
     return Analysis(
-        whole.n, whole.m, whole.components, diameter, longest,
-        named.label(first) if whole.n else None, engine, int(seed), rows, notes,
-        None if found is None else {named.name(v): colour for v, colour in enumerate(found)},
-    )  # fmt: skip
+        n=whole.n,
+        m=whole.m,
+        components=whole.components,
+        diameter=shape.diameter,
+        longest_path=shape.longest_path,
+        start=named.label(first) if whole.n else None,
+        engine=engine,
+        seed=int(seed),
+        rows=rows,
+        notes=notes,
+        colouring=None if found is None else {named.name(v): c for v, c in enumerate(found)},
+        thread_sum=shape.thread_sum,
+    )
 
 
-def _check(
-    order: str | None, algorithm: str | None, lam: int | None, engine: str, runs: int | None,
-    seed: int,
-) -> None:  # fmt: skip
-    for what, value, known in (("order", order, (*ORDERS, None)), ("engine", engine, ENGINES)):
-        if value not in known:
-            names = ", ".join(filter(None, known))
-            raise ValueError(f"unknown {what} {value!r}; use one of {names}")
-    Algorithm("rls" if algorithm is None else algorithm, 1 if lam is None else lam)
-    if runs is not None and not (
-        isinstance(runs, numbers.Integral) and 0 <= runs <= effort.MAX_RUNS
-    ):
-        raise ValueError(f"runs must be a whole number from 0 to {effort.MAX_RUNS:,}, not {runs!r}")
-    if not isinstance(seed, numbers.Integral) or seed < 0:
-        raise ValueError(f"the seed must be a whole number of at least 0, not {seed!r}")
+def _shape(named: NamedGraph) -> _Shape:
+    if named.formulas:
+        diameter, longest = map(Length, named.formulas)
+    else:
+        diameter, longest = lengths.diameter(named.graph), lengths.longest_path(named.graph)
+    return _Shape(diameter, longest, thread_sum(named.graph))
 
 
 def _named(graph: Any, two_mode: bool) -> NamedGraph:
@@ -140,20 +179,26 @@ def _lambda(algorithm: str, lam: int | None, length: Length, graph: Graph) -> in
     return (lam or bounds.MIN_ISLANDS) if algorithm == "islands" else 1
 
 
-def _jobs(
-    graph: Graph, order: str, algorithms: list[Algorithm], length: Length, engine: str,
-    runs: int | None,
-) -> Iterable[_Job]:  # fmt: skip
+def _jobs(graph: Graph, order: str, shape: _Shape, options: _Options) -> Iterable[_Job]:
     walks = reduction.walks(graph)
     traversal = bounds.is_traversal(graph) if order == "given" else order != "random"
-    for algorithm in algorithms:
-        bound = bounds.bound(algorithm, graph.n, graph.m, length, bfs=order == "bfs")
+    bfs = order in BREADTH_FIRST
+    length = shape.diameter if bfs else shape.longest_path
+    for name in [options.algorithm] if options.algorithm else ALGORITHMS:
+        algorithm = Algorithm(name, _lambda(name, options.lam, length, graph))
         row = Row(
-            order, algorithm.name, algorithm.width, traversal, int(walks.traps),
-            exact.solve(walks, algorithm), Simulated(0, 0), bound if traversal else None,
-        )  # fmt: skip
-        seconds = effort.seconds_per_run(walks, algorithm, engine)
-        count = effort.default_runs(seconds) if runs is None else int(runs)
+            order=order,
+            algorithm=name,
+            lam=algorithm.width,
+            traversal=traversal,
+            traps=int(walks.traps),
+            exact=exact.solve(walks, algorithm),
+            simulated=Simulated(0, 0),
+            bound=bounds.bound(algorithm, graph.n, graph.m, length, bfs=bfs) if traversal else None,
+            law=law(name, order, graph, shape.thread_sum) if traversal else None,
+        )
+        seconds = effort.seconds_per_run(walks, algorithm, options.engine)
+        count = effort.default_runs(seconds) if options.runs is None else int(options.runs)
         yield _Job(row, graph, walks, count, seconds)
 
 

@@ -3,14 +3,22 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
+from boundcheck.tables.messages import counted, quoted
 from simulators.analysis.bounds import MIN_ISLANDS
 from simulators.analysis.findings import Findings, Row
-from simulators.files.messages import counted, quoted
+from simulators.analysis.thread_law import Law
 from simulators.graphs.lengths import Length
 
 Cells = dict[str, str]  # by heading
 
-_WORDS = ("order", "algorithm", "result", "form", "")  # columns that are aligned to the left
+_WORDS = (
+    "order",
+    "algorithm",
+    "result",
+    "form",
+    "our law",
+    "",
+)  # columns that are aligned to the left
 
 
 def full_table(analysis: Findings) -> str:
@@ -22,6 +30,8 @@ def full_table(analysis: Findings) -> str:
         f"diameter {_length(analysis.diameter)}",
         f"longest path ℓ {_length(analysis.longest_path)}",
     ]
+    if any(row.law for row in analysis.rows):
+        sizes.append(f"S = {analysis.thread_sum:,}")
     table = [{"order": r.order, "algorithm": r.algorithm} | _cells(r) for r in analysis.rows]
     return "\n".join([", ".join(sizes), "", aligned(table), "", *legend(analysis)])
 
@@ -78,11 +88,20 @@ def _cells(row: Row) -> Cells:
     if bound is None:
         return cells | {"bound": "none"}
     return cells | {
-        "bound": _number(bound.value) + "*" * (not bound.length_exact),
+        "bound": _number(bound.value) + ("" if bound.length_exact else "*"),
         "exact/bound": "" if row.ratio is None else f"{row.ratio:.3g}",
         "result": bound.result,
         "form": bound.form,
+        "our law": _law(row.law),
     }
+
+
+def _law(law: Law | None) -> str:
+    if law is None:
+        return ""
+    if law.high is None:
+        return f"≥ {_number(law.low)}"
+    return f"{_number(law.low)} to {_number(law.high)}"
 
 
 def legend(analysis: Findings) -> Iterator[str]:
@@ -110,6 +129,12 @@ def legend(analysis: Findings) -> Iterator[str]:
         )
     if not all(bound.length_exact for bound in bounds):
         yield "* Evaluated with an upper bound on ℓ or the diameter, so it may be too large."
+    if any(row.law for row in rows):
+        yield (
+            "Our law is not the paper's, and is found by search, not proved: under bfs, tailored RLS\n"
+            "takes from m + 3S/20 to m + 2S, and no traversal takes less than the former. For rls,\n"
+            "read nS/2 for S. S = n + Σc², over the sizes c of the runs of vertices of degree 2."
+        )
     if bounds and analysis.components > 1:
         yield "The diameter and ℓ are the largest over the components."
 

@@ -1,6 +1,7 @@
 """Insertion orders. Each holds every edge; the traversals finish one component before the next.
 
 bfs        each vertex in turn adds all its remaining edges
+bfs-tree   the same search, but the edges that close cycles wait until its tree is complete
 dfs        goes to an unvisited neighbour whenever there is one; the edges that close cycles come on
            the way back. This is the paper's DFS.
 dfs-scan   adds each edge when the scan of the neighbours meets it
@@ -8,67 +9,108 @@ traversal  adds a uniformly chosen edge among those that touch the component so 
 random     a uniform permutation
 given      the graph's own order
 
-Neighbours are taken in index order, except that `dfs` first tries the graph's `successor`.
+The searches take each vertex's neighbours in one of three ways:
+
+sorted     in index order, except that `dfs` first tries the graph's `successor`
+rotated    in index order, but vertex v begins v places along its list, and wraps around
+shuffled   in a uniformly random order
 """
 
 import numpy as np
 
 from simulators.compiled import kernel
 from simulators.graphs.graph import Graph
-from simulators.option_names import ORDERS
+from simulators.option_names import BREADTH_FIRST, ORDERS
 
+NEIGHBOURS = ("sorted", "rotated", "shuffled")
 _NO_SUCCESSOR = np.empty(0, np.int32)
 
 
 def in_order(
-    graph: Graph, order: str, *, start: int = 0, rng: np.random.Generator | None = None
+    graph: Graph,
+    order: str,
+    *,
+    start: int = 0,
+    neighbours: str = "sorted",
+    rng: np.random.Generator | None = None,
 ) -> Graph:
-    """The same graph with its edges in insertion order. `traversal` and `random` need `rng`."""
+    """The same graph with its edges in insertion order. Whatever is random needs `rng`."""
     if order not in ORDERS:
         raise ValueError(f"unknown order {order!r}; use one of {', '.join(ORDERS)}")
     if not 0 <= start < max(graph.n, 1):
         raise ValueError(f"the start vertex must be from 0 to {graph.n - 1}, not {start}")
     if order == "given":
         return graph
-    if order == "bfs":
-        edges = _bfs(*graph.adjacency, start)
-    elif order == "dfs":
-        successor = _NO_SUCCESSOR if graph.successor is None else graph.successor
-        edges = _dfs(*graph.adjacency, start, successor, False)
-    elif order == "dfs-scan":
-        edges = _dfs(*graph.adjacency, start, _NO_SUCCESSOR, True)
-    elif rng is None:
-        raise ValueError(f"the order {order!r} needs a random generator")
+    if order == "random":
+        edges = graph.edges[_needed(rng).permutation(graph.m)]
     elif order == "traversal":
-        edges = _traversal(*graph.adjacency, start, rng.random(graph.m))
+        edges = _traversal(*graph.adjacency, start, _needed(rng).random(graph.m))
+    elif order in BREADTH_FIRST:
+        edges = _bfs(*_lists(graph, neighbours, rng), start, order == "bfs-tree")
     else:
-        edges = graph.edges[rng.permutation(graph.m)]
+        guide = graph.successor if (order, neighbours) == ("dfs", "sorted") else None
+        successor = _NO_SUCCESSOR if guide is None else guide
+        edges = _dfs(*_lists(graph, neighbours, rng), start, successor, order == "dfs-scan")
     return Graph(graph.n, edges)
 
 
+def _needed(rng: np.random.Generator | None) -> np.random.Generator:
+    if rng is None:
+        raise ValueError("a random order needs a random generator")
+    return rng
+
+
+def _lists(
+    graph: Graph, neighbours: str, rng: np.random.Generator | None
+) -> tuple[np.ndarray, np.ndarray]:
+    """`Graph.adjacency`, with each vertex's neighbours in the order in which a search takes them."""
+    if neighbours not in NEIGHBOURS:
+        raise ValueError(f"neighbours are {', '.join(NEIGHBOURS)}, not {neighbours!r}")
+    offsets, listed = graph.adjacency
+    if neighbours == "sorted":
+        return offsets, listed
+    degree = np.diff(offsets)
+    owner = np.repeat(np.arange(graph.n, dtype=np.int32), degree)
+    if neighbours == "shuffled":
+        return offsets, listed[np.argsort(owner + _needed(rng).random(len(listed)) / 2)]
+    first = offsets[owner]
+    place = np.arange(len(listed), dtype=np.int32) - first
+    return offsets, listed[first + (place + owner) % degree[owner]]
+
+
 @kernel
-def _bfs(offsets: np.ndarray, neighbours: np.ndarray, start: int) -> np.ndarray:
+def _bfs(offsets: np.ndarray, neighbours: np.ndarray, start: int, tree_first: bool) -> np.ndarray:
+    """Edges that must wait are kept in the last rows of `edges`, from row `waiting` on."""
     n = len(offsets) - 1
     edges = np.empty((len(neighbours) // 2, 2), np.int32)
     queued, done, queue = np.zeros(n, np.bool_), np.zeros(n, np.bool_), np.empty(n, np.int32)
     m, head, tail = 0, 0, 0
     for r in range(n):
-        root = (start + r) % n
-        if not queued[root]:
-            queued[root], queue[tail] = True, root
-            tail += 1
+        root, waiting = (start + r) % n, len(edges)
+        if queued[root]:
+            continue
+        queued[root], queue[tail] = True, root
+        tail += 1
         while head < tail:
             v = queue[head]
             head += 1
             done[v] = True
             for i in range(offsets[v], offsets[v + 1]):
                 w = neighbours[i]
-                if not done[w]:
+                if done[w]:
+                    continue
+                if queued[w] and tree_first:
+                    waiting -= 1
+                    edges[waiting, 0], edges[waiting, 1] = v, w
+                else:
                     edges[m, 0], edges[m, 1] = v, w
                     m += 1
                 if not queued[w]:
                     queued[w], queue[tail] = True, w
                     tail += 1
+        for i in range(waiting, len(edges)):
+            edges[m, 0], edges[m, 1] = edges[i, 0], edges[i, 1]
+            m += 1
     return edges
 
 
