@@ -6,11 +6,18 @@ would notice a wrong simulator. For small graphs only.
 
 import math
 import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from simulators.algorithms import Algorithm
-from simulators.graphs.graph import Graph
+
+if TYPE_CHECKING:  # it loads numba, which `history` has no need of
+    from simulators.graphs.graph import Graph
+
+Edges = Sequence[tuple[int, int]]
 
 REJECTS_EQUAL = "rejects equal fitness"
 SHARED_STREAM = "islands share one random stream"
@@ -20,23 +27,52 @@ CONNECTED_ONLY = "generic RLS draws only from connected vertices"
 IDLE_IS_FREE = "idle steps not counted"
 
 
+@dataclass(frozen=True)
+class _Rules:
+    algorithm: Algorithm
+    fault: str
+    patience: int
+
+
 def sample(
-    graph: Graph, algorithm: Algorithm, runs: int, *, rng: np.random.Generator, fault: str = "",
+    graph: "Graph",
+    algorithm: Algorithm,
+    runs: int,
+    *,
+    rng: np.random.Generator,
+    fault: str = "",
     patience: int = 20_000,
-) -> np.ndarray:  # fmt: skip
+) -> np.ndarray:
     """T for each run; infinite if one repair takes more than `patience` generations."""
     stream = random.Random(int(rng.integers(2**63)))
-    return np.array([_run(graph, algorithm, stream, fault, patience) for _ in range(runs)])
+    edges, rules = graph.edges.tolist(), _Rules(algorithm, fault, patience)
+    return np.array([_run(graph.n, edges, rules, stream) for _ in range(runs)])
+
+
+def history(n: int, edges: Edges, seed: int, patience: int) -> list[tuple[int, tuple[int, ...]]]:
+    """One run of generic RLS: (edges inserted, colouring) after each insertion and generation."""
+    states = []
+
+    def record(inserted: int, colour: list[int]) -> None:
+        states.append((inserted, tuple(colour)))
+
+    _run(n, edges, _Rules(Algorithm("rls"), "", patience), random.Random(seed), record)
+    return states
 
 
 def _run(
-    graph: Graph, algorithm: Algorithm, rng: random.Random, fault: str, patience: int
+    n: int,
+    edges: Edges,
+    rules: _Rules,
+    rng: random.Random,
+    watch: Callable[[int, list[int]], None] = lambda inserted, colour: None,
 ) -> float:
+    algorithm, fault = rules.algorithm, rules.fault
     lam = algorithm.width + (fault == ONE_MORE)
     children = lam if algorithm.name == "offspring" and fault != RANDOM_CHILD else 1
     islands = lam if algorithm.name == "islands" and fault != SHARED_STREAM else 1
-    colour = [rng.randrange(2) for _ in range(graph.n)]
-    incident: list[set[tuple[int, int]]] = [set() for _ in range(graph.n)]
+    colour = [rng.randrange(2) for _ in range(n)]
+    incident: list[set[tuple[int, int]]] = [set() for _ in range(n)]
     generations = 0
 
     def generation(x: list[int], conflicts: set[tuple[int, int]]) -> bool:
@@ -46,25 +82,27 @@ def _run(
             offspring = rng.choices(candidates, k=children)
             v = min(offspring, key=lambda v: len(conflicts ^ incident[v]))
         elif fault == CONNECTED_ONLY:
-            v = rng.choice([v for v in range(graph.n) if incident[v]])
+            v = rng.choice([v for v in range(n) if incident[v]])
         else:
-            v = rng.randrange(graph.n)
+            v = rng.randrange(n)
         if len(conflicts ^ incident[v]) > len(conflicts) - (fault == REJECTS_EQUAL):
             return False
         x[v] ^= 1
         conflicts ^= incident[v]
         return bool(incident[v])
 
-    for u, v in graph.edges.tolist():
+    for inserted, (u, v) in enumerate(edges, start=1):
         incident[u].add((u, v))
         incident[v].add((u, v))
         generations += 1
+        watch(inserted, colour)
         if colour[u] != colour[v]:
             continue
         states = [(colour.copy(), {(u, v)}) for _ in range(islands)]
-        for _ in range(patience):
+        for _ in range(rules.patience):
             moved = [generation(*state) for state in states]
             generations += any(moved) or fault != IDLE_IS_FREE
+            watch(inserted, states[0][0])
             if finished := [x for x, conflicts in states if not conflicts]:
                 colour = finished[0]
                 break
