@@ -1,6 +1,7 @@
 """Which paper this is, and how its report is laid out."""
 
 from boundcheck import Curve, Overview, Paper
+from claims import _figure
 
 paper = Paper(
     title="More Effective Randomized Search Heuristics for Graph Coloring Through Dynamic Optimization",
@@ -20,6 +21,7 @@ paper = Paper(
         "thm11": "Theorem 11",
         "lemma12": "Lemma 12",
         "table2": "Table 2",
+        "law": "The law behind the loose cells (ours)",
         "prose": "Statements in the text",
     },
     overview=Overview(
@@ -31,4 +33,5 @@ paper = Paper(
             Curve("three islands", "table2.path.islands"),
         ],
     ),
+    storyboards=[_figure.absorbed(), _figure.trapped()],
 )

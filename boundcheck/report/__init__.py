@@ -1,13 +1,13 @@
 """Every report, rendered from `Results` alone. Nothing here simulates, judges or writes."""
 
 from boundcheck.report import junit, markdown, page, spreadsheets
-from boundcheck.report.plots import gallery
+from boundcheck.report.plots import figures
 from boundcheck.results import Results
 
 
 def files(results: Results) -> dict[str, bytes]:
     """Each file of the report, by its path relative to the output folder."""
-    pictures = gallery.gallery(results)
+    pictures = figures.gallery(results)
     return {
         "index.html": page.page(results, pictures),
         "junit.xml": junit.junit(results),

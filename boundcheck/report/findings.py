@@ -1,8 +1,11 @@
 """What a reader should hear first: the claims that are refuted, loose or unsettled."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from boundcheck.report.outline import status, under
+from boundcheck.report import counts
+from boundcheck.report.counts import Origin, origin, status
+from boundcheck.report.sections import under
 from boundcheck.results import ClaimResult, FormText, Results
 
 
@@ -42,34 +45,39 @@ class Finding:
 
 @dataclass(frozen=True)
 class Findings:
-    """`refuted` and `loose` are about printed statements; `ours` holds the same of added ones."""
+    """`refuted` and `loose` are about stated results. `steps` and `ours` hold both kinds."""
 
     refuted: list[Finding]
     loose: list[Finding]
+    steps: list[Finding]
     ours: list[Finding]
     unsettled: list[ClaimResult]
 
     @property
-    def survivors(self) -> list[Dependant]:
-        """The results that use a refuted statement and still hold."""
-        users = [user for found in self.refuted for user in found.dependants]
-        return list({u.name: u for u in users if u.claims and not u.failing}.values())
+    def false_steps(self) -> list[Finding]:
+        return [found for found in self.steps if found.claim.verdict == "refuted"]
 
     def __bool__(self) -> bool:
-        return any([self.refuted, self.loose, self.ours, self.unsettled])
+        return any([self.refuted, self.loose, self.steps, self.ours, self.unsettled])
 
 
 def findings(results: Results) -> Findings:
-    def having(wanted: str, *, ours: bool) -> list[Finding]:
-        chosen = [c for c in results.claims if status(c) == wanted and c.ours == ours]
-        return [finding(claim, results) for claim in chosen]
+    def having(wanted: str, source: Origin) -> list[Finding]:
+        return [finding(c, results) for c in counts.of(results, source) if status(c) == wanted]
 
     return Findings(
-        refuted=having("refuted", ours=False),
-        loose=having("loose", ours=False),
-        ours=having("refuted", ours=True) + having("loose", ours=True),
+        refuted=having("refuted", "stated"),
+        loose=having("loose", "stated"),
+        steps=having("refuted", "step") + having("loose", "step"),
+        ours=having("refuted", "ours") + having("loose", "ours"),
         unsettled=[c for c in results.claims if c.verdict in ("inconclusive", "error")],
     )
+
+
+def survivors(refuted: Sequence[Finding]) -> list[Dependant]:
+    """The results that use any of these and still hold."""
+    users = [user for found in refuted for user in found.dependants]
+    return list({user.name: user for user in users if user.claims and not user.failing}.values())
 
 
 def finding(claim: ClaimResult, results: Results) -> Finding:
@@ -80,12 +88,13 @@ def finding(claim: ClaimResult, results: Results) -> Finding:
     return Finding(
         claim=claim,
         repairs=[other for other in results.claims if claim.id in (other.corrects, other.sharpens)],
-        dependants=[_dependant(name, results) for name in claim.used_by],
+        dependants=[_dependant(name, claim, results) for name in claim.used_by],
         fits=fits,
     )
 
 
-def _dependant(name: str, results: Results) -> Dependant:
-    """Our stricter readings of a result have no say in whether the printed result stands."""
+def _dependant(name: str, used: ClaimResult, results: Results) -> Dependant:
+    """Neither our claims nor the steps of its proof have a say in whether a stated result stands."""
     claims = [claim for claim in results.claims if under(claim.id, name)]
-    return Dependant(name, [claim for claim in claims if not claim.ours] or claims)
+    stated = [claim for claim in claims if origin(claim) == "stated"]
+    return Dependant(name, stated or [c for c in claims if c.id == name or used.ours])

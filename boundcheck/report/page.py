@@ -3,14 +3,25 @@
 import base64
 import functools
 import hashlib
+import html
 from importlib.resources import files
 
 import jinja2
 from markupsafe import Markup
 
-from boundcheck.report import evidence, findings, outline, paper_tables, text, typeset
+from boundcheck.report import (
+    counts,
+    evidence,
+    findings,
+    growth,
+    mathml,
+    number_tables,
+    paper_tables,
+    text,
+)
 from boundcheck.report.plots import witness_graph
-from boundcheck.report.plots.gallery import Gallery
+from boundcheck.report.plots.figures import Gallery
+from boundcheck.report.sections import sections
 from boundcheck.results import Results
 
 MOST_BYTES = 5_000_000  # what can be sent by mail
@@ -23,36 +34,44 @@ def page(results: Results, gallery: Gallery) -> bytes:
 
 
 def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
-    script = _asset("filter.js")
+    script = _asset("claims.js")
     entries = {id(entry.claim): entry for entry in gallery.claims}
-    sections = outline.sections(results)
-    headings = {id(claim): section.heading for section in sections for claim in section.claims}
-    content = (
-        _templates()
-        .get_template("page.html")
-        .render(
-            results=results,
-            folds=folds,
-            run=results.run,
-            paper=results.paper,
-            printed=outline.tally(outline.printed(results)),
-            added=outline.tally(outline.added(results)),
-            everything=outline.tally(results.claims),
-            surprises=[claim for claim in results.claims if claim.verdict != claim.expected],
-            found=findings.findings(results),
-            grids=paper_tables.grids(results),
-            overview=gallery.overview,
-            sections=sections,
-            heading=lambda claim: headings[id(claim)],
-            illustrated=lambda claim: entries[id(claim)],
-            finding=lambda claim: findings.finding(claim, results),
-            by_id={entry.claim.id: entry for entry in gallery.claims},
-            style=_asset("page.css") + _asset("claims.css") + _asset("print.css"),
-            script=script,
-            script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-        )
+    grouped = sections(results)
+    headings = {id(claim): section.heading for section in grouped for claim in section.claims}
+    template = _templates().get_template("page.html")
+    content = template.render(
+        results=results,
+        folds=folds,
+        run=results.run,
+        paper=results.paper,
+        stated=counts.tally(counts.of(results, "stated")),
+        steps=counts.tally(counts.of(results, "step")),
+        added=counts.tally(counts.of(results, "ours")),
+        everything=counts.tally(results.claims),
+        surprises=[claim for claim in results.claims if claim.verdict != claim.expected],
+        found=findings.findings(results),
+        tables=paper_tables.verdict_tables(results),
+        overview=gallery.overview,
+        storyboards=gallery.storyboards,
+        sections=grouped,
+        heading=lambda claim: headings[id(claim)],
+        illustrated=lambda claim: entries[id(claim)],
+        finding=lambda claim: findings.finding(claim, results),
+        by_id={entry.claim.id: entry for entry in gallery.claims},
+        style=_asset("page.css") + _asset("claims.css") + _asset("print.css"),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
     return text.printable(content).encode()
+
+
+def _rows(rows: list[list[str]]) -> Markup:
+    """The body of a table. The page has some 50,000 cells, which a template is slow to fill."""
+
+    def cell(words: str) -> str:
+        return mathml.prose(words) if "^" in words else html.escape(words)
+
+    return Markup("".join(f"<tr><td>{'<td>'.join(map(cell, row))}" for row in rows))
 
 
 def _asset(name: str) -> Markup:
@@ -69,15 +88,19 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     templates.filters |= {
-        "prose": typeset.prose,
-        "math": typeset.form,
-        "status": outline.status,
-        "exponent": paper_tables.exponent,
+        "prose": mathml.prose,
+        "math": mathml.form,
+        "status": counts.status,
+        "origin": counts.origin,
+        "survivors": findings.survivors,
+        "constants": growth.constants,
+        "rows": _rows,
+        "exponent": growth.exponent,
         "edges": witness_graph.edges,
         "number": text.number,
         "counted": text.counted,
         "parameters": text.parameters,
         "web_address": text.web_address,
     }
-    templates.globals["evidence"] = evidence
+    templates.globals |= {"evidence": evidence, "number_tables": number_tables}
     return templates

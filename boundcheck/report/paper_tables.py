@@ -1,66 +1,76 @@
-"""The paper's tables as grids of verdicts."""
+"""The paper's tables, with the verdict and the exact formula of each cell."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from boundcheck.declaring.paper import Cell, Table
-from boundcheck.report import text
-from boundcheck.report.outline import WORST_FIRST, status
+from boundcheck.report.counts import WORST_FIRST, status
+from boundcheck.report.sections import under
 from boundcheck.results import ClaimResult, Results
 
 
 @dataclass(frozen=True)
-class GridCell:
+class VerdictCell:
     text: str
+    column: str
+    span: int
     claims: list[ClaimResult]  # worst first
     missing: int  # claims that it names and the run left out
-    span: int
+    exact: list[ClaimResult]  # the identities whose id is that of one of its claims, and .exact
 
 
 @dataclass(frozen=True)
-class Grid:
+class VerdictRow:
+    label: str
+    cells: list[VerdictCell]
+
+    @property
+    def exact(self) -> list[ClaimResult]:
+        return [claim for cell in self.cells for claim in cell.exact]
+
+
+@dataclass(frozen=True)
+class VerdictTable:
     title: str
     corner: str
     columns: Sequence[str]
-    rows: list[tuple[str, list[GridCell]]]
+    rows: list[VerdictRow]
 
 
-def grids(results: Results) -> list[Grid]:
+def verdict_tables(results: Results) -> list[VerdictTable]:
     """Only the tables that this run has a verdict for."""
     by_id = {claim.id: claim for claim in results.claims}
-    every = [_grid(table, by_id) for table in results.tables]
-    return [grid for grid in every if any(cell.claims for _, row in grid.rows for cell in row)]
-
-
-def exponent(claims: Sequence[ClaimResult], rays: int | None = None) -> str:
-    """The log–log slope as a power, such as n^(2.00), or its range over the first `rays`."""
-    slopes = [
-        (claim.size, fit.slope)
-        for claim in claims
-        for ray in claim.rays[:rays]
-        if (fit := ray.exponent or ray.simulated_exponent)
+    return [
+        table
+        for table in (_table(declared, by_id) for declared in results.tables)
+        if any(cell.claims or cell.exact for row in table.rows for cell in row.cells)
     ]
-    if not slopes:
-        return ""
-    size = slopes[0][0]
-    same = [slope for name, slope in slopes if name == size]
-    ends = dict.fromkeys(text.fixed(slope) for slope in (min(same), max(same)))
-    return " to ".join(f"{text.symbol(size)}^({end})" for end in ends)
 
 
-def _grid(table: Table, by_id: Mapping[str, ClaimResult]) -> Grid:
+def _table(table: Table, by_id: Mapping[str, ClaimResult]) -> VerdictTable:
     """A spare first column heads the row labels. The last cell of a short row fills the row."""
     width = max((len(row.cells) for row in table.rows), default=0)
     corner, *columns = table.columns if len(table.columns) > width else ["", *table.columns]
     rows = []
     for row in table.rows:
-        spans = [1] * (len(row.cells) - 1) + [max(len(columns) - len(row.cells), 0) + 1]
-        cells = [_cell(cell, span, by_id) for cell, span in zip(row.cells, spans, strict=False)]
-        rows.append((row.label, cells))
-    return Grid(table.title, corner, columns, rows)
+        last = len(row.cells) - 1
+        cells = [
+            _cell(cell, columns[index : None if index == last else index + 1], by_id)
+            for index, cell in enumerate(row.cells)
+        ]
+        rows.append(VerdictRow(row.label, cells))
+    return VerdictTable(table.title, corner, columns, rows)
 
 
-def _cell(cell: Cell, span: int, by_id: Mapping[str, ClaimResult]) -> GridCell:
+def _cell(cell: Cell, columns: Sequence[str], by_id: Mapping[str, ClaimResult]) -> VerdictCell:
     claims = [by_id[name] for name in cell.claims if name in by_id]
     claims.sort(key=lambda claim: WORST_FIRST.index(status(claim)))
-    return GridCell(cell.text, claims, len(cell.claims) - len(claims), span)
+    identities = [claim for claim in by_id.values() if claim.form.kind == "equals"]
+    return VerdictCell(
+        text=cell.text,
+        column=", ".join(columns),
+        span=max(len(columns), 1),
+        claims=claims,
+        missing=len(cell.claims) - len(claims),
+        exact=[c for c in identities if any(under(c.id, f"{name}.exact") for name in cell.claims)],
+    )

@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import math
-import re
 from collections.abc import Iterable, Mapping
 
 from msgspec.structs import asdict
@@ -23,7 +22,6 @@ _VERDICT_COLUMNS = (
     "claim,statement,form,ours,verdict,tightness,expected,evidence,summary,remedy,corrects,"
     "sharpens,alpha,command,proof_step,scope,resolution,suggested,approximate"
 )
-_BEYOND_FLOATS = re.compile(r"-?\d\.\d+e[+-]\d{3,}", re.ASCII)
 
 
 def points(results: Results) -> bytes:
@@ -67,7 +65,7 @@ def _csv(header: str, rows: Iterable[Mapping[str, object]]) -> bytes:
 
 def _field(value: object) -> str:
     if isinstance(value, str):
-        return value if _BEYOND_FLOATS.fullmatch(value) else printable(guarded(value))
+        return printable(guarded(value))
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return ""
     return str(value).lower().removesuffix(".0")

@@ -80,7 +80,9 @@ def symbol(name: str) -> str:
 
 
 def parameter(value: Any) -> str:
-    if type(value) is float:
+    if type(value) is int and abs(value) < 10**15:
+        return str(value)
+    if type(value) in (int, float):
         return number(value)
     return shortened(value if isinstance(value, str) else json.dumps(value, default=str), 60)
 

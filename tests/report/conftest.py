@@ -9,7 +9,7 @@ from typing import Any
 import pytest
 
 from boundcheck import report
-from boundcheck.declaring.paper import Cell, Curve, Overview, Paper, Row, Table
+from boundcheck.declaring.paper import Cell, Curve, Frame, Overview, Paper, Row, Storyboard, Table
 from boundcheck.results import (
     AgreementCheck,
     Calibration,
@@ -58,10 +58,15 @@ class Make:
 
     def claim(self, name: str = "a", **fields: Any) -> ClaimResult:
         usual = {
-            "statement": f"Statement of {name}.", "form": LINEAR, "quantity": "steps",
-            "verdict": "holds", "evidence": "numerical", "summary": f"Summary of {name}.",
-            "alpha": 1e-5, "rays": [self.ray()],
-        }  # fmt: skip
+            "statement": f"Statement of {name}.",
+            "form": LINEAR,
+            "quantity": "steps",
+            "verdict": "holds",
+            "evidence": "numerical",
+            "summary": f"Summary of {name}.",
+            "alpha": 1e-5,
+            "rays": [self.ray()],
+        }
         return ClaimResult(id=name, **usual | fields)
 
     @staticmethod
@@ -142,18 +147,32 @@ def results(make: Make) -> Results:
     )
     claims = [
         make.claim(
-            "thm1", form=make.form("big-o", "n**3"), tightness="tight",
+            "thm1",
+            form=make.form("big-o", "n**3"),
+            tightness="tight",
             rays=[make.ray(lambda n: n**3, "path"), make.ray(lambda n: n**2, "star")],
             agreement=[AgreementCheck(params={"n": 16}, runs=5000, distance=0.01, band=0.04)],
         ),
         make.claim(
-            "thm1.strictly", ours=True, verdict="refuted", expected="refuted", rays=[], tried=120,
-            form=make.form("at-most", "diam"), counterexample=square, worst=square,
+            "thm1.strictly",
+            ours=True,
+            verdict="refuted",
+            expected="refuted",
+            rays=[],
+            tried=120,
+            form=make.form("at-most", "diam"),
+            counterexample=square,
+            worst=square,
         ),
         make.claim("thm10", verdict="inconclusive", evidence="statistical", remedy="More runs."),
         make.claim(
-            "lemma2", verdict="refuted", expected="refuted", evidence="exact", size="k",
-            form=make.form("equals", "2*k - 2"), rays=[Ray(name="", points=grid)],
+            "lemma2",
+            verdict="refuted",
+            expected="refuted",
+            evidence="exact",
+            size="k",
+            form=make.form("equals", "2*k - 2"),
+            rays=[Ray(name="", points=grid)],
             counterexample=Witness(params={"k": 1}, claimed="0", actual="1"),
             used_by=["thm1", "thm10", "thm99"],
             note="Off by one.",
@@ -162,20 +181,34 @@ def results(make: Make) -> Results:
         make.claim("cell", form=make.form("big-o", "n**2"), tightness="loose", rays=[shrinking]),
         make.claim("cell.sharp", ours=True, sharpens="cell"),
         make.claim("broken", verdict="error", evidence=None, rays=[]),
-    ]  # fmt: skip
+    ]
+    frames = [
+        Frame("A conflict.", edges=[(0, 1)], marked=[(0, 1)]),
+        Frame("A flip.", filled=[0], edges=[(0, 1)]),
+        Frame("An edge.", filled=[0, 2], edges=[(0, 1), (1, 2)]),
+    ]
     curves = [Curve("cubic", "thm1"), Curve("linear", "cell"), Curve("absent", "thm99")]
     rows = [
         Row("Path", [Cell("O(n³)", ["thm1"]), Cell("O(n^(4/2))", ["cell.sharp", "cell"])]),
         Row("Star", [Cell("Θ(1)", ["thm99"])]),
     ]
     study = Study(
-        title="Coverage", target="95%", passed=True, summary="The intervals cover.",
-        columns=["method", "covered"], rows=[["Catoni", "99%"]],
-    )  # fmt: skip
+        title="Coverage",
+        target="95%",
+        passed=True,
+        summary="The intervals cover.",
+        columns=["method", "covered"],
+        rows=[["Catoni", "99%"]],
+    )
     run = Run(
-        profile="quick", seed=7, started="2026-01-02T03:04:05+00:00", seconds=12.5,
-        claim_seconds={"thm1": 1.5}, versions={"numpy": "2.1"}, machine={"cores": "2"},
-    )  # fmt: skip
+        profile="quick",
+        seed=7,
+        started="2026-01-02T03:04:05+00:00",
+        seconds=12.5,
+        claim_seconds={"thm1": 1.5},
+        versions={"numpy": "2.1"},
+        machine={"cores": "2"},
+    )
     return Results(
         run=run,
         claims=claims,
@@ -185,6 +218,7 @@ def results(make: Make) -> Results:
             url="https://example.org/walks",
             sections={"lemma2": "Lemma 2", "thm1": "Theorem 1", "thm99": "Theorem 99"},
             overview=Overview("All on paths", curves),
+            storyboards=[Storyboard("A walk", [(0, 0), (1, 0), (2, 0)], frames, note="Seed 1.")],
         ),
         tables=[Table(title="Table 2", columns=["RLS", "Tailored"], rows=rows)],
         changes=[

@@ -53,15 +53,16 @@ def visit(browser, address):
 
 def shown(page, selector=".claim"):
     return page.eval_on_selector_all(
-        selector, "all => all.filter(e => e.checkVisibility()).map(e => e.id || e.hash.slice(1))"
+        selector,
+        "all => all.filter(e => e.checkVisibility()).map(e => e.querySelector('article').id)",
     )
 
 
 def test_filter_by_verdict(visit):
     page = visit()
-    everything, refuted = shown(page), shown(page, ".claim:has(h4 .refuted)")
+    everything, refuted = shown(page), shown(page, ".claim:has(> summary .refuted)")
     page.select_option("#filter-verdict", "refuted")
-    assert shown(page) == shown(page, "#index a") == refuted
+    assert shown(page) == refuted
     assert page.inner_text("#filter-count") == f"{len(refuted)} of {len(everything)}"
     page.select_option("#filter-verdict", "")
     assert shown(page) == everything
@@ -70,7 +71,7 @@ def test_filter_by_verdict(visit):
 def test_filter_by_text(visit):
     page = visit()
     everything = shown(page)
-    page.fill("#filter-text", page.locator(".claim h4 .id").last.inner_text().upper())
+    page.fill("#filter-text", page.locator(".claim > summary .id").last.inner_text().upper())
     assert everything[-1] in shown(page)
     assert len(shown(page)) < len(everything)
     page.fill("#filter-text", "no such (words")
@@ -82,16 +83,37 @@ def test_a_table_cell_leads_to_its_claim_even_if_filtered_out(visit):
     cell = page.locator("a.cell").last
     page.fill("#filter-text", "no such words")
     cell.click()
-    claim = page.locator(".claim:target")
-    assert f"#{claim.get_attribute('id')}" == cell.get_attribute("href")
+    claim = page.locator(".claim[open]:has(:target)")
+    assert f"#{claim.locator('article').get_attribute('id')}" == cell.get_attribute("href")
+    page.evaluate("new Promise(requestAnimationFrame)")
     bar = page.locator("#filter").bounding_box()
     assert bar["y"] + bar["height"] <= claim.bounding_box()["y"] < page.viewport_size["height"] / 2
 
 
 def test_everything_is_there_without_scripts(visit):
     page = visit(java_script_enabled=False)
-    assert len(shown(page)) == page.locator("#index a").count() > 0
+    assert len(shown(page)) == page.locator("article").count() > 0
+    assert page.locator(".storyboard svg").first.is_visible()
     assert not page.is_visible("#filter")
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_a_link_unfolds_its_claim(visit, scripts):
+    page = visit(java_script_enabled=scripts)
+    cell = page.locator("a.cell").first
+    claim = page.locator(f"[id='{cell.get_attribute('href')[1:]}']")
+    assert not claim.is_visible()
+    cell.click()
+    assert claim.is_visible()
+
+
+def test_the_filter_unfolds_what_it_finds_until_it_is_cleared(visit):
+    page = visit()
+    at_first = shown(page, ".claim[open]")
+    page.select_option("#filter-verdict", "loose")
+    assert shown(page, ".claim[open]") == shown(page) != []
+    page.select_option("#filter-verdict", "")
+    assert shown(page, ".claim[open]") == at_first
 
 
 def test_nothing_overflows_a_phone(visit):

@@ -47,7 +47,7 @@ def test_table_has_counts_findings_and_a_row_a_claim(results):
     assert "Correction, `lemma2.corrected` (holds)" in table
     assert "`thm1`, which still holds" in table
     assert "| Θ(n) | `cell.sharp`: Θ(n), holds |" in table
-    assert "| `thm1` | Statement of thm1. | ✓ holds | tight |" in table
+    assert "| `thm1` | Statement of thm1. | ✓ holds | tight | grid |" in table
     assert "| `thm1.strictly` (ours) | Statement of thm1.strictly. | **✗ refuted** |  |" in table
 
 
@@ -59,6 +59,7 @@ def test_table_is_the_same_for_another_seed_profile_and_machine(results):
             summary="Other digits.",
             remedy="Other advice.",
             alpha=0.5,
+            resolution="A finer one.",
             worst=other,
             tried=claim.tried and 99_999,
             counterexample=other if claim.tried else claim.counterexample,
@@ -79,6 +80,13 @@ def test_table_leaves_out_a_sampled_counterexample(make):
     case = Witness(params={"n": 9}, claimed="5", actual="between 6.1 and 6.7")
     claim = make.claim(verdict="refuted", evidence="statistical", counterexample=case)
     assert "6.1" not in verdict_table(make.results(claim))
+
+
+def test_table_leaves_out_a_form_fitted_to_samples(make):
+    ray = make.ray(sharper=make.form("theta", "sqrt(n)"))
+    claim = make.claim(tightness="loose", evidence="statistical", rays=[ray])
+    assert "sqrt" not in verdict_table(make.results(claim))
+    assert "sqrt" in verdict_table(make.results(replace(claim, evidence="numerical")))
 
 
 @pytest.mark.parametrize(
@@ -117,6 +125,12 @@ def test_data_has_every_point_and_verdicts_every_claim(results):
     assert json.loads(data[0]["params"]) == {"n": 16}
     verdicts = [(row["claim"], row["verdict"]) for row in rows(results, "verdicts.csv")]
     assert verdicts == [(claim.id, claim.verdict) for claim in results.claims]
+
+
+def test_csv_starts_with_a_byte_order_mark(results):
+    files = report.files(results)
+    assert files["data.csv"].startswith(b"\xef\xbb\xbfclaim,")
+    assert files["verdicts.csv"].startswith(b"\xef\xbb\xbfclaim,")
 
 
 def test_data_keeps_digits_signs_and_infinities(make):

@@ -75,6 +75,102 @@ def test_claim_shows_evidence_runs_numbers_and_command(page):
     assert "What would settle it: More runs." in page["claim-thm10"].text
 
 
+def test_no_error_rate_is_given_for_approximate_intervals(make, page_of):
+    points = [make.point(4, simulated=make.estimate(9.0, approximate=True))]
+    claim = make.claim(evidence="statistical", rays=[Ray(name="", points=points)])
+    text = page_of(make.results(claim))["claim-a"].text
+    assert "no error rate can be given" in text
+    assert "10⁻⁵" not in text
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        ({"constant": 0.9881}, None),
+        (
+            {"constant": 1.00004, "constant_low": 0.99871, "constant_high": 1.00131},
+            "1 (between 0.99871 and 1.0014)",
+        ),
+        ({"constant": 0.125, "constant_low": 0.125, "constant_high": 0.125}, "0.125 "),
+        ({"limits": (1.625, 1.75)}, "no single limit: from 1.625 to 1.75"),
+    ],
+)
+def test_a_constant_comes_with_its_error_bar_or_not_at_all(make, page_of, fields, shown):
+    text = page_of(make.results(make.claim(rays=[make.ray(**fields)])))["claim-a"].text
+    assert f"Leading constant {shown}" in text if shown else "constant" not in text
+
+
+def test_scope_resolution_and_suggestion_are_shown(make, page_of):
+    page = page_of(
+        make.results(
+            make.claim("a", resolution="A factor (log n)^0.1."),
+            make.claim("b", scope="closed-form"),
+            make.claim("c", scope="proved"),
+            make.claim("d", verdict="refuted", suggested=make.form("equals", "2*k")),
+            make.claim("e", verdict="inconclusive"),
+        )
+    )
+    assert "Resolution A factor (log n)0.1. Scope grid" in page["claim-a"].text
+    assert "Scope closed form" in page["claim-b"].text
+    assert "Scope proved: for all sizes" in page["claim-c"].text
+    assert "1 claim is proved" in page["headline"].text
+    assert "Suggested formula =2k" in page["claim-d"].text
+    assert "Suggested formula =2k" in page["findings"].text
+    assert "Scope" not in page["claim-e"].text
+
+
+def test_a_false_step_is_counted_apart_and_leaves_its_theorem_standing(make, page_of):
+    results = make.results(
+        make.claim("thm3"),
+        make.claim("thm3.step", verdict="refuted", proof_step=True, used_by=["thm3"]),
+        make.claim("thm3.step.corrected", ours=True, proof_step=True, corrects="thm3.step"),
+        make.claim("thm3.strictly", ours=True, verdict="refuted"),
+    )
+    page = page_of(results)
+    tiles = [tile.text for tile in page["headline"].all("li")]
+    assert (tiles[0], tiles[3]) == ("1 statement checked", "0 ✗refuted")
+    assert "is false as stated. thm3 relies on it and still holds" in page["headline"].text
+    assert "1 step inside a proof (0 hold, 1 refuted), and 2 claims of" in page["headline"].text
+    assert "Refuted statements" not in page.text
+    table = report.files(results)["verdicts.md"].decode()
+    assert "| Stated | 1 | 1 | 0 | 0 | 0 | 0 |\n| Steps inside proofs | 1 | 0 | 0 | 1 |" in table
+
+
+def test_our_refuted_reading_never_speaks_for_a_theorem_that_was_not_run(make, page_of):
+    lemma = make.claim("lemma", verdict="refuted", used_by=["thm1"])
+    page = page_of(make.results(lemma, make.claim("thm1.strictly", ours=True, verdict="refuted")))
+    assert "thm1 was not checked in this run" in page["findings"].text
+
+
+def test_a_cell_shows_its_exact_formula(make, page_of, results):
+    form = replace(make.form("equals", "n - 1"), text="= n − 1")
+    exact = make.claim("cell.exact", form=form, ours=True, note="n is even.")
+    more = replace(results, claims=[*results.claims, exact])
+    assert "Path Tailored: O(n4/2) =n−1 ✓holds n is even." in page_of(more)["tables"].text
+    table = report.files(more)["verdicts.md"].decode()
+    assert "| Path | Tailored | O(n^(4/2)) | = n − 1 | holds |" in table
+
+
+def test_only_what_is_refuted_or_unexpected_starts_open(page):
+    claims = [fold for fold in page.all("details") if fold.attributes.get("class") == "claim"]
+    assert [fold.all("span")[0].text for fold in claims if "open" in fold.attributes] == [
+        "lemma2",
+        "thm1.strictly",
+        "thm10",
+        "broken",
+    ]
+    assert claims[2].all("summary")[0].text == "thm1 Statement of thm1. ✓holds, tight grid"
+
+
+def test_storyboard_draws_each_frame_with_its_caption(page):
+    frames = page["storyboards"].all("li")
+    assert [frame.text for frame in frames] == ["A conflict.", "A flip.", "An edge."]
+    # Three outlines, a disc for each filled vertex, and a ring round the one just flipped.
+    assert [len(frame.all("circle")) for frame in frames] == [3, 5, 5]
+    marked = [[g for g in f.all("g") if g.attributes["class"] == "alarm"] for f in frames]
+    assert list(map(len, marked)) == [1, 0, 0]
+
+
 def test_stuck_and_censored_runs_are_counted(make, page_of):
     points = [
         make.point(4, simulated=make.estimate(stuck=3)),

@@ -73,7 +73,7 @@ def escape(words: str) -> str:
 
 
 def at(x: float, y: float) -> str:
-    return f"{round(x, 1):g} {round(y, 1):g}"
+    return f"{x:.1f} {y:.1f}".replace(".0", "")
 
 
 def group(colour: str, content: str, attributes: str) -> str:
@@ -90,6 +90,17 @@ def words(colour: str, content: str, anchor: str = "middle") -> str:
 
 def path(commands: str, attributes: str = "") -> str:
     return f'<path d="{commands}"{attributes and " "}{attributes}/>' if commands else ""
+
+
+def circle(centre: complex, radius: float) -> str:
+    return f'<circle cx="{centre.real:.1f}" cy="{centre.imag:.1f}" r="{radius}"/>'
+
+
+def segment(start: complex, end: complex, gap: float) -> str:
+    """Path commands for a line that stops short of both its ends."""
+    step = gap * (end - start) / (abs(end - start) or 1)
+    start, end = start + step, end - step
+    return f"M{at(start.real, start.imag)}L{at(end.real, end.imag)}"
 
 
 def label(x: float, y: float, text: str) -> str:

@@ -44,13 +44,11 @@ def draw(name: str, pairs: list[Edge]) -> Picture | None:
     for order, (u, v) in enumerate(pairs, start=1):
         along = (place[v] - place[u]) / (abs(place[v] - place[u]) or 1)
         start, end = place[u] + radius * along, place[v] - radius * along
-        lines += f"M{svg.at(start.real, start.imag)}L{svg.at(end.real, end.imag)}"
+        lines += svg.segment(place[u], place[v], radius)
         # Off the middle, where the edges of a symmetric graph cross.
         beside = start + 0.58 * (end - start) - 9j * along
         numbers += svg.label(beside.real, beside.imag + 4, str(order))
-    circles = "".join(
-        f'<circle cx="{z.real:.1f}" cy="{z.imag:.1f}" r="{radius}"/>' for z in place.values()
-    )
+    circles = "".join(svg.circle(z, radius) for z in place.values())
     body = svg.strokes("soft", svg.path(lines))
     if named:
         names = "".join(svg.label(z.real, z.imag + 4, shortened(v, 3)) for v, z in place.items())

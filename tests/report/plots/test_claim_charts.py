@@ -10,7 +10,7 @@ import pytest
 from boundcheck import report
 from boundcheck.magnitudes import stored
 from boundcheck.report.plots import claim_charts
-from boundcheck.report.plots.drawing import plot
+from boundcheck.report.plots.chart_svg import plot
 from boundcheck.results import Ray, Trend
 
 SIZES = (250, 500, 1000, 2000, 5000)

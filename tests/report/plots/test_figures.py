@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from boundcheck import report
 from boundcheck.report.plots import claim_charts, ray_groups, scales, vertex_layout, witness_graph
-from boundcheck.report.plots.drawing import plot
+from boundcheck.report.plots.chart_svg import plot
 from boundcheck.results import Ray, Slope, Trend, Witness
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -3,6 +3,7 @@
 import ast
 import functools
 import html
+import re
 
 from markupsafe import Markup
 
@@ -11,11 +12,12 @@ from boundcheck.errors import InputError
 from boundcheck.report.text import marked_up, symbol
 from boundcheck.results import FormText
 
-_LONGEST = 300  # characters; a longer formula could nest beyond the recursion limit
+_LONGEST = 2000  # characters of a formula that is typeset
+_WIDEST = 22  # characters of a formula that surely fit on a phone's line
 _SUM, _PRODUCT, _ATOM = range(3)  # how tightly an expression holds together
 _THIN = '<mspace width=".17em"/>'
 _MINUS = '<mo lspace="0" rspace="0">−</mo>'
-_BOUNDS = {"theta": "Θ", "big-o": "O", "omega": "Ω", "exp-small": "Ω"}
+_ORDERS = {"theta": "Θ", "big-o": "O", "omega": "Ω", "little-o": "o", "little-omega": "ω"}
 _RELATIONS = {"tends": "∼", "equals": "=", "at-most": "≤", "at-least": "≥"}
 _BRACKETS = {"ceil": "⌈⌉", "floor": "⌊⌋"}
 
@@ -27,19 +29,77 @@ def prose(words: str) -> Markup:
 @functools.lru_cache(maxsize=1024)
 def form(claimed: FormText) -> Markup:
     """Falls back on the form's text if this version cannot read its formula."""
-    if len(claimed.formula) > _LONGEST or claimed.kind not in _BOUNDS | _RELATIONS:
+    if len(claimed.formula) + len(claimed.remainder or "") > _LONGEST:
         return prose(claimed.text)
     try:
-        body = _within(Formula(claimed.formula).tree, _SUM)
+        pieces = _form_pieces(claimed)
     except (InputError, RecursionError, MemoryError):
-        return prose(claimed.text)
-    if claimed.kind in _RELATIONS:
-        body = f'<mo lspace="0" rspace=".28em">{_RELATIONS[claimed.kind]}</mo>{body}'
+        pieces = []
+    # Browsers do not break a line inside <math>, so a long formula is a row of them.
+    typeset = "".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
+    return Markup(typeset) if pieces else prose(claimed.text)
+
+
+def _form_pieces(claimed: FormText) -> list[str]:
+    """Empty for an unknown kind."""
+    tree, kind = Formula(claimed.formula).tree, claimed.kind
+    if kind in _RELATIONS:
+        pieces = _pieces(tree, _SUM)
+        pieces[0] = f'<mo lspace="0" rspace=".28em">{_RELATIONS[kind]}</mo>{pieces[0]}'
+        if claimed.remainder:
+            pieces.append(_sign("+") + _order("O", Formula(claimed.remainder).tree))
+        return pieces
+    if kind in _ORDERS:
+        return [_order(_ORDERS[kind], tree)]
+    if kind == "exp-small":
+        exponent = _MINUS + _order("Ω", tree, raised=True)
+    elif order := _ORDERS.get(kind.removeprefix("exp-")):
+        exponent = _order(order, tree, raised=True)
     else:
-        body = _name(_BOUNDS[claimed.kind]) + _fenced(body)
-    if claimed.kind == "exp-small":
-        body = f"<msup><mn>2</mn><mrow>{_MINUS}{body}</mrow></msup>"
-    return Markup(f'<math displaystyle="true">{body}</math>')
+        return []
+    return [f"<msup><mn>2</mn><mrow>{exponent}</mrow></msup>"]
+
+
+def _order(letter: str, tree: ast.expr, *, raised: bool = False) -> str:
+    return _name(letter) + _fenced(_within(tree, _SUM, raised=raised))
+
+
+def _sign(operator: str) -> str:
+    return f'<mo lspace=".22em" rspace=".22em">{operator}</mo>'
+
+
+def _pieces(node: ast.expr, context: int) -> list[str]:
+    """Parts between which a line may break: the terms of a long sum or factors of a product."""
+    if not _is_wide(node):
+        return [_within(node, context)]
+    match node:
+        case ast.BinOp(left, ast.Add(), right):
+            pieces, holds = _joined(_pieces(left, _SUM), _sign("+"), _pieces(right, _SUM)), _SUM
+        case ast.BinOp(left, ast.Sub(), right):
+            pieces, holds = _joined(_pieces(left, _SUM), _sign("−"), _pieces(right, _PRODUCT)), _SUM
+        case ast.BinOp(left, ast.Mult(), right):
+            times = _times(left, right, raised=False)
+            pieces = _joined(_pieces(left, _PRODUCT), times, _pieces(right, _PRODUCT))
+            holds = _PRODUCT
+        case ast.BinOp(left, ast.Div(), right) if _is_wide(left) or _is_wide(right):
+            pieces = _joined(_pieces(left, _PRODUCT), _sign("/"), _pieces(right, _ATOM))
+            holds = _SUM  # so that no factor after it reads as part of the divisor
+        case _:
+            return [_within(node, context)]
+    if holds < context:
+        bracket = '<mo minsize="1.6em" maxsize="1.6em" stretchy="true" form="{}">{}</mo>'
+        pieces[0] = bracket.format("prefix", "(") + pieces[0]
+        pieces[-1] += bracket.format("postfix", ")")
+    return pieces
+
+
+def _is_wide(node: ast.expr) -> bool:
+    spelt = re.sub(r"[^\W\d]\w*", lambda name: symbol(name[0]), ast.unparse(node))
+    return len(re.sub(r"[ *]", "", spelt)) > _WIDEST
+
+
+def _joined(left: list[str], operator: str, right: list[str]) -> list[str]:
+    return [*left, operator + right[0], *right[1:]]
 
 
 def _name(name: str) -> str:

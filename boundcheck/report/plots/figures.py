@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from boundcheck.report import text
-from boundcheck.report.plots import claim_charts, ray_groups, witness_graph
-from boundcheck.report.plots.drawing import plot
+from boundcheck.report.plots import claim_charts, ray_groups, storyboards, witness_graph
+from boundcheck.report.plots.chart_svg import plot
+from boundcheck.report.plots.storyboards import Strip
 from boundcheck.report.plots.svg import Key, Picture
 from boundcheck.results import ClaimResult, Results, Witness
 
@@ -47,6 +48,7 @@ class Comparison:
 class Gallery:
     claims: list[Illustrated]
     overview: Comparison | None
+    storyboards: list[Strip]
 
     def files(self) -> dict[str, bytes]:
         named = list(self._named())
@@ -57,6 +59,8 @@ class Gallery:
         }
 
     def _named(self) -> Iterator[tuple[str, str, Picture]]:
+        for strip in self.storyboards:
+            yield "storyboard", strip.title, strip.whole()
         if self.overview:
             yield "overview", self.overview.title, self.overview.picture
         for entry in self.claims:
@@ -70,7 +74,9 @@ class Gallery:
 
 def gallery(results: Results) -> Gallery:
     slugs = text.unique(_slug(claim.id) for claim in results.claims)
-    return Gallery(list(map(_illustrated, results.claims, slugs)), _overview(results))
+    claims = list(map(_illustrated, results.claims, slugs))
+    boards = results.paper.storyboards if results.paper else []
+    return Gallery(claims, _overview(results), list(map(storyboards.draw, boards)))
 
 
 def _slug(claim_id: str) -> str:

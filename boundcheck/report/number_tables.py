@@ -1,0 +1,116 @@
+"""The numbers behind a claim, as tables of plain text."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from boundcheck.report import growth, text
+from boundcheck.report.point_values import is_infinite
+from boundcheck.report.text import MISSING, number
+from boundcheck.results import AgreementCheck, ClaimResult, Estimate, Point, Ray
+
+
+@dataclass(frozen=True)
+class Sheet:
+    caption: str
+    columns: list[str]
+    rows: list[list[str]]
+
+
+def fits(claim: ClaimResult) -> Sheet | None:
+    """One row a ray, if anything was fitted."""
+    rays = [
+        ray
+        for ray in claim.rays
+        if ray.trend or ray.exponent or ray.simulated_exponent or ray.decay or growth.constant(ray)
+    ]
+    columns = {
+        "Ray": [ray.name for ray in rays],
+        _judged(claim): [growth.trend(ray.trend, claim.size) for ray in rays],
+        "Exponent, exact": [growth.slope(ray.exponent) for ray in rays],
+        "Exponent, Monte Carlo": [growth.slope(ray.simulated_exponent) for ray in rays],
+        "Decay, bits per unit of the form": [growth.slope(ray.decay, 4) for ray in rays],
+        "The data fit": [ray.sharper.text if ray.sharper else "" for ray in rays],
+        "Leading constant": [growth.constant(ray) for ray in rays],
+    }
+    return _sheet(["Trends and fits"], columns) if rays else None
+
+
+def numbers(claim: ClaimResult) -> list[Sheet]:
+    sheets = [_points(ray) for ray in claim.rays if ray.points]
+    return [*sheets, _agreement(claim.agreement)] if claim.agreement else sheets
+
+
+def _judged(claim: ClaimResult) -> str:
+    """The ratio whose trend decides."""
+    if claim.form.remainder:
+        return "Distance from the form / remainder"
+    if claim.form.kind == "exp-small":
+        return "−log₂(value) / form"
+    return "log₂(value) / form" if claim.form.kind.startswith("exp-") else "Value / form"
+
+
+def _sheet(caption: list[str], columns: dict[str, list[str]]) -> Sheet:
+    """Without the columns that are empty."""
+    kept = {name: cells for name, cells in columns.items() if any(cells)}
+    rows = [[cell or MISSING for cell in row] for row in zip(*kept.values(), strict=True)]
+    return Sheet(" · ".join(filter(None, caption)), list(kept), rows)
+
+
+def _parameters(cases: Sequence[Mapping[str, Any]]) -> tuple[str, dict[str, list[str]]]:
+    """(the parameters that are the same in all cases, a column for each of the others)."""
+    same = {n: v for n, v in cases[0].items() if all(case.get(n) == v for case in cases)}
+    names = dict.fromkeys(n for case in cases for n in case if n not in same and n != "runs")
+    return text.parameters(same), {
+        text.symbol(name): [text.parameter(case[name]) if name in case else "" for case in cases]
+        for name in names
+    }
+
+
+def _points(ray: Ray) -> Sheet:
+    same, columns = _parameters([point.params for point in ray.points])
+    estimates = [point.simulated for point in ray.points]
+    columns["Form"] = [number(point.form, 6) for point in ray.points]
+    columns["Remainder"] = [number(p.remainder, 6) if p.remainder else "" for p in ray.points]
+    columns["Exact"] = [_exact(point) for point in ray.points]
+    methods = "; ".join(dict.fromkeys(_method(estimate) for estimate in estimates if estimate))
+    caption = [ray.name, same, methods and f"intervals: {methods}"]
+    return _sheet(caption, columns | _sampled(estimates))
+
+
+def _agreement(checks: Sequence[AgreementCheck]) -> Sheet:
+    same, columns = _parameters([check.params for check in checks])
+    columns["Runs"] = [f"{check.runs:,}" for check in checks]
+    columns["Distance"] = [number(check.distance, 3) for check in checks]
+    columns["Chance explains"] = [number(check.band, 3) for check in checks]
+    return _sheet(["Simulated against exact distribution", same], columns)
+
+
+def _exact(point: Point) -> str:
+    if point.infinite:
+        return "∞"
+    return point.rational or ("" if point.exact is None else number(point.exact, 6))
+
+
+def _sampled(estimates: Sequence[Estimate | None]) -> dict[str, list[str]]:
+    return {
+        "Monte Carlo": [
+            ("∞" if is_infinite(e) else number(e.mean, 4)) if e else "" for e in estimates
+        ],
+        "Interval": [_interval(e) if e else "" for e in estimates],
+        "Runs": [f"{e.runs:,}" if e else "" for e in estimates],
+        "Stuck": [f"{e.stuck:,}" if e and e.stuck else "" for e in estimates],
+        "At the budget": [f"{e.censored:,}" if e and e.censored else "" for e in estimates],
+    }
+
+
+def _interval(estimate: Estimate) -> str:
+    low, high = number(estimate.low, 4), number(estimate.high, 4)
+    if estimate.high is None:
+        return "" if estimate.low is None else f"≥ {low}"
+    return f"≤ {high}" if estimate.low is None else f"{low} to {high}"
+
+
+def _method(estimate: Estimate) -> str:
+    approximate = " (approximate)" if estimate.approximate else ""
+    return estimate.method + approximate + (" (heavy tail)" if estimate.heavy_tail else "")

@@ -1,0 +1,37 @@
+import json
+
+import msgspec
+import numpy as np
+import pytest
+
+from boundcheck.declaring.paper import Frame, Paper, Storyboard
+from boundcheck.errors import InputError
+
+LINE = [(0, 0), (1, 0)]
+
+
+def test_a_storyboard_made_of_arrays_survives_json():
+    frame = Frame("One edge.", filled=np.flatnonzero([0, 1]), edges=np.array([[0, 1]]))
+    paper = Paper(title="T", storyboards=[Storyboard("Run", np.array(LINE), [frame])])
+    (board,) = msgspec.convert(json.loads(msgspec.json.encode(paper)), Paper).storyboards
+    assert board.positions == ((0, 0), (1, 0))
+    assert list(board.frames) == [Frame("One edge.", filled=[1], edges=[(0, 1)])]
+
+
+@pytest.mark.parametrize(
+    ("declare", "cause"),
+    [
+        (lambda: Frame("a", edges=[(0, 1, 2)]), "pairs"),
+        (lambda: Frame("a", filled=['"><script>']), "vertex numbers"),
+        (lambda: Frame(3), "caption must be a string"),
+        (lambda: Storyboard("s", [], [Frame("a")]), "positions"),
+        (lambda: Storyboard("s", [(0, float("nan"))], [Frame("a")]), "finite"),
+        (lambda: Storyboard("s", LINE, []), "one Frame or more"),
+        (lambda: Storyboard("s", LINE, [Frame("a", marked=[(0, 2)])]), "vertex 2"),
+        (lambda: Storyboard("s", LINE, [Frame("a", filled=[-1])]), "vertex -1"),
+        (lambda: Paper(title="T", storyboards=Storyboard("s", LINE, [Frame("a")])), "a list"),
+    ],
+)
+def test_a_mistake_is_named_where_it_is_declared(declare, cause):
+    with pytest.raises(InputError, match=cause):
+        declare()
