@@ -68,6 +68,7 @@ def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
 def _rows(rows: list[list[str]]) -> Markup:
     """The body of a table. The page has some 50,000 cells, which a template is slow to fill."""
 
+    @functools.cache
     def cell(words: str) -> str:
         return mathml.prose(words) if "^" in words else html.escape(words)
 
@@ -86,6 +87,7 @@ def _templates() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # folding constants takes longer than it saves in one rendering
     )
     templates.filters |= {
         "prose": mathml.prose,

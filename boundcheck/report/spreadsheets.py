@@ -1,6 +1,7 @@
 """The CSV files. Numbers keep every digit; an unknown one is empty and an infinite one is `inf`."""
 
 import csv
+import functools
 import io
 import json
 import math
@@ -63,6 +64,7 @@ def _csv(header: str, rows: Iterable[Mapping[str, object]]) -> bytes:
     return out.getvalue().encode("utf-8-sig")
 
 
+@functools.lru_cache(maxsize=1024, typed=True)
 def _field(value: object) -> str:
     if isinstance(value, str):
         return printable(guarded(value))

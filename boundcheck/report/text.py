@@ -1,5 +1,6 @@
 """Numbers, parameters and users' words as plain text, before any format escapes them."""
 
+import functools
 import html
 import json
 import math
@@ -24,10 +25,12 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
+@functools.lru_cache(maxsize=4096)
 def one_line(text: str) -> str:
     return printable(" ".join(text.split()))
 
 
+@functools.lru_cache(maxsize=4096)
 def marked_up(words: str, raised: str) -> str:
     """The words, escaped for HTML or XML, with the exponents of 2^−λ and n^(5/2) put in `raised`."""
     pieces, done = [], 0
@@ -48,6 +51,7 @@ def power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(_RAISED)
 
 
+@functools.lru_cache(maxsize=4096)
 def number(given: magnitudes.Number | str | None, digits: int = 5) -> str:
     """For example 1,024 or 0.125 or 1.25×10¹⁷, at any magnitude."""
     value = math.nan if given is None else magnitudes.rounded(given)

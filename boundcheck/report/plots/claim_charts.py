@@ -96,9 +96,10 @@ def _over_form(claim: ClaimResult) -> Transform:
 def _constant(claim: ClaimResult, ray: Ray) -> Number:
     """A form that fits meets the data at the top; any other at the start, so that they part."""
     points = sorted(ray.points, key=lambda p: p.size)
-    ratios = [_over_form(claim)(best(point) or 0.0, point) for point in points]
-    usable = [ratio for ratio in ratios if drawable(ratio, log=True)] or [1.0]
-    return usable[-1 if ray.trend and ray.trend.direction == "flat" else 0]
+    if ray.trend and ray.trend.direction == "flat":
+        points.reverse()
+    ratios = (_over_form(claim)(best(point) or 0.0, point) for point in points)
+    return next((ratio for ratio in ratios if drawable(ratio, log=True)), 1.0)
 
 
 def _against_form(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:

@@ -23,7 +23,8 @@ class Scale:
     def share(self, value: Number) -> float:
         """0 at the low end and 1 at the high end. Values off the axis go to its ends."""
         place = _log10(value) if self.log else float(value)
-        return min(max((place - self.low) / (self.high - self.low), 0.0), 1.0)
+        share = (place - self.low) / (self.high - self.low)
+        return 0.0 if share < 0 else 1.0 if share > 1 else share
 
     def ticks(self) -> list[tuple[float, str]]:
         """(share, label) of a few round values."""

@@ -6,15 +6,15 @@ layout has the same aim, but its optimiser takes seconds when other processes ho
 
 from collections.abc import Sequence
 
+import networkx as nx
 import numpy as np
 
 DENSE = 1.7  # edges per vertex
 _ROUNDS = 400
+_SETTLED = 1e-4  # of an edge's length
 
 
 def place(pairs: Sequence[tuple[str, str]]) -> dict[str, complex]:
-    import networkx as nx
-
     graph = nx.Graph(pairs)
     if len(pairs) > DENSE * len(graph) and nx.is_connected(graph) and nx.is_bipartite(graph):
         # Vertices with the same neighbours would crowd together, so each side gets a row.
@@ -37,7 +37,9 @@ def _relaxed(distance: np.ndarray) -> np.ndarray:
     for _ in range(_ROUNDS):
         offset = z[:, None] - z
         wanted = z + distance * offset / np.maximum(abs(offset), 1e-9)
-        z = (weight * wanted).sum(axis=1) / weight.sum(axis=1)
+        before, z = z, (weight * wanted).sum(axis=1) / weight.sum(axis=1)
+        if abs(z - before).max() < _SETTLED:
+            break
     return z
 
 

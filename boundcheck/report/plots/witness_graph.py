@@ -3,7 +3,7 @@
 import statistics
 from typing import Any
 
-from boundcheck.report.plots import svg, vertex_layout
+from boundcheck.report.plots import svg
 from boundcheck.report.plots.svg import Picture
 from boundcheck.report.text import counted, shortened
 from boundcheck.results import Witness
@@ -35,7 +35,7 @@ def draw(name: str, pairs: list[Edge]) -> Picture | None:
     vertices = {end for pair in pairs for end in pair}
     if not pairs or len(vertices) > MOST_VERTICES or len(pairs) > MOST_EDGES:
         return None
-    place, width, height = _fitted(vertex_layout.place(pairs), pairs)
+    place, width, height = _fitted(pairs)
     length = statistics.median(abs(place[u] - place[v]) for u, v in pairs)
     named = length >= 36 and len(vertices) <= _MOST_LABELLED
     numbered = length >= 18 and len(pairs) <= _MOST_LABELLED
@@ -62,8 +62,11 @@ def draw(name: str, pairs: list[Edge]) -> Picture | None:
     return Picture(name, description, width, height, body)
 
 
-def _fitted(place: dict[str, complex], pairs: list[Edge]) -> tuple[dict[str, complex], int, int]:
+def _fitted(pairs: list[Edge]) -> tuple[dict[str, complex], int, int]:
     """(the pixel of each vertex, the width, the height)."""
+    from boundcheck.report.plots import vertex_layout  # slow to import, and seldom needed
+
+    place = vertex_layout.place(pairs)
     xs, ys = [z.real for z in place.values()], [z.imag for z in place.values()]
     wide, tall = max(xs) - min(xs), max(ys) - min(ys)
     shortest = min((abs(place[u] - place[v]) for u, v in pairs if u != v), default=0)
