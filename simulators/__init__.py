@@ -3,8 +3,10 @@
 The public names load on first use, so that the command line starts without numpy or numba.
 """
 
-import importlib
+import importlib.util
 from typing import TYPE_CHECKING, Any
+
+from boundcheck import bundled as _bundled
 
 if TYPE_CHECKING:
     from simulators.analysis.runtimes import Analysis, analyse
@@ -18,9 +20,12 @@ _HOMES = {
     "analyse": "analysis.runtimes",
     "read": "files.reading",
 }
+_PACKAGE = _bundled.share(__name__)
 
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+    if importlib.util.find_spec(f"{__name__}.{name}"):  # a user's own simulators/read.py, say
+        return importlib.import_module(f"{__name__}.{name}")
+    return getattr(importlib.import_module(f"{_PACKAGE}.{_HOMES[name]}"), name)

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from boundcheck import bundled
 from boundcheck.declaring.claim import PROFILES
 from boundcheck.errors import InputError
 from boundcheck.running import defaults
@@ -26,7 +27,7 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
         added = entry_points(group="boundcheck.commands", name=name)
-        return self.commands.get(name) or next((entry.load() for entry in added), None)
+        return self.commands.get(name) or next(map(bundled.load, added), None)
 
     def invoke(self, ctx: click.Context) -> Any:
         if isinstance(sys.stdout, io.TextIOWrapper):

@@ -13,6 +13,7 @@ import pytest
 
 from boundcheck.declaring import suite
 from boundcheck.declaring.claim import PROFILES, Claim
+from boundcheck.declaring.discovery import Reader
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
 from boundcheck.running import defaults
@@ -41,6 +42,7 @@ def pytest_configure(config: pytest.Config) -> None:
 class _Session:
     def __init__(self, config: pytest.Config) -> None:
         self.config, self.started = config, datetime.now(UTC)
+        self.reader = Reader()
         self.claims: dict[str, Claim] = {}
         self.front_matter: list[Paper | Table] = []
         self.received: list[dict[str, Any]] = []
@@ -58,7 +60,7 @@ class _Session:
     ) -> pytest.Module | None:
         """pytest itself takes test files and files named on the command line."""
         taken = any(map(file_path.match, self.config.getini("python_files")))
-        if taken or parent.session.isinitpath(file_path) or not suite.may_declare(file_path):
+        if taken or parent.session.isinitpath(file_path) or not self.reader.may_declare(file_path):
             return None
         return pytest.Module.from_parent(parent, path=file_path)
 

@@ -1,6 +1,5 @@
 """Finding claims: in a file, in a folder, or in the packages registered as `boundcheck.suites`."""
 
-import ast
 import fnmatch
 import hashlib
 import importlib
@@ -8,7 +7,7 @@ import importlib.util
 import re
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib.machinery import PathFinder
 from importlib.metadata import entry_points
@@ -16,8 +15,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-import boundcheck
+from boundcheck import bundled
 from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.discovery import Reader, import_root, python_files
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError, did_you_mean
 
@@ -49,6 +49,7 @@ def load(source: str | Path | None = None) -> Suite:
         modules = [_import(file) for folder in built_in_folders() for file in files(folder)]
     else:
         source = Path(source).resolve()
+        _reach_project(source)
         modules = [_import(file) for file in files(source)]
     found = [item for module in modules for value in vars(module).values() for item in held(value)]
     claims: dict[str, Claim] = {}
@@ -76,7 +77,7 @@ def front_matter(declared: Sequence[Claim | Paper | Table]) -> tuple[Paper | Non
 def built_in_folders(group: str = "boundcheck.suites") -> list[Path]:
     """Those beside boundcheck come first, since a user's own `claims` may hide them on the path."""
     packages = [entry.module.partition(".")[0] for entry in entry_points(group=group)]
-    beside = [str(Path(__file__).parents[2])]
+    beside = [str(bundled.HOME)]
     specs = [PathFinder.find_spec(p, beside) or importlib.util.find_spec(p) for p in packages]
     return sorted({Path(spec.origin).parent for spec in specs if spec and spec.origin})
 
@@ -106,7 +107,7 @@ def reading_order(paper: Paper | None) -> Callable[[Any], tuple]:
     return key
 
 
-def files(source: Path) -> Iterable[Path]:
+def files(source: Path) -> list[Path]:
     """The file itself, or those in a folder that may declare claims."""
     if source.is_file():
         if source.suffix != ".py":
@@ -114,36 +115,16 @@ def files(source: Path) -> Iterable[Path]:
         return [source]
     if not source.is_dir():
         raise InputError(f"{source} does not exist")
-    return list(filter(may_declare, python_files(source)))
+    return list(filter(Reader().may_declare, python_files(source)))
 
 
-def may_declare(file: Path) -> bool:
-    """Whether it imports boundcheck or one of its public names. No other file is run."""
-    if file.suffix != ".py" or file.name == "conftest.py" or b"boundcheck" not in file.read_bytes():
-        return False
-    try:
-        nodes = ast.walk(ast.parse(file.read_bytes()))
-    except (SyntaxError, ValueError):
-        return True  # so that importing it shows the error
-    for node in nodes:
-        match node:
-            case ast.Import(names) if any(alias.name == "boundcheck" for alias in names):
-                return True
-            case ast.ImportFrom(str(module), names) if module.partition(".")[0] == "boundcheck":
-                if any(alias.name in ("*", *boundcheck.__all__) for alias in names):
-                    return True
-    return False
-
-
-def python_files(folder: Path) -> Iterator[Path]:
-    """All below a folder, but for hidden ones and those in virtual environments."""
-    for path in sorted(folder.iterdir()):
-        if path.name.startswith(".") or path.name == "conftest.py":
-            continue
-        if path.is_dir() and not path.is_symlink() and not (path / "pyvenv.cfg").exists():
-            yield from python_files(path)
-        elif path.suffix == ".py" and path.is_file():
-            yield path
+def _reach_project(source: Path) -> None:
+    """Let claims/mine.py import simulators/walk.py, as it could if claims/ were a package."""
+    folder = source if source.is_dir() else source.parent
+    projects = [folder.parent] if folder.name in bundled.PACKAGES else []
+    projects += [up for up in (folder, Path.cwd().resolve()) if folder.is_relative_to(up)]
+    sys.path += [str(up) for up in projects if not (up / "__init__.py").exists()]
+    sys.path[:] = dict.fromkeys(sys.path)
 
 
 def _import(file: Path) -> ModuleType:
@@ -158,24 +139,17 @@ def import_failure(file: Path, error: BaseException) -> str:
     lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(file)]
     where = f"{file}, line {lines[-1]}" if lines else file
     cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    if isinstance(error, ImportError) and error.name:
-        folder = import_root(file) / error.name.partition(".")[0]
-        if folder.is_dir() and not (folder / "__init__.py").exists():
-            cause = f"{cause}. Without an __init__.py, {folder} yields to any package of its name."
     return f"{where}: {cause}"
-
-
-def import_root(file: Path) -> Path:
-    """The folder of the file, or the one above its outermost package."""
-    return next((up for up in file.parents if not (up / "__init__.py").exists()), file.parent)
 
 
 def _module(file: Path) -> ModuleType:
     """Import it as its neighbours would, or under a name of its own if that name is taken."""
     root = import_root(file)
+    name = ".".join(file.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
+    if bundled.holds(file):
+        return importlib.import_module(bundled.full_name(name))
     sys.path[:] = dict.fromkeys([str(root), *sys.path])
     importlib.invalidate_caches()
-    name = ".".join(file.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
     try:
         spec = importlib.util.find_spec(name)
     except (ModuleNotFoundError, ValueError):

@@ -10,6 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 from boundcheck.declaring import suite
+from boundcheck.declaring.discovery import import_root, python_files
 from boundcheck.errors import InputError
 
 _OWN = Path(__file__).parents[1]
@@ -65,7 +66,7 @@ def _packages() -> list[Path]:
 
 def _package_digest(packages: list[Path]) -> str:
     """The report's code is left out: a run whose rendering failed can resume once it is mended."""
-    files = [file for folder in packages for file in suite.python_files(folder)]
+    files = [file for folder in packages for file in python_files(folder)]
     digests = [_digest(file) for file in files if not file.is_relative_to(_OWN / "report")]
     return hashlib.sha256("".join(digests).encode()).hexdigest()
 
@@ -90,11 +91,11 @@ def _neighbours(source: str | None) -> set[Path]:
     if source is None:
         return set()
     path = Path(source)
-    found = set(suite.python_files(path)) if path.is_dir() else set()
-    for root in {suite.import_root(file) for file in suite.files(path)}:
+    found = set(python_files(path)) if path.is_dir() else set()
+    for root in {import_root(file) for file in suite.files(path)}:
         found.update(root.glob("*.py"))
         for marker in root.glob("*/__init__.py"):
-            found.update(suite.python_files(marker.parent))
+            found.update(python_files(marker.parent))
     return {file for file in found if file.is_file() and os.access(file, os.R_OK)}
 
 

@@ -84,12 +84,6 @@ def test_only_files_that_may_declare_claims_are_run(project):
     assert project.invoke("list", "--suite", ".")[0] == 0
 
 
-def test_a_folder_hidden_by_an_installed_package_is_explained(project):
-    project.write("simulators/mine.py", "")
-    project.write("suite.py", f"{IMPORT}import simulators.mine")
-    assert "Without an __init__.py" in refusal(project, "list", "--suite", "suite.py")
-
-
 def test_a_baseline_lists_what_changed(project):
     def suite(**forms):
         claims = [CLAIM.replace("one", k).replace('("n")', f'("{v}")') for k, v in forms.items()]

@@ -109,7 +109,7 @@ def test_a_suite_called_claims_is_not_the_built_in_one(empty, file):
 
 
 def test_a_mistake_is_named_and_leaves_the_report_alone(project):
-    project.write("typo.py", "from boundcheck import Theta\nform = Theta('n*lgo(n)')")
+    project.write("typo.py", "from boundcheck import *\nc = Claim(form=Theta('n*lgo(n)'))")
     project.write("twin.py", (project.root / "steps.py").read_text())
     status, output = project.run("pytest", "--continue-on-collection-errors")
 
