@@ -17,7 +17,9 @@ Row = tuple[int, list[str]]  # with its line number
 _NAMED_DELIMITERS = {"space": SPACE, "tab": "\t", "\\t": "\t"}
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|VALUE|REF|NAME|NUM|NULL)[!?])")
 # Lines whose commas separate nothing: after two numbers, or in tuples, remarks and weights.
-_SPACED = re.compile(r"\d+ +\d+( |$)|\(.*\) +\(.*\)|[^\s,;]+ +[^\s,;]+ +(\{.*\}$|# |-?\d+,\d+$)")
+_SPACED = re.compile(
+    r"\d+ +\d+( |$)|\[\d+,\] |\(.*\) +\(.*\)|[^\s,;]+ +[^\s,;]+ +(\{.*\}$|# |-?\d+,\d+$)"
+)
 
 
 def delimiter_of(text: Text, given: str | None = None, comments: bool = True) -> str:
@@ -44,9 +46,12 @@ def delimiter_of(text: Text, given: str | None = None, comments: bool = True) ->
 
 
 def split(
-    lines: Iterable[tuple[int, str]], delimiter: str, comments: list[tuple[int, str]] | None
+    lines: Iterable[tuple[int, str]],
+    delimiter: str,
+    comments: list[tuple[int, str]] | None,
+    padded: bool = False,
 ) -> Iterator[Row]:
-    """Rows that are not blank, without their trailing empty fields.
+    """Rows that are not blank, without their trailing empty fields unless `padded`.
 
     Comment lines go to `comments`; with None there are none.
     """
@@ -72,9 +77,9 @@ def split(
             fields = line.split()
         else:
             fields = list(map(str.strip, line.split(delimiter)))
-        while fields and not fields[-1]:
+        while fields and not fields[-1] and not padded:
             fields.pop()
-        if fields:
+        if any(fields):
             yield number, fields
 
 

@@ -41,43 +41,62 @@ def _two_columns(
 @click.option("--order", type=click.Choice(ORDERS), help="Insertion order.  [default: bfs and dfs]")
 @click.option("--algorithm", type=click.Choice(ALGORITHMS), help="[default: all four]")
 @click.option(
-    "--lambda", "lam", type=click.IntRange(1, MAX_LAMBDA), metavar="L",
+    "--lambda",
+    "lam",
+    type=click.IntRange(1, MAX_LAMBDA),
+    metavar="L",
     help="Offspring or islands.  [default: λ* offspring, 3 islands]",
-)  # fmt: skip
+)
 @click.option(
-    "--engine", type=click.Choice(ENGINES),
+    "--engine",
+    type=click.Choice(ENGINES),
     help="literal runs the pseudocode; fast samples the same distribution.  [default: fast]",
-)  # fmt: skip
+)
 @click.option(
-    "--runs", type=click.IntRange(0), metavar="R",
+    "--runs",
+    type=click.IntRange(0),
+    metavar="R",
     help="Runs for each row; 0 gives exact values only.  [default: 1000, fewer on large graphs]",
-)  # fmt: skip
+)
 @click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="[default: 0]")
 @click.option("--start", metavar="VERTEX", help="Where traversals begin, by the file's own name.")
 @click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each graph.")
 @click.option(
-    "--colouring", "--coloring", type=click.Path(dir_okay=False, writable=True, path_type=Path),
+    "--colouring",
+    "--coloring",
+    type=click.Path(dir_okay=False, writable=True, path_type=Path),
     help="Write the colouring that the literal engine found, as CSV.",
-)  # fmt: skip
+)
 @click.option("--force", is_flag=True, help="Simulate even if it would take over an hour.")
 @click.option("--format", type=click.Choice(FORMATS), help="[default: told from the content]")
 @click.option("--encoding", metavar="NAME", help="The file's code page, such as cp1251.")
-@click.option("--two-mode", is_flag=True, help="The two columns name their vertices separately.")
-@click.option("--delimiter", metavar="CHAR", help="Of an edge list: a character, tab or space.")
-@click.option("--header/--no-header", default=None, help="Whether an edge list has a header row.")
 @click.option(
-    "--columns", metavar="A,B", callback=_two_columns,
+    "--two-mode",
+    is_flag=True,
+    help="The two columns of a list, or the rows and columns of a matrix, are different vertices.",
+)
+@click.option("--delimiter", metavar="CHAR", help="Of a table: a character, tab or space.")
+@click.option("--header/--no-header", default=None, help="Whether a table has a header row.")
+@click.option(
+    "--columns",
+    metavar="A,B",
+    callback=_two_columns,
     help="The two columns of vertices, by heading or by position from 1.",
-)  # fmt: skip
+)
 @click.option(
-    "--no-comments", "comments", is_flag=True, flag_value=False, default=True,
+    "--no-comments",
+    "comments",
+    is_flag=True,
+    flag_value=False,
+    default=True,
     help="Lines that begin with # or % are edges too.",
-)  # fmt: skip
+)
 def graph(source: str, as_json: bool, colouring: Path | None, **options: Any) -> None:
     """How long each algorithm takes on a bipartite graph, beside the paper's bounds.
 
     SOURCE is a file, - for standard input, or a family. A file is an edge list (also CSV, SNAP and
-    KONECT), DIMACS, Matrix Market, GraphML, graph6 or sparse6, and may be gzipped.
+    KONECT), an adjacency or biadjacency matrix, an adjacency list, SIF, DIMACS, PACE, METIS, Matrix
+    Market, Pajek, GML, GraphML, graph6 or sparse6. It may be packed with gzip, bzip2 or xz.
 
     \b
     Families:
@@ -165,8 +184,10 @@ def _many(graphs: Iterable["NamedGraph"], options: dict[str, Any], as_json: bool
     exact_only = not (as_json or (options["order"] and options["algorithm"]))
     if exact_only:
         options = options | {"runs": 0}
-        _note("each column is an exact mean; for simulations and bounds give --order and "
-              "--algorithm, or --json")  # fmt: skip
+        _note(
+            "each column is an exact mean; for simulations and bounds give --order and "
+            "--algorithm, or --json"
+        )
     table, failed = [], 0
     legend: dict[str, None] = {}
     for index, named in enumerate(graphs, 1):

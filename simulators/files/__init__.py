@@ -3,4 +3,5 @@
 Bad input raises ValueError with a message for the user. What is merged or dropped becomes a note.
 """
 
-FORMATS = ("edges", "dimacs", "mtx", "graphml", "graph6")
+TABLES = ("edges", "adjacency", "biadjacency", "adjlist", "sif")
+FORMATS = (*TABLES, "dimacs", "metis", "mtx", "pajek", "gml", "graphml", "graph6")

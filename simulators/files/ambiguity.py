@@ -1,6 +1,7 @@
 """Where an edge list can be read in two ways: an error if that is likely, or else a note."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -8,20 +9,36 @@ from boundcheck.tables import rows
 from boundcheck.tables.messages import at_line, quoted
 from boundcheck.tables.numerals import is_number
 from boundcheck.tables.rows import COMMENT, SPACE, Row
-from simulators.files.layout import Layout
-from simulators.files.numbering import whole
+from simulators.files.edge_layout import Layout
+from simulators.files.numbering import is_counting, whole
+from simulators.files.sheet import named_ends, word
+
+TWO_MODE = "if the two columns name their vertices separately, give --two-mode"
+
+
+def about_sides(layout: Layout, pairs: np.ndarray, names: list[str]) -> list[str]:
+    """Under headings like user and item, 1 in one column need not be 1 in the other."""
+    header = layout.header or []
+    if (
+        len(header) <= max(layout.columns)
+        or named_ends(header)
+        or not all(map(is_number, names[:9]))
+    ):
+        return []
+    first, second = (re.sub(r"[12abuvijxy]$", "", word(header[i])) for i in layout.columns)
+    if first.strip("0") == second or not np.isin(pairs[:, 0], pairs[:, 1]).any():
+        return []
+    return [f"took a number that is in both columns for one vertex; {TWO_MODE}"]
 
 
 def about_comments(
-    comments: list[tuple[int, str]], start: int, layout: Layout, left: Collection[str],
-    right: Collection[str],
-) -> list[str]:  # fmt: skip
+    comments: list[tuple[int, str]], start: int, layout: Layout, names: tuple[list[str], list[str]]
+) -> list[str]:
     """A line like `#python alice` may be an edge. The edges begin at line `start`."""
     if layout.preamble:
         start = layout.preamble[-1][0]
-    numbered = all(map(str.isdecimal, left))
-    if not numbered and comments:
-        right = set(right)
+    numbered = all(map(str.isdecimal, names[0]))
+    right = set(names[1] if comments and not numbered else ())
     for number, line in comments:
         if numbered or not line[1:2].isalnum() or line.count('"') % 2:
             continue
@@ -48,6 +65,9 @@ def about_first_row(
     if v == str(len(pairs) - 1) and u in (str(n), str(n - 1)) and len(pairs) > 2:
         return [f"read line {number}, {shown}, as an edge; if it is the size, give --header"]
     again = pairs[1:] == pairs[0] if two_mode else np.isin(pairs[1:], pairs[0])
+    is_pandas = fields[0] == "0" and is_counting(fields) and len(pairs) > 1
+    if is_pandas and (layout.delimiter in ",;" or not again.any()):
+        return [f"read line {number}, {shown}, as an edge; if it is pandas' header, give --header"]
     if len(pairs) == 1 or again.any() or is_number(u) or is_number(v):
         return []
     if layout.delimiter != SPACE and min(len(u), len(v)) > 2:

@@ -28,9 +28,11 @@ def write(path: Path, colouring: Mapping[Hashable, int], *, two_mode: bool) -> l
 
 def _write(path: Path, mode: str, colouring: Mapping[Hashable, int], two_mode: bool) -> list[str]:
     changed = 0
-    with path.open(mode, encoding="utf-8", newline="") as file:
+    # Excel needs a byte-order mark to take a file for UTF-8. Plain ASCII goes without one.
+    encoding = "utf-8" if all(str(key).isascii() for key in colouring) else "utf-8-sig"
+    with path.open(mode, encoding=encoding, newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(["vertex", "colour", *["side"] * two_mode])
+        writer.writerow(["vertex", "colour", "side"] if two_mode else ["vertex", "colour"])
         for key, colour in colouring.items():
             *side, name = map(str, key if two_mode and isinstance(key, tuple) else [key])
             changed += guarded(name) != name

@@ -1,5 +1,6 @@
-"""DIMACS colouring files: `c` comments, one `p edge N M` line, then `e U V` with U and V from 1."""
+"""DIMACS and PACE: `c` comments, a line `p edge N M`, then `e U V` or `U V`, with vertices from 1."""
 
+import re
 from array import array
 
 from boundcheck.tables.decoding import Text
@@ -7,6 +8,7 @@ from boundcheck.tables.messages import at_line, counted, expected
 from simulators.files.named import NamedGraph, simplified
 from simulators.graphs.graph import check_size
 
+PROBLEMS = "edges?|col|sp|tw|td|tdp|tww|cep|ds|vc"
 _PARAMETERS = ("n", "d", "v", "x")  # vertex weights and geometry
 
 
@@ -15,8 +17,10 @@ def read(text: Text) -> NamedGraph:
     for number, line in text.lines():
         fields = line.split()
         kind = fields[0].lower() if fields else "c"
+        if kind.isdecimal():
+            kind, fields = "e", ["e", *fields]
         try:
-            if kind == "e" and n is not None:
+            if kind in ("e", "a") and n is not None:
                 if len(fields) < 3 or not (fields[1].isdecimal() and fields[2].isdecimal()):
                     raise expected("'e U V' with two vertex numbers", line)
                 u, v = int(fields[1]), int(fields[2])
@@ -36,7 +40,7 @@ def read(text: Text) -> NamedGraph:
             raise at_line(number, error) from None
     if n is None:
         raise ValueError("a DIMACS file needs a line 'p edge VERTICES EDGES'")
-    notes, listed = ["ignored edge weights"] * weighted, len(ends) // 2
+    notes, listed = ["ignored edge weights"] if weighted else [], len(ends) // 2
     if skipped:
         notes.append(f"ignored {counted(skipped, 'line')} of vertex weights or parameters")
     if listed != declared:  # published files count an edge once or twice as they please
@@ -46,7 +50,11 @@ def read(text: Text) -> NamedGraph:
 
 def _problem(line: str) -> tuple[int, int]:
     match line.lower().split():
-        case ["p", "edge" | "edges" | "col", n, m] if n.isdecimal() and m.isdecimal():
-            check_size(int(n), int(m))
-            return int(n), int(m)
-    raise expected("'p edge VERTICES EDGES'", line)
+        case ["p", kind, n, m] if re.fullmatch(PROBLEMS, kind) and (n + m).isdecimal():
+            size = int(n), int(m)
+        case ["p", "ocr", left, right, m] if (left + right + m).isdecimal():
+            size = int(left) + int(right), int(m)
+        case _:
+            raise expected("'p edge VERTICES EDGES'", line)
+    check_size(*size)
+    return size

@@ -9,15 +9,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boundcheck.tables import rows
 from boundcheck.tables.decoding import Text
 from boundcheck.tables.messages import at_line, counted, expected, quoted
 from boundcheck.tables.numerals import is_number
 from boundcheck.tables.rows import COMMENT, SPACE, Row
-from simulators.files import ambiguity, numeric_edges
-from simulators.files.layout import Hints, Layout, layout_of
+from simulators.files import ambiguity, lookalikes, numeric_edges
+from simulators.files.edge_layout import Layout, layout_of
 from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.files.numbering import Numbering, ascending
+from simulators.files.sheet import Hints, Sheet
 from simulators.graphs.graph import check_size
 
 Side = tuple[np.ndarray, list[str]]  # columns of vertex numbers, and the names of those numbers
@@ -37,28 +37,33 @@ class _Declared:
     sides: tuple[int, int] = (0, 0)  # KONECT numbers the vertices from 1 up to these
 
 
-def read(text: Text, hints: Hints, *, two_mode: bool = False) -> NamedGraph:
-    declared = _declared(text, two_mode)
-    layout = layout_of(text, hints)
+def is_declared(sheet: Sheet) -> bool:
+    """Whether the comments at the top are those of KONECT or SNAP."""
+    return any(_KONECT.fullmatch(line) or _SNAP_SIZE.match(line) for _, line in sheet.comments)
+
+
+def read(sheet: Sheet, *, in_doubt: bool) -> NamedGraph:
+    """`in_doubt` if neither the user nor the file says that it is an edge list."""
+    text, hints, layout = sheet.text, sheet.hints, layout_of(sheet)
+    declared = _declared(text, hints.two_mode)
     notes = [
         f"skipped line {number} as a {'header' if fields == layout.header else 'heading'}: "
         + quoted(" ".join(fields).strip())
         for number, fields in layout.preamble
     ]
-    comments: list[tuple[int, str]] = []
-    body = _body(text, layout, comments if hints.comments else None)
-    first = next(body, None)
+    first = next(_body(sheet, layout), None)
     if first is None and not any(declared.sides):
         raise ValueError("the input holds no edges")
     values = numeric_edges.numbers(text, layout, first[0]) if first else None
     if values is None:
-        comments.clear()
-        body = _body(text, layout, comments if hints.comments else None)
-        sides, wide = _named(body, layout, hints, declared.two_mode, notes)
+        sides, wide = _named(_body(sheet, layout), layout, hints, declared.two_mode, notes)
     else:
         sides = [numeric_edges.numbered(ends) for ends in np.hsplit(values, 1 + declared.two_mode)]
-        wide = len(values) * (layout.width > 2)
+        wide = len(values) if layout.width > 2 else 0
     del values
+    if in_doubt:
+        notes += lookalikes.notes_or_error(sheet, layout)
+    comments = sheet.comments
     if wide:
         notes.append(
             f"took the vertices from columns {layout.columns[0] + 1} and {layout.columns[1] + 1}, "
@@ -68,21 +73,21 @@ def read(text: Text, hints: Hints, *, two_mode: bool = False) -> NamedGraph:
     sides = [_vertices(*side, size, notes) for side, size in zip(sides, sizes, strict=True)]
     pairs, left, right = np.hstack([ends for ends, _ in sides]), sides[0][1], sides[-1][1]
     for _, names in sides:
-        notes += ambiguity.about_names(names, _body(text, layout, [] if hints.comments else None))
+        notes += ambiguity.about_names(names, _body(sheet, layout))
     if first:
-        notes += ambiguity.about_comments(comments, first[0], layout, left, right)
+        notes += ambiguity.about_comments(comments, first[0], layout, (left, right))
         if layout.header is None and hints.header is None and declared.m is None:
             notes += ambiguity.about_first_row(first, layout, pairs, len(left), declared.two_mode)
     if declared.m not in (None, len(pairs)):
         notes.append(f"the header declares {declared.m:,} edges, but {len(pairs):,} are listed")
     if declared.two_mode:
         return two_sided(pairs, left, right, notes)
-    return simplified(pairs, left, notes)
+    notes += ambiguity.about_sides(layout, pairs, left)
+    return simplified(pairs, left, notes, hint=ambiguity.TWO_MODE)
 
 
-def _body(text: Text, layout: Layout, comments: list[tuple[int, str]] | None) -> Iterator[Row]:
-    table = rows.split(text.lines(), layout.delimiter, comments)
-    return itertools.islice(table, len(layout.preamble), None)
+def _body(sheet: Sheet, layout: Layout) -> Iterator[Row]:
+    yield from itertools.islice(sheet.rows(), len(layout.preamble), None)
 
 
 def _declared(text: Text, two_mode: bool) -> _Declared:
@@ -119,7 +124,8 @@ def _named(
             continue
         if len(fields) < needed or not (fields[source] and fields[target]):
             where = f"two vertices in columns {source + 1} and {target + 1}"
-            raise at_line(number, expected(where, layout.delimiter.join(fields)))
+            hint = f"; {lookalikes.ADJLIST}" if len(fields) == 1 else ""
+            raise at_line(number, f"{expected(where, layout.delimiter.join(fields))}{hint}")
         if len(fields) > 2:
             wide += len(fields) - fields.count("") > 2
             if not hints.columns:
@@ -147,7 +153,8 @@ def _check_extra(number: int, fields: list[str], layout: Layout) -> None:
             number,
             f"cannot tell which of the {len(fields)} fields in "
             f"{quoted(layout.delimiter.join(fields))} are the edge's two vertices; quote names "
-            "that hold the separator, put # before a title, or give --columns 1,2",
+            f"that hold the separator, put # before a title, or give --columns 1,2; "
+            "for an adjacency list or SIF, give --format adjlist or --format sif",
         )
 
 

@@ -4,16 +4,12 @@
 forgets the order of the edges, which the order `given` needs.
 """
 
-from array import array
 from collections.abc import Iterator
 from xml.parsers import expat
 
-import numpy as np
-
 from boundcheck.tables.decoding import BLOCK, Text
 from boundcheck.tables.messages import at_line, quoted
-from simulators.files.named import NamedGraph, simplified
-from simulators.files.numbering import Numbering
+from simulators.files.named import Elements, NamedGraph
 from simulators.graphs.graph import check_size
 
 MAX_DEPTH = 200
@@ -53,12 +49,7 @@ class _Document:
     def __init__(self) -> None:
         self.path: list[str] = []
         self.finished: list[NamedGraph] = []
-        self._clear()
-
-    def _clear(self) -> None:
-        self.ends, self.number = array("i"), Numbering()
-        self.declared: dict[int, None] = {}  # an ordered set: edges may come before their nodes
-        self.notes: dict[str, None] = {}
+        self.graph = Elements()
 
     def take(self) -> list[NamedGraph]:
         finished, self.finished = self.finished, []
@@ -77,37 +68,19 @@ class _Document:
             sizes = (attributes.get(key, "") for key in ("parse.nodes", "parse.edges"))
             check_size(*(int(size) if size.isdecimal() else 0 for size in sizes))
             if parent != "graphml":
-                self.notes["flattened nested graphs"] = None
+                self.graph.notes["flattened nested graphs"] = None
         elif tag in ("node", "edge") and parent != "graph":
             raise ValueError(f"<{tag}> must stand directly inside <graph>")
-        elif tag == "node":
-            v = self._vertex(tag, attributes, "id")
-            if v in self.declared:
-                self.notes["merged nodes that have the same id"] = None
-            self.declared[v] = None
-        elif tag == "edge":
-            self.ends.extend(self._vertex(tag, attributes, key) for key in ("source", "target"))
-            check_size(len(self.number), len(self.ends) // 2)
+        elif tag in ("node", "edge"):
+            self.graph.add(tag, attributes | {"label": ""})
         elif tag == "hyperedge":
             raise ValueError("a hyperedge cannot be read as an edge")
         elif tag == "data" and parent == "edge":
-            self.notes["ignored weights and other edge data"] = None
+            self.graph.notes["ignored weights and other edge data"] = None
         if attributes.get("edgedefault") == "directed" or attributes.get("directed") == "true":
-            self.notes["ignored edge directions"] = None
-
-    def _vertex(self, tag: str, attributes: dict[str, str], key: str) -> int:
-        if key not in attributes:
-            raise ValueError(f"<{tag}> has no {key}")
-        return self.number[attributes[key]]
+            self.graph.notes["ignored edge directions"] = None
 
     def end(self, _: str) -> None:
-        if self.path.pop() != "graph" or len(self.path) > 1:
-            return
-        names, notes = list(self.number), list(self.notes)
-        missing = [v for v in range(len(names)) if v not in self.declared]
-        if missing:
-            notes.append(f"added nodes that only edges mention, like {quoted(names[missing[0]])}")
-        order = [*self.declared, *missing]
-        ends = np.argsort(order)[np.asarray(self.ends)]
-        self.finished.append(simplified(ends, [names[v] for v in order], notes))
-        self._clear()
+        if self.path.pop() == "graph" and len(self.path) == 1:
+            self.finished.append(self.graph.finished())
+            self.graph = Elements()

@@ -13,11 +13,12 @@ import numpy as np
 
 from boundcheck.tables.decoding import Text
 from boundcheck.tables.messages import at_line, counted, expected
-from simulators.files.named import NamedGraph, simplified, two_sided
+from simulators.files.named import SQUARE_HINT, NamedGraph, simplified, two_sided
 from simulators.graphs.graph import check_size
 
 _BANNER = re.compile(
-    r"%+\s*matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)"
+    r"%+\s*matrixmarket\s+matrix\s+(coordinate|array)\s+"
+    r"(pattern|(?:unsigned-)?integer|real|double|complex)"
     r"\s+(general|symmetric|skew-symmetric|hermitian)"
 )
 
@@ -34,7 +35,7 @@ def read(text: Text, *, two_mode: bool = False) -> NamedGraph:
         number, line = next(body, (number + 1, ""))
         rows, columns, declared = _size(line, layout, symmetry)
         two_mode = two_mode or rows != columns
-        check_size(rows + columns * two_mode, declared)
+        check_size(rows + columns if two_mode else rows, declared)
         cells = _cells(rows, columns, symmetry) if layout == "array" else None
         for number, line in body:  # noqa: B007 (the handler below names the line)
             entries += 1
@@ -50,11 +51,11 @@ def read(text: Text, *, two_mode: bool = False) -> NamedGraph:
     except ValueError as error:
         raise at_line(number, error) from None
     pairs = np.asarray(ends).reshape(-1, 2)
-    notes = ["ignored the values of nonzero entries"] * (field != "pattern")
+    notes = [] if field == "pattern" else ["ignored the values of nonzero entries"]
     if layout == "coordinate" and entries > len(pairs):
         notes.append(f"dropped {counted(entries - len(pairs), 'stored zero')}")
     if not two_mode:
-        return simplified(pairs, range(1, rows + 1), notes)
+        return simplified(pairs, range(1, rows + 1), notes, hint=SQUARE_HINT)
     if symmetry != "general":
         pairs = np.concatenate([pairs, pairs[pairs[:, 0] != pairs[:, 1], ::-1]])
     return two_sided(pairs, range(1, rows + 1), range(1, columns + 1), notes)

@@ -4,7 +4,8 @@ Names that are all whole numbers are taken in ascending order, so that a list gi
 as the matrix of the same graph. Any others are taken in order of first appearance.
 """
 
-from collections.abc import Hashable
+from collections import Counter
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,21 @@ def ascending(ends: np.ndarray, names: list[Any]) -> tuple[np.ndarray, list[Any]
     rank = np.empty(len(names), np.int32)
     rank[order] = np.arange(len(names))
     return rank[ends], [names[i] for i in order]
+
+
+def is_counting(names: list[str]) -> bool:
+    """0, 1, 2, … or 1, 2, 3, …, as pandas and R number rows and columns."""
+    return any(names == [str(start + i) for i in range(len(names))] for start in (0, 1))
+
+
+def told_apart(labels: list[str], ids: Iterable[object] = ()) -> list[str]:
+    """A missing label is replaced by the vertex's id, and a repeated one is followed by it."""
+    ids = list(ids) or range(1, len(labels) + 1)
+    names = [label or str(i) for label, i in zip(labels, ids, strict=True)]
+    counts = Counter(names)
+    return [
+        name if counts[name] == 1 else f"{name} ({i})" for name, i in zip(names, ids, strict=True)
+    ]
 
 
 def whole(name: str) -> int:

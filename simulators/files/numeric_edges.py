@@ -11,7 +11,7 @@ import numpy as np
 
 from boundcheck.tables.decoding import BLOCK, Text
 from boundcheck.tables.rows import SPACE
-from simulators.files.layout import Layout
+from simulators.files.edge_layout import Layout
 from simulators.graphs.graph import check_size
 
 _VERTEX = "(?:0|[1-9][0-9]{0,17}+)"  # no sign or leading zero, so the number is the name

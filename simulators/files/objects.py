@@ -24,7 +24,9 @@ def from_networkx(graph: nx.Graph) -> NamedGraph:
     check_size(len(graph), graph.number_of_edges())
     number = {name: v for v, name in enumerate(graph)}
     ends = array("i", (number[name] for edge in graph.edges() for name in edge))
-    return simplified(ends, list(number), ["ignored edge directions"] * graph.is_directed())
+    return simplified(
+        ends, list(number), ["ignored edge directions"] if graph.is_directed() else []
+    )
 
 
 def from_pairs(edges: Iterable[Any], *, two_mode: bool = False) -> NamedGraph:
@@ -51,7 +53,8 @@ def from_pairs(edges: Iterable[Any], *, two_mode: bool = False) -> NamedGraph:
             notes.add("ignored weights and other edge data")
     pairs = np.asarray(ends).reshape(-1, 2)
     if not two_mode:
-        return simplified(*ascending(pairs, list(left)), notes)
+        hint = "if the two ends of an edge are named separately, give two_mode=True"
+        return simplified(*ascending(pairs, list(left)), notes, hint=hint)
     us, lefts = ascending(pairs[:, 0], list(left))
     vs, rights = ascending(pairs[:, 1], list(right))
     return two_sided(np.column_stack([us, vs]), lefts, rights, notes)

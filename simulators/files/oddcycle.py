@@ -30,12 +30,13 @@ def require_bipartite(named: NamedGraph) -> None:
         sizes.append(counted(len(named.loops), "loop"))
         evidence = f"vertex {labels[0]} has a loop"
     else:
-        closed = [*labels, *["…"] * (len(cycle) > _SHOWN), labels[0]]
+        closed = [*labels, "…", labels[0]] if len(cycle) > _SHOWN else [*labels, labels[0]]
         evidence = f"odd cycle of length {len(cycle):,}: {' - '.join(closed)}"
     sizes.append(counted(graph.components, "component"))
-    raise NotBipartiteError(
-        f"not bipartite ({', '.join(sizes)}): {evidence}", [named.name(v) for v in cycle]
-    )
+    message = f"not bipartite ({', '.join(sizes)}): {evidence}"
+    if named.hint:
+        message += f"; {named.hint}"
+    raise NotBipartiteError(message, [named.name(v) for v in cycle])
 
 
 def _shown(label: str) -> str:

@@ -4,47 +4,81 @@ import dataclasses
 import os
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import IO
 
-from boundcheck.tables.decoding import decoded
-from simulators.files import FORMATS, dimacs, edgelist, graph6, graphml, matrixmarket
-from simulators.files.layout import Hints
+from boundcheck.tables.decoding import Text, decoded
+from simulators import files
+from simulators.files import (
+    dimacs,
+    edgelist,
+    gml,
+    graph6,
+    graphml,
+    matrix,
+    matrixmarket,
+    neighbours,
+    pajek,
+)
+from simulators.files.matrix_layout import is_matrix
 from simulators.files.named import NamedGraph
 from simulators.files.objects import from_family
+from simulators.files.sheet import Hints, Sheet
 from simulators.graphs import families
 
-_SIGNATURES = {
+_SIGNATURES = {  # those that are not in FORMATS are only named
+    "GEXF": r"<gexf\b",
     "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
     "mtx": r"^[ \t]*%+ *MatrixMarket",
-    "dimacs": r"^[ \t]*p[ \t]+(edges?|col|sp|cnf|tw)[ \t]+\S+[ \t]+\S",
+    "dimacs": rf"^[ \t]*p[ \t]+({dimacs.PROBLEMS}|ocr|cnf|hs|max|min)[ \t]+\S+[ \t]+\S",
     "graph6": r"\A\s*>>(graph|sparse)6<<",
-    "GML": r"^[ \t]*graph\s*\[",
-    "Pajek": r"^\*vertices[ \t]+\d",
-    "DOT": r"^[ \t]*(strict +)?(di)?graph\b[^\n{]{0,80}\{[^'}]",
-    "JSON": r"\A\s*(\{\s*\"|\[\s*[\[{])",
+    "gml": r"^[ \t]*graph\s*\[\s*(#|\]|\w+\s+[^\s=])",
+    "pajek": r"^[ \t]*\*vertices[ \t]+\d",
+    "digraph6": r"\A\s*(>>digraph6<<|&[?-~]+$)",
+    "DOT": r"^[ \t]*(strict +)?(di)?graph\b[^\n{]{0,80}\n?\{[^'}]",
+    "JSON or a printed array": (
+        r"\A\s*(\{\s*[\"']|(array|matrix)\(\[|\[\s*[\[{(]|(\w+ *= *)?\[[-\d\s.,]+;)"
+    ),
+    "UCINET DL": r"\A\s*dl[\s,]+(n|nr|nm|format)\s*[=\d]",
+    "a Git LFS pointer": r"\Aversion https://git-lfs",
+    "LEDA": r"^LEDA\.GRAPH",
+    "SteinLib": r"^SECTION +Graph",
+    "TSPLIB": r"^DIMENSION *: *\d",
+    "Trivial Graph Format": r"\A(\d+( .*)?\n)++#\n\d+ \d",
 }
 _SUFFIXES = {
-    ".col": "dimacs", ".dimacs": "dimacs", ".clq": "dimacs", ".mtx": "mtx", ".graphml": "graphml",
-    ".g6": "graph6", ".s6": "graph6", ".graph6": "graph6", ".sparse6": "graph6",
-}  # fmt: skip
+    "dimacs": (".col", ".dimacs", ".clq"),
+    "mtx": (".mtx",),
+    "graphml": (".graphml",),
+    "graph6": (".g6", ".s6", ".graph6", ".sparse6"),
+    "adjlist": (".adjlist",),
+    "sif": (".sif",),
+    "metis": (".metis",),
+    "a hypergraph": (".hgr",),
+}
 
 
 def read(
-    source: str | os.PathLike[str] | IO[bytes], *, format: str | None = None,
-    encoding: str | None = None, two_mode: bool = False, delimiter: str | None = None,
-    header: bool | None = None, columns: tuple[str, str] | None = None, comments: bool = True,
-) -> Iterator[NamedGraph]:  # fmt: skip
+    source: str | os.PathLike[str] | IO[bytes],
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    two_mode: bool = False,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    columns: tuple[str, str] | None = None,
+    comments: bool = True,
+) -> Iterator[NamedGraph]:
     """The graphs in a file, an open binary file, or a family like `path:1000`.
 
     The options are those of the `graph` command; what is left out is told from the content.
     """
-    if format not in (None, *FORMATS):
-        raise ValueError(f"unknown format {format!r}; use one of {', '.join(FORMATS)}")
-    hints = Hints(delimiter, header, columns, comments)
+    if format not in (None, *files.FORMATS):
+        raise ValueError(f"unknown format {format!r}; use one of {', '.join(files.FORMATS)}")
+    hints = Hints(delimiter, header, columns, comments, two_mode)
     if isinstance(source, str) and _is_family(source):
-        if format or encoding or two_mode or hints != Hints():
+        if format or encoding or hints != Hints():
             raise ValueError("the options for reading a file do not apply to a family")
         yield from_family(source)
         return
@@ -56,22 +90,9 @@ def read(
         head = next((block for block in text.blocks() if not block.isspace()), None)
         if head is None:
             raise ValueError("the input is empty")
-        format = format or _format(head[: 2**17], name)
-        if format != "edges" and hints != Hints():
-            raise ValueError(f"the options for edge lists do not apply to the format {format}")
-        if two_mode and format not in ("edges", "mtx"):
-            raise ValueError(f"--two-mode is for edge lists and matrices, not the format {format}")
-        graphs: Iterable[NamedGraph]
-        if format == "edges":
-            graphs = [edgelist.read(text, hints, two_mode=two_mode)]
-        elif format == "mtx":
-            graphs = [matrixmarket.read(text, two_mode=two_mode)]
-        elif format == "dimacs":
-            graphs = [dimacs.read(text)]
-        else:
-            graphs = graphml.read(text) if format == "graphml" else graph6.read(text)
+        format = format or _format(head[: 2**17], "" if columns else name)
         named = None
-        for named in graphs:
+        for named in _graphs(text, format, hints):
             yield dataclasses.replace(named, notes=text.notes + named.notes)
         if named is None:
             raise ValueError("the input holds no graph")
@@ -83,22 +104,54 @@ def _is_family(source: str) -> bool:
     return bool(shaped) and not Path(source).exists()
 
 
-def _format(head: str, name: str) -> str:
-    for format, signature in _SIGNATURES.items():
-        if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
-            if format not in FORMATS:
-                raise ValueError(
-                    f"this looks like {format}, which is not read; convert it to GraphML or an "
-                    "edge list, or give --format edges if it is one"
-                )
-            return format
-    if suffixed := _SUFFIXES.get(Path(name.lower().removesuffix(".gz")).suffix):
-        return suffixed
+def _format(head: str, name: str) -> str | None:
+    """None for a table, whose cells must tell."""
+    suffix = Path(re.sub(r"\.(gz|bz2|xz)$", "", name.lower())).suffix
+    found = [key for key, mark in _SIGNATURES.items() if re.search(mark, head, re.I | re.M)]
+    found += [key for key, suffixes in _SUFFIXES.items() if suffix in suffixes]
+    if found and found[0] not in files.FORMATS:
+        raise ValueError(
+            f"this looks like {found[0]}, which is not read; convert it to GraphML, an edge list "
+            "or a plain matrix, or give --format edges if it is an edge list"
+        )
+    if found:
+        return found[0]
     lines = [line.strip() for line in head.split("\n")[:100] if line.strip()]
-    if all(re.match(r"c\b|p |e +\d+ +\d+$", line) for line in lines) and re.search(
-        r"^e +\d+ +\d+", head, re.MULTILINE
-    ):
+    has_edge = re.search(r"^e +\d+ +\d+", head, re.MULTILINE)
+    if has_edge and all(re.match(r"c\b|p |e +\d+ +\d+$", line) for line in lines):
         return "dimacs"
-    if all(map(graph6.resembles, lines[:3])):
-        return "graph6"
-    return "edges"
+    return "graph6" if all(map(graph6.resembles, lines[:3])) else None
+
+
+def _graphs(text: Text, format: str | None, hints: Hints) -> Iterable[NamedGraph]:
+    if format not in (None, *files.TABLES) and hints != Hints(two_mode=hints.two_mode):
+        raise ValueError(f"the options for tables do not apply to the format {format}")
+    if hints.two_mode and format not in (None, "edges", "biadjacency", "mtx"):
+        raise ValueError(f"--two-mode is for edge lists and matrices, not the format {format}")
+    if hints.columns and format not in (None, "edges"):
+        raise ValueError(f"--columns is for edge lists, not the format {format}")
+    match format:
+        case "dimacs":
+            return [dimacs.read(text)]
+        case "metis":
+            return [neighbours.read_metis(text)]
+        case "mtx":
+            return [matrixmarket.read(text, two_mode=hints.two_mode)]
+        case "pajek" | "gml" | "graphml" | "graph6":
+            return {"pajek": pajek, "gml": gml, "graphml": graphml, "graph6": graph6}[format].read(
+                text
+            )
+    if format is None and hints == Hints():
+        with suppress(ValueError):  # no other table lists each edge from both ends by chance
+            if (named := neighbours.read_metis(text)).graph.m:
+                note = "read the file as METIS; if it is an edge list, give --format edges"
+                return [dataclasses.replace(named, notes=(note, *named.notes))]
+    sheet = Sheet(text, hints)
+    if format in ("adjlist", "sif"):
+        return [neighbours.read(sheet, sif=format == "sif")]
+    is_open = format is None and not (hints.columns or edgelist.is_declared(sheet))
+    if not sheet.sample:
+        return [edgelist.read(sheet, in_doubt=False)]
+    if format in ("adjacency", "biadjacency") or (is_open and is_matrix(sheet)):
+        return [matrix.read(sheet, format)]
+    return [edgelist.read(sheet, in_doubt=is_open)]

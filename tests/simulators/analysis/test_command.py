@@ -93,6 +93,8 @@ def test_many_graphs_give_one_row_each_even_if_one_is_not_bipartite():
     [
         (["-"], "[red] b\nb c\x1b\nc\x1b [red]\n", r"length 3: '[red]' - b - 'c\x1b' - '[red]'"),
         (["-"], "1 2\n1 1\n", "vertex 1 has a loop"),
+        (["-"], "1 2\n2 3\n3 1\n", "separately, give --two-mode"),
+        (["-"], "0 1 1\n1 0 1\n1 1 0\n", "length 3: 1 - 2 - 3 - 1; if its rows and its columns"),
         (["-"], "1 2\n3\n", "standard input: line 2"),
         (["missing.csv"], None, "missing.csv: No such file"),
         (["."], None, "directory"),
@@ -117,10 +119,15 @@ def test_bad_input_exits_2_with_its_cause(arguments, stdin, message):
 
 def test_the_colouring_is_proper_and_its_names_are_text():
     run("-", "--colouring", "c.csv", stdin='=1+1,"a,""b"""\n-5,=1+1\n')
-    with Path("c.csv").open(encoding="utf-8", newline="") as file:
+    with Path("c.csv").open(encoding="ascii", newline="") as file:
         colour = {row["vertex"]: row["colour"] for row in csv.DictReader(file)}
     assert len(colour) == 3
     assert colour['a,"b"'] == colour["-5"] != colour["'=1+1"]
+
+
+def test_names_beyond_ascii_get_the_mark_that_excel_needs():
+    run("-", "--colouring", "c.csv", stdin="Zoë Ann\n")
+    assert Path("c.csv").read_bytes().startswith("\ufeffvertex,colour\r\nZoë,".encode())
 
 
 def test_a_two_mode_colouring_names_the_side():

@@ -38,6 +38,8 @@ def edges(text, **options):
         "person,friend,years\nA,B,3\nB,C,4\n",
         ",0,1\n0,A,B\n1,B,C\n",
         '"from" "to"\n"1" "A" "B"\n"2" "B" "C"\n',
+        '"V1" "V2"\n"1" "A" "B"\n"2" "B" "C"\n',
+        '"","V1","V2"\n"1","A","B"\n"2","B","C"\n',
         'Friends,,\n,,\nfrom,to,note\nA,B,"two\nlines"\nB,C,\n',
         "Friends, exported in May\nsource;target\nA;B\nB;C\n",
         "source,target\nA,B\nsource,target\nB,C\n",
@@ -86,6 +88,12 @@ def test_numbers_ascend_and_other_names_come_as_they_appear():
         ("1 2\n2 01\n", "'01' and '1' are two vertices"),
         ("4 3\n1 2\n2 3\n3 4\n", "if it is the size, give --header"),
         ("a b\nc d\n", "if it is a header, give --header"),
+        ("0,1\n10,20\n11,20\n", "pandas' header, give --header"),
+        ("plant,bee\n1,2\n2,3\n", "--two-mode"),
+        ("0 3 4\n1 3 5\n2 4 5\n", "--format adjlist"),
+        ("3 1 2\n4 5 1\n2 2 7\n", "--format biadjacency"),
+        ("a,x,1\na,y,0\n", "even if its weight is 0"),
+        ("Id,Label\n1,a\n2,b\n3,c\n", "a table of vertices"),
         ("Zo\u00eb a\nZoe\u0308 b\n", "merged 1 name"),
         ("# Nodes: 3 Edges: 5\n1 2\n", "declares 5 edges, but 1 are listed"),
     ],
@@ -118,6 +126,28 @@ def test_whatever_is_merged_dropped_or_doubtful_is_said(text, note):
 def test_a_malformed_or_ambiguous_list_is_refused(text, message):
     with pytest.raises(ValueError, match=message):
         parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "other"),
+    [
+        ("p;x;y\nq;x;z\nr;y;z\n", "--format adjlist"),
+        ("1 2 3\n2 1\n3 1\n", "--format adjlist"),
+        ("a: b\nb: c\n", "--format adjlist"),
+        ("p\tpp\tx\nq\tpp\ty\n", "--format sif"),
+        ("p pp x\nq pp y\n", "--format sif"),
+        ("1 -- 2\n2 -- 3\n", "--format sif"),
+        ("1 0\n1 1\n0 1\n", "--format biadjacency"),
+        ("3 1 2 7 4\n4 5 1 2 2\n", "--format biadjacency"),
+        ("length,width,kind\n5.1,3.5,a\n4.9,3.2,b\n", "--format biadjacency"),
+        ("(0, 1)\n(1, 2)\n", "brackets"),
+        ("name,age,city\nAnn,30,Rome\nBob,31,Oslo\nCy,32,Rome\n", "no vertex occurs twice"),
+    ],
+)
+def test_another_kind_of_table_is_read_as_edges_only_on_request(text, other):
+    with pytest.raises(ValueError, match=f"--columns 1,2.*{other}|{other}.*--columns 1,2"):
+        parse(text)
+    assert parse(text, columns=("1", "2")).graph.m > 0
 
 
 def test_options_settle_an_ambiguity():

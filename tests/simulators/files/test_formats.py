@@ -91,6 +91,80 @@ def test_graph6_and_sparse6_as_networkx_writes_them(write, header):
         assert edge_set(named) == set(map(frozenset, graph.edges))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "c remark\np tw 5 3\n1 3\n2 3\nc remark\n2 4\n",
+        "p ocr 2 3 3\n1 3\n2 3\n2 4\n",
+        "p sp 5 3\na 1 3 7\na 2 3 7\na 2 4 7\n",
+        "% METIS\n5 3\n3\n3 4\n1 2\n2\n\n",
+        "5 3 11\n9 3 7\n9 3 7 4 7\n9 1 7 2 7\n9 2 7\n9\n",
+        BANNER.replace("pattern", "unsigned-integer") + "5 5 3\n1 3 1\n2 3 1\n2 4 7\n",
+        '*Vertices 5\n*Arcs\n1 3 1 c Blue\n*Edges :2 "kin"\n2 3\n2 4\n',
+        "% remark\n*Network a\n*vertices 5 2\n*matrix\n1 0 0\n2.5 -1 0.0\n",
+        "*Vertices 5\n*Edgeslist\n1 3\n2 3 4\n*Partition p\n*Vertices 5\n1\n",
+    ],
+)
+def test_spellings_of_one_numbered_graph(text):
+    named = parse(text)
+    assert (named.graph.n, named.graph.edges.tolist()) == (5, [[0, 2], [1, 2], [1, 3]])
+
+
+@pytest.mark.parametrize("write", [nx.generate_gml, nx.generate_pajek])
+def test_gml_and_pajek_as_networkx_writes_them(write):
+    graph = nx.MultiDiGraph([("a & b", "Zoë"), ("Zoë", "a & b"), ("c]", "Zoë", {"weight": 2})])
+    graph.add_node("alone")
+    named = parse("\n".join(write(graph)))
+    assert (named.names, edge_set(named)) == (list(graph), set(map(frozenset, graph.edges())))
+
+
+def test_vertices_of_one_label_stay_apart():
+    nodes = 'node [ id 7 label "a" graphics [ id 1 ] ] node [id 8 label "a"] node [ id 9 ]'
+    named = parse(f'Creator "x"\ngraph\n[\n# remark\nedge [ source 9 target 8 ]\n{nodes}\n]')
+    assert (named.names, named.graph.edges.tolist()) == (["a (7)", "a (8)", "9"], [[2, 1]])
+    named = parse('*Vertices 3 1\n1 "a"\n2 a 0.5 0.5\n*Edges\n1 3\n')
+    assert list(map(named.label, range(3))) == ["left:a (1)", "right:a (2)", "right:3"]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("p x y\nq x\nz\n", "g.adjlist"),
+        ("p: x, y\nq: x\nz:\n", "g.adjlist"),
+        ("p -> x y\nq -> x\nz\n", "g.adjlist"),
+        ("p\tbinds to\tx\ty\nq\tpp\tx\nz\n", "g.sif"),
+    ],
+)
+def test_lists_of_neighbours(text, name, tmp_path):
+    (tmp_path / name).write_text(text)
+    (named,) = read(tmp_path / name)
+    assert (named.graph.n, edge_set(named)) == (5, set(map(frozenset, ["px", "py", "qx"])))
+
+
+def test_metis_needs_each_edge_from_both_ends():
+    assert parse("4 4\n2 4\n1 3\n2 4\n1 3\n").graph.m == 4
+    assert parse("4 3\n1 2\n2 3\n", format="edges").graph.m == 3
+    with pytest.raises(ValueError, match="line 4"):
+        parse("3 2\n2\n1\n1\n", format="metis")
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("&C?_??\n", "digraph6"),
+        ("digraph\n{\n a -> b\n}", "DOT"),
+        ('{"nodes": []}', "JSON"),
+        ("[0 1; 1 0]", "printed array"),
+        ("DL n=3\ndata:\n1 2\n", "UCINET"),
+        ('<?xml version="1.0"?><gexf/>', "GEXF"),
+        ("1 A\n2 B\n#\n1 2\n", "Trivial Graph"),
+    ],
+)
+def test_a_format_that_is_not_read_is_named(text, name):
+    with pytest.raises(ValueError, match=f"looks like .*{name}"):
+        parse(text)
+
+
 def test_the_example_of_the_sparse6_specification():
     assert parse(":Fa@x^").graph.edges.tolist() == [[0, 1], [0, 2], [1, 2], [5, 6]]
 
@@ -102,7 +176,7 @@ def test_the_example_of_the_sparse6_specification():
         ("p edge 2 1000000000000\n", "line 1: .* past the limit"),
         ("p edge 2 1\ne 0 1\n", "line 2: expected vertices from 1 to 2"),
         ("p edge 2 1\ne 1 x\n", "line 2: expected 'e U V'"),
-        ("p sp 2 1\na 1 2 5\n", "line 1: expected 'p edge"),
+        ("p cnf 2 1\n1 2 0\n", "line 1: expected 'p edge"),
         ("c remark\ne 1 2\n", "line 2: expected 'p edge"),
         (BANNER + "1000000000000 2 1\n", "line 2: .* past the limit"),
         ("%%MatrixMarket matrix array real general\n99999 99999\n", "line 2: .* past the limit"),
@@ -112,13 +186,20 @@ def test_the_example_of_the_sparse6_specification():
         (BANNER + "2 2 2\n1 2\n", "ends after 1 of 2"),
         (BANNER + "2 2 1\n1 2\n2 1\n", "line 4: more entries"),
         (graphml("&a;", '<!DOCTYPE g [<!ENTITY a "aa">]>'), "line 1: the entity 'a' is refused"),
-        (graphml('<edge source="a"/>'), "line 3: <edge> has no target"),
+        (graphml('<edge source="a"/>'), "line 3: this edge has no target"),
         (graphml("<node id=a/>"), "line 3: malformed XML"),
         (graphml("<hyperedge/>"), "line 3: a hyperedge"),
         (graphml("<a>" * 300), "nested past the limit"),
         ('<graphml><graph parse.nodes="1000000000000"/></graphml>', "past the limit"),
         ("<graphml/>", "no graph"),
-        ('<?xml version="1.0"?><gexf/>', "not GraphML"),
+        ("graph [\n node [ id 1 ]\n", "ends inside"),
+        ("graph [\n edge [ source 1 ]\n]", "line 2: this edge has no target"),
+        ('graph [\n node [ id 1\n label "a ]\n]', "line 3: expected a key"),
+        ("*Vertices 1000000000000\n", "line 1: .* past the limit"),
+        ("*Vertices 2\n*Edges\n0 1\n", "line 3: expected vertices from 1 to 2"),
+        ("*Vertices 4 2\n*Matrix\n1 0\n1\n", "ends early, in its row 2"),
+        ("*Vertices 2 1\n*Matrix\n0 1\n1 0\n", "line 3: expected a matrix"),
+        ('<?xml version="1.0"?><svg/>', "not GraphML"),
         (":~~~~~~~~\n", "line 1: .* past the limit"),
         ("~~~~~~~~\n", "line 1: .* past the limit"),
         ("Ch\nDh\n", "line 2: graph6 with 5 vertices"),

@@ -1,32 +1,17 @@
-"""What the first rows of an edge list say about the rest: separator, title, header and columns."""
+"""What the first rows of an edge list say about the rest: title, header and columns."""
 
 import itertools
-import re
 from collections import Counter
 from dataclasses import dataclass
 
-from boundcheck.tables import rows
-from boundcheck.tables.decoding import Text
 from boundcheck.tables.messages import at_line, quoted
 from boundcheck.tables.numerals import is_number
 from boundcheck.tables.rows import SPACE, Row
+from simulators.files.numbering import is_counting
+from simulators.files.sheet import Hints, Sheet, named_ends, word
 
-_SAMPLE = 500  # lines
 _PREAMBLE = 10  # rows within which a header is looked for
-_NOUN = "(?:node|vertex|id|name|label|nodeid)?"
-_SOURCE = re.compile(f"{_NOUN}(?:source|src|from|origin|start|parent|tail|left){_NOUN}")
-_TARGET = re.compile(f"{_NOUN}(?:target|tgt|dst|dest|destination|to|end|child|head|right){_NOUN}")
 _ROW_NUMBER = ("", "id", "index", "edge", "edgeid", "no", "row")
-
-
-@dataclass(frozen=True)
-class Hints:
-    """What the user said; None leaves it to the content."""
-
-    delimiter: str | None = None
-    header: bool | None = None
-    columns: tuple[str, str] | None = None  # names in the header, or positions from 1
-    comments: bool = True
 
 
 @dataclass(frozen=True)
@@ -38,44 +23,26 @@ class Layout:
     width: int  # the usual number of fields
 
 
-def layout_of(text: Text, hints: Hints) -> Layout:
-    delimiter = rows.delimiter_of(text, hints.delimiter, hints.comments)
-    split = rows.split(text.lines(), delimiter, [] if hints.comments else None)
-    table = list(itertools.islice(split, _SAMPLE))
-    if not table:
-        return Layout(delimiter, [], None, (0, 1), 2)
-    skipped, header = _preamble([fields for _, fields in table], delimiter, hints)
-    body = [fields for _, fields in table[skipped:]]
+def layout_of(sheet: Sheet) -> Layout:
+    if not sheet.sample:
+        return Layout(sheet.delimiter, [], None, (0, 1), 2)
+    skipped, header = _preamble(sheet.sample, sheet.delimiter, sheet.hints)
+    top, body = list(itertools.islice(sheet.rows(), skipped + 1)), sheet.sample[skipped:]
     width = Counter(map(len, body)).most_common(1)[0][0] if body else 2
-    if header and delimiter == SPACE and len(header) == width - 1 > 1:
-        header = ["", *header]  # R leaves out the heading of its row names
+    is_short = header and len(header) == width - 1 > 1
+    if header and is_short and (sheet.delimiter == SPACE or _has_row_names(header, body)):
+        header = ["", *header]
     try:
-        columns = _columns(header, body, hints.columns)
+        columns = _columns(header, body, sheet.hints.columns)
     except ValueError as error:
-        raise at_line(table[max(skipped - 1, 0)][0], error) from None
-    return Layout(delimiter, table[:skipped], header, columns, max(width, len(header or ()), 2))
+        raise at_line(top[max(skipped - 1, 0)][0], error) from None
+    return Layout(sheet.delimiter, top[:skipped], header, columns, max(width, len(header or ()), 2))
 
 
-def _word(field: str) -> str:
-    return re.sub(r"[\W_]", "", field.lower())
-
-
-def _named_ends(fields: list[str]) -> tuple[int, int] | None:
-    """The columns that are called something like source and target."""
-    source, target = (
-        [i for i, field in enumerate(fields) if pattern.fullmatch(_word(field))]
-        for pattern in (_SOURCE, _TARGET)
-    )
-    if not (source and target):
-        return None
-    # `source` and `target` beat `start` and `end`, which may be times.
-    words = [_word(field) for field in fields]
-    first, second = (
-        min(found, key=lambda i: words[i] in ("start", "end")) for found in (source, target)
-    )
-    if words[first] == "start" and min(first, second) >= 2:
-        return None
-    return first, second
+def _has_row_names(header: list[str], body: list[list[str]]) -> bool:
+    """R's write.table numbers the rows, and puts no heading above the numbers."""
+    is_longer = all(len(row) == len(header) + 1 > 2 for row in body)
+    return len(body) > 1 and is_longer and is_counting([row[0] for row in body])
 
 
 def _preamble(table: list[list[str]], delimiter: str, hints: Hints) -> tuple[int, list[str] | None]:
@@ -103,7 +70,7 @@ def _preamble(table: list[list[str]], delimiter: str, hints: Hints) -> tuple[int
     if hints.header is not False:
         for i, row in enumerate(table[:_PREAMBLE]):
             is_prose = delimiter == SPACE and len(row) > width + 1
-            is_named = _named_ends(row) and not is_prose
+            is_named = named_ends(row) and not is_prose
             if (is_named or row[:2] == ["u", "v"]) and is_new(i):
                 return i + 1, row
             if is_named and i == 0 and hints.header is None and not any(map(is_number, row)):
@@ -121,7 +88,8 @@ def _preamble(table: list[list[str]], delimiter: str, hints: Hints) -> tuple[int
         words_over_numbers = any(column < len(first) and first[column] for column in numeric)
         is_header = (
             (words_over_numbers and not any(map(is_number, first)) and is_new(titles))
-            or first[:3] == ["", "0", "1"]  # pandas, with its index and unnamed columns
+            or (not first[0] and len(first) > 2 and all(row[0] for row in table[titles + 1 :]))
+            or (_has_row_names(first, table[titles + 1 :]) and not is_number(first[0]))
             or not all(map(str.isdecimal, hints.columns or ()))
         )
     return (titles + 1, first) if is_header else (titles, None)
@@ -135,17 +103,17 @@ def _columns(
         if first == second:
             raise ValueError("--columns needs two different columns")
         return first, second
-    if header and (named := _named_ends(header)):
+    if header and (named := named_ends(header)):
         return named
     filled = sorted({i for row in body for i, field in enumerate(row) if field})
-    if header and len(filled) > 2 and filled[0] == 0 and _word(header[0]) in _ROW_NUMBER:
+    if header and len(filled) > 2 and filled[0] == 0 and word(header[0]) in _ROW_NUMBER:
         if header[0]:
             raise ValueError(
                 f"the column {quoted(header[0])} may number the edges or name a vertex; "
                 "give --columns 2,3 or --columns 1,2"
             )
         return filled[1], filled[2]
-    if header and len(header) > 1 and _word(header[1]) == "weight":
+    if header and len(header) > 1 and word(header[1]) == "weight":
         raise ValueError("the second column holds weights; name the vertices' two with --columns")
     return (filled[0], filled[1]) if len(filled) > 1 else (0, 1)
 

@@ -1,0 +1,140 @@
+"""What the first rows of a table say about a matrix: where its cells are, and whether it is one."""
+
+import functools
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from boundcheck.tables.numerals import MISSING, is_numeral
+from boundcheck.tables.rows import SPACE
+from simulators.files.numbering import is_counting
+from simulators.files.sheet import Sheet, named_ends, word
+
+WEIGHT = 2  # stands for every value but 0 and 1
+ABSENT = MISSING | {"inf", "Inf"}  # a matrix of distances has Inf for no edge
+_WORDS = {"true": 1, "yes": 1, "x": 1, "false": 0, "no": 0, "-": 0}
+_SPARSE = 0.15  # the share of zeros that a list of edges is unlikely to have in every column
+
+
+@dataclass(frozen=True)
+class Layout:
+    top: int  # rows above the cells
+    left: int  # columns before them
+    width: int
+    header: list[str]  # the names of their columns, if they have any
+    has_row_names: bool
+    has_blank_corner: bool
+
+
+@functools.lru_cache(2**16)
+def value(cell: str) -> int | None:
+    """0, 1, WEIGHT, or None for other text. So it does not matter what 1.234 means."""
+    if cell in ABSENT:
+        return 0
+    if not is_numeral(cell) or re.fullmatch("0[01]+", cell):  # 0101 is several cells run together
+        return _WORDS.get(cell.lower())
+    if re.fullmatch(r"[-+]?[0.,]+([eE].*)?", cell):
+        return 0
+    return 1 if re.fullmatch(r"1([.,]0*)?([eE]\+?0+)?", cell) else WEIGHT
+
+
+def layout_of(sheet: Sheet) -> Layout:
+    tail = sheet.sample[len(sheet.sample) // 2 :]
+    margin = min(next(i for i, cell in enumerate(row) if cell) for row in tail)
+    table = [row if any(row[:margin]) else row[margin:] for row in sheet.sample]
+    width = max(map(len, tail)) - margin
+    # Titles are narrow. The header is the last wide row before the first that holds cells.
+    wide = [i for i, row in enumerate(table[:10]) if len(row) >= max(width - 1, 2)] or [0]
+    if len(wide) > 1 and _is_size(table[wide[0]], table[wide[0] + 1 :]):
+        del wide[0]
+    first = next((i for i in range(wide[0], len(table)) if _holds_cells(table[i])), wide[0] + 1)
+    top = max((i for i in wide if i < first), default=first)
+    has_header = sheet.hints.header
+    if has_header is None:
+        has_header = top < first or _numbers_the_columns(table[top], table[top + 1 :])
+    header = table[top] if has_header and table[top + 1 :] else []
+    top += 1 if header else 0
+    if header and len(header) == width - 1:  # R writes no cell above its row names
+        names = [row[0] for row in table[top:]]
+        is_title = set(names) <= {"0", "1"} and not is_counting(names)  # such as MATLAB's `A =`
+        header = [] if is_title else ["", *header]
+    left = 1 if _names_the_rows(header, table[top:]) else 0
+    width = max(width, len(header)) - left
+    return Layout(top, margin + left, width, header[left:], left == 1, header[:1] == [""])
+
+
+def _is_size(row: list[str], below: list[list[str]]) -> bool:
+    return row == [str(len(below)), str(len(below[0]))] and len(below[0]) > 2
+
+
+def _holds_cells(row: list[str]) -> bool:
+    cells = [value(cell) for cell in row[1:] if cell]
+    return row[0] != "" and (not cells or 2 * cells.count(None) < len(cells))
+
+
+def _is_binary(rows: list[list[str]]) -> bool:
+    """Apart from the first column."""
+    return all(value(cell) in (0, 1) for row in rows for cell in row[1:])
+
+
+def _numbers_the_columns(row: list[str], below: list[list[str]]) -> bool:
+    """Whether a first row of numbers is a header, such as pandas' 0,1,2 or `user,10,20`."""
+    corner, *names = row
+    if not (below and names and all(map(str.isdecimal, names))):
+        return False
+    if value(corner) is None and all(other[0].isdecimal() for other in below):
+        return True
+    if is_counting(row) and all(len(other) == len(row) + 1 for other in below):
+        return True
+    if len(names) < 2 or list(map(int, names)) != sorted(set(map(int, names))):
+        return False
+    if corner == "0" and is_counting(row):
+        return len(row) > 3 or len(below) != 2  # 0 1 2 may begin a weighted 3 × 3 matrix
+    return len(names) > 3 or (len(names) > 2 and _is_binary(below))
+
+
+def _names_the_rows(header: list[str], body: list[list[str]]) -> bool:
+    names = [row[0] for row in body]
+    if header[:1] == [""] or 2 * [value(name) for name in names].count(None) > len(names):
+        return True
+    if header and value(header[0]) is None and all(map(str.isdecimal, header[1:])):
+        return True
+    are_ids = len(set(names)) == len(names) > 2 and all(map(str.isdecimal, names))
+    is_counted = bool(header) and len(names) > 4 and is_counting(names)
+    return are_ids and len(body[0]) > 3 and (is_counted or _is_binary(body))
+
+
+def is_matrix(sheet: Sheet) -> bool:
+    """Whether the table is far likelier to be a matrix than a list of edges with weights."""
+    layout = layout_of(sheet)
+    body, width = sheet.sample[layout.top :], layout.width
+    rows = [(row[layout.left :] + [""] * width)[:width] for row in body]
+    cells = np.array([list(map(value, row)) for row in rows], float)  # NaN for other text
+    header = sheet.sample[layout.top - 1] if layout.header else []
+    is_headed_as_list = width < 5 and (named_ends(header) or "weight" in map(word, header))
+    is_ragged = 4 * sum(len(row) != layout.left + width for row in body) > len(body)
+    if not width or is_headed_as_list or (is_ragged and sheet.delimiter == SPACE):
+        return False
+    if (2 * np.isnan(cells).sum(0) >= len(body)).any():
+        return False
+    zero, is_binary = cells == 0, not (cells == WEIGHT).any()
+    has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])
+    if layout.has_row_names:
+        names = [row[layout.left - 1] for row in body]
+        has_words = not all(map(is_numeral, names))
+        is_each_once = len(set(names)) >= 0.8 * len(names)
+        if layout.has_blank_corner and (has_words or has_ids):
+            return True
+        if has_words or has_ids:
+            return is_each_once and width > 1 and (is_binary or zero.any(0).sum() > 1)
+    ends = [tuple(row[:2]) for row in rows]
+    if width < 3 or (len(body) == 1 and not header and width < 4):
+        return False
+    if sheet.hints.two_mode and len(set(ends)) == len(ends) != width:  # 0,0 is then no loop
+        return is_binary and width > 3
+    if is_binary or (2 < len(body) <= width and zero.diagonal().all()):
+        return True
+    share = min(zero[:, :2].mean(), zero[:, 2:].mean())
+    has_loop = any(u == v for u, v in ends)
+    return bool(share > _SPARSE and (has_loop or (width > 4 and share > 2 * _SPARSE)))

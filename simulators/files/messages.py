@@ -1,3 +1,0 @@
-from boundcheck.tables.messages import counted, quoted
-
-__all__ = ["counted", "quoted"]

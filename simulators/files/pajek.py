@@ -1,0 +1,99 @@
+"""Pajek: `*Vertices N`, or `N LEFT` if two-mode, then edges, lists of neighbours or a matrix.
+
+`networkx.read_pajek` is not used: it fails on two-mode files, and merges vertices of one label.
+"""
+
+import itertools
+import re
+from array import array
+from collections.abc import Iterator
+
+from boundcheck.tables.decoding import Text
+from boundcheck.tables.messages import at_line, expected
+from boundcheck.tables.numerals import is_number
+from simulators.files.named import NamedGraph, simplified
+from simulators.files.numbering import told_apart
+from simulators.graphs.graph import check_size
+
+_LABEL = re.compile(r'\s*\d+\s*(?:"([^"]*)"|(\S*))')
+_OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+
+
+def read(text: Text) -> Iterator[NamedGraph]:
+    """One graph for each network of a project file."""
+    network, skipping = None, False
+    for number, line in text.lines():
+        fields = line.lower().split()
+        if not fields or fields[0][0] in "%#":
+            continue
+        skipping = fields[0] in _OTHER_DATA or (skipping and fields[0] != "*network")
+        if skipping or fields[0] == "*network":
+            continue
+        if network and fields[0] == "*vertices":
+            yield network.graph()
+        try:
+            if network is None or fields[0] == "*vertices":
+                network = _Network(line)
+            else:
+                network.add(fields, line)
+        except ValueError as error:
+            raise at_line(number, error) from None
+    if network:
+        yield network.graph()
+
+
+class _Network:
+    def __init__(self, line: str) -> None:
+        if not (size := re.match(r"\s*\*vertices\s+(\d+)(?:\s+(\d+))?", line, re.IGNORECASE)):
+            raise expected("'*Vertices N'", line)
+        self.n, self.left = int(size[1]), int(size[2] or 0)
+        check_size(self.n, 0)
+        if self.left > self.n:
+            raise ValueError(f"one side cannot have {self.left:,} of {self.n:,} vertices")
+        self.section, self.ends, self.labels = "*vertices", array("i"), [""] * self.n
+        self.cells: Iterator[tuple[int, int]] = iter(())  # of a matrix, those still to come
+        self.notes: set[str] = set()
+
+    def add(self, fields: list[str], line: str) -> None:
+        if fields[0][0] == "*":
+            self._begin(fields[0], line)
+        elif self.section == "*vertices":
+            label = _LABEL.match(line)
+            self.labels[self._vertex(fields[0], line)] = (
+                (label[1] or label[2] or "") if label else ""
+            )
+        elif self.section == "*matrix":
+            for field in fields:
+                cell = next(self.cells, None)
+                if cell is None or not is_number(field):
+                    raise expected(f"a matrix of {self.left or self.n:,} rows of numbers", line)
+                if float(field.replace(",", ".")):
+                    self.ends.extend(cell)
+        else:
+            is_list = self.section.endswith("list")
+            u = self._vertex(fields[0], line)
+            for field in fields[1:] if is_list else fields[1:2] or [""]:
+                self.ends.extend((u, self._vertex(field, line)))
+            if len(fields) > 2 and not is_list:
+                self.notes.add("ignored weights and other edge data")
+
+    def _begin(self, section: str, line: str) -> None:
+        if not re.fullmatch(r"\*((arcs|edges)(list)?|matrix)", section):
+            raise expected("*Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", line)
+        self._check_matrix()
+        self.section = section
+        if section == "*matrix":
+            self.cells = itertools.product(range(self.left or self.n), range(self.left, self.n))
+
+    def _vertex(self, field: str, line: str) -> int:
+        if not (field.isdecimal() and 0 < int(field) <= self.n):
+            raise expected(f"vertices from 1 to {self.n:,}", line)
+        return int(field) - 1
+
+    def _check_matrix(self) -> None:
+        if cell := next(self.cells, None):
+            raise ValueError(f"the matrix ends early, in its row {cell[0] + 1:,}")
+
+    def graph(self) -> NamedGraph:
+        self._check_matrix()
+        return simplified(self.ends, told_apart(self.labels), self.notes, left=self.left or None)

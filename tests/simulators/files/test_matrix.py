@@ -1,0 +1,152 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from simulators import read
+
+WEB = pd.DataFrame(
+    [[3, 0, 1, 0, 0], [0, 0, 0, 0, 0], [12, 1, 0, 0, 0], [0, 2.5, 0, 7, 0]],
+    index=["Poa annua", "Rosa", "Vicia", "Zea"],
+    columns=["Apis", "Bombus sp. 1", "Empis", "Musca", "Vespa"],
+)
+PATH = pd.DataFrame(np.eye(4, k=1, dtype=int) + np.eye(4, k=-1, dtype=int), [*"abcd"], [*"abcd"])
+
+
+def numpy_text(frame, **options):
+    np.savetxt(file := io.StringIO(), frame, **options)
+    return file.getvalue()
+
+
+def bare(frame):
+    return pd.DataFrame(frame.to_numpy())
+
+
+def as_r(frame):
+    return bare(frame).rename(index=lambda i: i + 1, columns=lambda j: f"V{j + 1}")
+
+
+def printed_by_r(frame):
+    return bare(frame).rename(index=lambda i: f"[{i + 1},]", columns=lambda j: f"[,{j + 1}]")
+
+
+WRITERS = {
+    "names": lambda frame: frame.to_csv(),
+    "semicolons": lambda frame: frame.to_csv(sep=";", decimal=","),
+    "corner": lambda frame: frame.to_csv(sep="\t", index_label="species"),
+    "title": lambda frame: "Survey of May\n\n" + frame.to_csv(),
+    "margin": lambda frame: "".join(f",{line},,\n" for line in frame.to_csv().splitlines()),
+    "column names": lambda frame: frame.to_csv(index=False),
+    "row names": lambda frame: frame.to_csv(header=False),
+    "no names": lambda frame: frame.to_csv(header=False, index=False),
+    "empty cells": lambda frame: frame.replace(0, np.nan).to_csv(),
+    "booleans": lambda frame: (frame != 0).to_csv(),
+    "pandas": lambda frame: bare(frame).to_csv(),
+    "pandas without index": lambda frame: bare(frame).to_csv(index=False),
+    "write.csv": lambda frame: as_r(frame).to_csv(),
+    "write.table": lambda frame: frame.to_csv(sep=" ", index_label=False, quoting=2),
+    "R's print": lambda frame: printed_by_r(frame).to_string(),
+    "savetxt": numpy_text,
+    "MATLAB": lambda frame: "A =\n\n" + numpy_text(frame, fmt="%6g"),
+    "size": lambda frame: "{} {}\n".format(*frame.shape) + numpy_text(frame, fmt="%g"),
+}
+
+
+def parse(text, **options):
+    (named,) = read(io.BytesIO(text.encode()), **options)
+    return named
+
+
+def edges(text, **options):
+    named = parse(text, **options)
+    return [(named.names[u], named.names[v]) for u, v in named.graph.edges.tolist()]
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+def test_spellings_of_a_biadjacency_matrix(writer):
+    named = parse(WRITERS[writer](WEB))
+    assert (named.graph.n, named.left) == (9, 4)
+    assert np.array_equal(named.graph.edges, np.argwhere(WEB) + np.array([0, 4]))
+
+
+@pytest.mark.parametrize("part", [np.array, np.triu, np.tril])
+@pytest.mark.parametrize("writer", WRITERS)
+def test_spellings_of_an_adjacency_matrix(writer, part):
+    named = parse(WRITERS[writer](PATH * part(PATH)))
+    assert (named.graph.n, named.left) == (4, None)
+    assert np.sort(named.graph.edges).tolist() == [[0, 1], [1, 2], [2, 3]]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (",x,y\np,0,1\nq,1,0\n", [("p", "y"), ("q", "x")]),
+        (",a,b,c\nc,0,1,0\na,0,1,0\nb,1,0,1\n", [("c", "b"), ("a", "b")]),
+        ('"","a.b","X7"\n"a b",0,1\n"7",1,0\n', [("a b", "7")]),
+        (",x,x\np,1,0\nq,0,1\n", [("p", "x (1)"), ("q", "x (2)")]),
+        ("user,10,20\n7,4,0\n9,0,5\n", [("7", "10"), ("9", "20")]),
+        (",x\np,1\nq,3\n", [("p", "x"), ("q", "x")]),
+        (",x,y\np,x,\nq,NA,X\n", [("p", "x"), ("q", "y")]),
+        ("0 1 inf\n1 0 2\ninf 2 0\n", [("1", "2"), ("2", "3")]),
+        (",x,y,Total\np,1,0,1\nq,0,2,2\nTotal,1,2,3\n", [("p", "x"), ("q", "y")]),
+        (",Num. of hosts sampled,x\np,30,0\nq,2,1\n", [("q", "x")]),
+    ],
+)
+def test_names_tell_the_vertices(text, expected):
+    assert edges(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "n", "option", "other"),
+    [
+        ("0 1 0\n1 0 1\n0 1 0\n", 3, "--two-mode", {"two_mode": True}),
+        ("0 5 0\n0 0 2\n0 0 0\n", 3, "--two-mode", {"two_mode": True}),
+        ("1 1 0\n0 1 1\n0 0 1\n", 6, "--format adjacency", {"format": "adjacency"}),
+        (",b,c\na,1,0\nb,0,1\n", 4, "--format adjacency", {"format": "adjacency"}),
+        ("0 1 1\n1 0 1\n", 5, "--format edges", {"format": "edges"}),
+        ("0,1,2,3\n1,0,1,1\n0,1,0,0\n", 6, "--no-header", {"header": False}),
+    ],
+)
+def test_a_note_names_the_option_for_the_other_reading(text, n, option, other):
+    named = parse(text)
+    assert named.graph.n == n != parse(text, **other).graph.n
+    assert option in " ".join(named.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "n"), [("1 0\n1 1\n0 1\n", 5), ("1\n1\n0\n", 4), ("2 3\n4 5\n", 4)]
+)
+def test_a_narrow_matrix_is_read_on_request(text, n):
+    named = parse(text, format="biadjacency")
+    assert (named.graph.n, named.graph.m) == (n, len(text.replace("0", "").split()))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2 3\n2 3 4\n3 4 5\n",
+        "0 1 0\n0 2 0\n0 3 1\n",
+        ",0,1,2\n0,0,3,1\n1,1,3,0\n2,2,3,1\n",
+        "ann,0,1\nann,1,1\nbob,1,1\n",
+        "% bip\n1 1 1\n1 2 0\n2 1 0\n",
+    ],
+)
+def test_a_weighted_list_stays_a_list(text):
+    named = parse(text)
+    assert (named.graph.n, named.graph.m) == (4, 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        (",x,y,z\np,1,0,1\nq,0,1\n", {}, "line 3: 2 cells in a matrix of 3"),
+        ("1,0,1\n0,o,1\n1,1,0\n", {}, "line 2: column 2: .* found 'o'"),
+        ("1,,1\n0,1,0\n", {}, "line 1: column 2: expected a number"),
+        ("0101\n1010\n0110\n1001\n", {"format": "biadjacency"}, "expected a number"),
+        ("1 0 1\n0 1 1\n", {"format": "adjacency"}, "square, not 2 × 3"),
+    ],
+)
+def test_a_malformed_matrix_is_refused(text, options, message):
+    with pytest.raises(ValueError, match=message):
+        parse(text, **options)
