@@ -1,7 +1,8 @@
 """The exact distribution function of T, for small graphs.
 
 Each walk's distribution is stepped forward from its transition probabilities, and the walks are
-convolved. The work grows with the number of edges times the latest time asked for.
+convolved. The work grows with the number of edges times the latest time asked for. The FFT leaves
+an absolute error near 10⁻¹³, so the result serves to compare distributions, and not for far tails.
 """
 
 import numpy as np

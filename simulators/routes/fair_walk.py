@@ -8,6 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from boundcheck import magnitudes
 from simulators.compiled import kernel
 from simulators.routes import first_arrival
 
@@ -41,15 +42,21 @@ def first_moments(k: int, eta: int) -> tuple[float, float]:
     return first_arrival.moments(1, 2 * k, eta)
 
 
-def first_tail(k: int, eta: int, t: int) -> float:
+def first_tail(k: int, eta: int, t: int) -> magnitudes.Number:
     """P(T ≥ t) for the first of η walks from 1."""
-    return first_arrival.survival(1, 2 * k, t - 1.0, t % 2 == 0) ** eta
+    return magnitudes.exp(eta * first_arrival.log_survival(1, 2 * k, t - 1.0, t % 2 == 0))
 
 
 def sample(
-    k: int, x0: int = 1, eta: int = 1, p: Fraction | int = 1, two_sided: bool = False, *,
-    runs: int, rng: np.random.Generator,
-) -> np.ndarray:  # fmt: skip
+    k: int,
+    x0: int = 1,
+    eta: int = 1,
+    p: Fraction | int = 1,
+    two_sided: bool = False,
+    *,
+    runs: int,
+    rng: np.random.Generator,
+) -> np.ndarray:
     """The time until the first of η walks from x0 is absorbed, step by step."""
     return _sample(k, x0, eta, float(p), two_sided, runs, rng)
 

@@ -74,9 +74,13 @@ def _ruin(
 
 @kernel
 def _races(
-    position: np.ndarray, span: np.ndarray, racers: int, runs: int, scales: np.ndarray,
+    position: np.ndarray,
+    span: np.ndarray,
+    racers: int,
+    runs: int,
+    scales: np.ndarray,
     rng: np.random.Generator,
-) -> np.ndarray:  # fmt: skip
+) -> np.ndarray:
     steps = np.zeros(runs)
     for run in range(runs):
         for i in range(len(span)):
@@ -92,9 +96,14 @@ def _races(
 
 @kernel
 def _offspring(
-    length: np.ndarray, position: np.ndarray, blocked: np.ndarray, q: float, runs: int,
-    scales: np.ndarray, rng: np.random.Generator,
-) -> np.ndarray:  # fmt: skip
+    length: np.ndarray,
+    position: np.ndarray,
+    blocked: np.ndarray,
+    q: float,
+    runs: int,
+    scales: np.ndarray,
+    rng: np.random.Generator,
+) -> np.ndarray:
     steps = np.zeros(runs)
     for run in range(runs):
         for i in range(len(length)):

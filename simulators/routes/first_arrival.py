@@ -7,7 +7,7 @@ One walk survives t steps with probability
 so E[T] = Σ S(t)^η and E[T²] = Σ (2t + 1) S(t)^η. In t steps a walk moves further than 8√t with
 probability below 10⁻¹³, so the far end may be brought that close; then a few dozen terms give S(t)
 for any N and t. The first steps are summed one by one, and the rest, smooth on even and on odd t, by
-Gauss quadrature and Euler–Maclaurin. The relative error is below 10⁻⁷.
+Gauss quadrature and Euler–Maclaurin. The relative error is below 10⁻¹⁰.
 """
 
 import functools
@@ -24,14 +24,16 @@ _KNOTS_PER_DOUBLING = 12
 
 
 @kernel
-def survival(x: int, span: int, t: float, odd: bool) -> float:
-    """S(t) for x ≤ N/2, continued to real t along the odd or the even times."""
+def log_survival(x: int, span: int, t: float, odd: bool) -> float:
+    """ln S(t) for x ≤ N/2, continued to real t along the odd or the even times."""
     reach = 8 * math.sqrt(t)
     if t < x or reach < x:
-        return 1.0
+        return 0.0
+    if span <= 2:
+        return -math.inf
     span = min(span, x + int(reach) + 1)
     mirror = 1.0 if (x % 2 == 1) != odd else -1.0  # the sign of the terms with θ near π
-    total = 0.0
+    total, slowest = 0.0, _log_cos(math.pi / span)
     for j in range(1, (span + 1) // 2):
         theta = math.pi * j / span
         weight = 0.0
@@ -40,31 +42,41 @@ def survival(x: int, span: int, t: float, odd: bool) -> float:
         if (span - j) % 2 == 1:
             weight += mirror * math.tan(theta / 2)
         if weight != 0:
-            decay = t * math.log1p(-2 * math.sin(theta / 2) ** 2)
+            decay = t * (_log_cos(theta) - slowest)
             if decay < -40:
                 break
             total += weight * math.sin(x * theta) * math.exp(decay)
-    return min(max(2 * total / span, 0.0), 1.0)
+    return min(math.log(2 * total / span) + t * slowest, 0.0)
+
+
+@kernel
+def _log_cos(theta: float) -> float:
+    return math.log1p(-2 * math.sin(theta / 2) ** 2)
+
+
+@kernel
+def _all_survive(x: int, span: int, eta: int, t: float, parity: int) -> float:
+    return math.exp(eta * log_survival(x, span, t, parity == 1))
 
 
 @kernel
 def _sums(x: int, span: int, eta: int) -> tuple[float, float]:
     first, second = 0.0, 0.0
     for t in range(_HEAD):
-        alive = survival(x, span, float(t), t % 2 == 1) ** eta
+        alive = _all_survive(x, span, eta, float(t), t % 2)
         first, second = first + alive, second + (2 * t + 1) * alive
     for parity in range(2):
-        # Σ g(a + 1 + 2i) ≈ ½ ∫ₐ g + (g(a + 1) − g(a − 1))/24
+        # Σ g(a + 1 + 2i) ≈ ½ ∫ₐ g + δg(a)/24 − 17δ³g(a)/5760, with δg(a) = g(a + 1) − g(a − 1)
         low = _HEAD + parity - 1.0
-        for side in (-1.0, 1.0):
-            alive = side * survival(x, span, low + side, parity == 1) ** eta / 24
+        for side, weight in ((-3, 17), (-1, -291), (1, 291), (3, -17)):
+            alive = weight / 5760 * _all_survive(x, span, eta, low + side, parity)
             first, second = first + alive, second + (2 * (low + side) + 1) * alive
         alive = 1.0
         while low < 8.0 * span * span and alive * low > 1e-14:
             half = low / (2 if eta < 8 else 8)  # many walks make a sharper drop
             for i in range(len(_NODES)):
                 time = low + half * (1 + _NODES[i])
-                alive = _WEIGHTS[i] * half / 2 * survival(x, span, time, parity == 1) ** eta
+                alive = _WEIGHTS[i] * half / 2 * _all_survive(x, span, eta, time, parity)
                 first, second = first + alive, second + (2 * time + 1) * alive
             low += 2 * half
     return first, second
@@ -79,8 +91,8 @@ def moments(x: int, span: int, eta: int) -> tuple[float, float]:
 def many_moments(starts: np.ndarray, spans: np.ndarray, eta: int) -> np.ndarray:
     """`moments` of many walks, as two columns.
 
-    Among walks with one start and one parity of N the moments are smooth in log N. Where there are
-    more such walks than knots, a spline through the knots stands in for them.
+    Among walks with one start and one parity of N the moments are smooth in log N, once N is well
+    beyond the start. Where there are more such walks than knots, a spline stands in for them.
     """
     result = np.empty((len(starts), 2))
     if len(starts) <= 64:
@@ -91,11 +103,16 @@ def many_moments(starts: np.ndarray, spans: np.ndarray, eta: int) -> np.ndarray:
     order = np.argsort(keys, kind="stable")
     for group in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
         distinct, index = np.unique(spans[group], return_inverse=True)
-        result[group] = _along_spans(int(starts[group[0]]), distinct, eta)[index]
+        x = int(starts[group[0]])
+        near = [moments(x, span, eta) for span in distinct[distinct < 8 * x].tolist()]
+        far = _along_spans(x, distinct[len(near) :], eta)
+        result[group] = np.vstack([*near, far])[index]
     return result
 
 
 def _along_spans(x: int, spans: np.ndarray, eta: int) -> np.ndarray:
+    if len(spans) == 0:
+        return np.empty((0, 2))
     low, high = int(spans[0]), int(spans[-1])
     steps = np.arange(math.ceil(_KNOTS_PER_DOUBLING * math.log2(high)))
     lattice = 2 * (2 ** (steps / _KNOTS_PER_DOUBLING)).astype(np.int64) + low % 2
@@ -103,4 +120,5 @@ def _along_spans(x: int, spans: np.ndarray, eta: int) -> np.ndarray:
     if len(knots) < 32 or len(spans) <= len(knots):
         return np.array([moments(x, int(span), eta) for span in spans])
     known = np.array([moments(x, int(span), eta) for span in knots])
-    return np.exp(scipy.interpolate.CubicSpline(np.log(knots), np.log(known))(np.log(spans)))
+    spline = scipy.interpolate.make_interp_spline(np.log(knots), np.log(known), k=7)
+    return np.exp(spline(np.log(spans)))

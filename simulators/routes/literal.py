@@ -12,6 +12,7 @@ with many it may not, and the budget ends those.
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,15 +33,37 @@ class Runs:
     colouring: np.ndarray | None  # from the last run that finished
 
 
+class _Inserted(NamedTuple):
+    """The graph so far. Vertex v's neighbours are the `degree[v]` entries from `offsets[v]` on."""
+
+    offsets: np.ndarray
+    degree: np.ndarray
+    neighbours: np.ndarray
+
+
+class _Rules(NamedTuple):
+    algorithm: int
+    width: int
+    static: bool
+    budget: float
+
+
 def run(
-    graph: Graph, algorithm: Algorithm, runs: int, *, rng: np.random.Generator,
-    static: bool = False, budget: float | None = None,
-) -> Runs:  # fmt: skip
+    graph: Graph,
+    algorithm: Algorithm,
+    runs: int,
+    *,
+    rng: np.random.Generator,
+    static: bool = False,
+    budget: float | None = None,
+) -> Runs:
     """Insert the edges in the graph's order; or, if `static`, all before the first generation."""
     if budget is None:
         budget = STATIC_BUDGET if static else math.inf
     offsets = np.zeros(graph.n + 1, np.int64)
     np.cumsum(np.bincount(graph.edges.ravel(), minlength=graph.n), out=offsets[1:])
+    inserted = _Inserted(offsets, np.empty(graph.n, np.int32), np.empty(2 * graph.m, np.int32))
+    rules = _Rules(algorithm.code, algorithm.width, bool(static), float(budget))
     islands = algorithm.width if algorithm.code == ISLANDS else 1
     state = np.empty((islands, 4, graph.n), np.int32)
     evaluations, colouring = np.empty(runs), None
@@ -49,10 +72,7 @@ def run(
     chunk = max(1, 10**8 // (1 + graph.n**3 + graph.m))
     for first in range(0, runs, chunk):
         part, found = slice(first, first + chunk), np.full(graph.n, -1, np.int8)
-        _runs(
-            graph.edges, offsets, algorithm.code, algorithm.width, static, float(budget), state,
-            seeds[part], evaluations[part], found,
-        )  # fmt: skip
+        evaluations[part] = _runs(graph.edges, inserted, rules, state, seeds[part], found)
         if (evaluations[part] < budget).any():
             colouring = found
     return Runs(evaluations, colouring)
@@ -84,10 +104,8 @@ def _count(state: np.ndarray, listed: np.ndarray, k: int, v: int, change: int) -
 
 
 @borrowing
-def _flip(
-    state: np.ndarray, listed: np.ndarray, k: int, v: int, offsets: np.ndarray, degree: np.ndarray,
-    neighbours: np.ndarray,
-) -> None:  # fmt: skip
+def _flip(state: np.ndarray, listed: np.ndarray, k: int, v: int, graph: _Inserted) -> None:
+    offsets, degree, neighbours = graph
     state[k, COLOUR, v] ^= 1
     for i in range(offsets[v], offsets[v] + degree[v]):
         change = 1 if state[k, COLOUR, neighbours[i]] == state[k, COLOUR, v] else -1
@@ -97,12 +115,11 @@ def _flip(
 
 @kernel
 def _generic(
-    state: np.ndarray, listed: np.ndarray, offsets: np.ndarray, degree: np.ndarray,
-    neighbours: np.ndarray, seed: np.uint64, limit: int,
-) -> tuple[np.uint64, int]:  # fmt: skip
+    state: np.ndarray, listed: np.ndarray, graph: _Inserted, seed: np.uint64, limit: int
+) -> tuple[np.uint64, int]:
     """Up to `limit` generations of RLS: (seed, generations used)."""
-    colour, clashes, n = state[0, COLOUR], state[0, CLASHES], len(degree)
-    drawn = np.empty(_BLOCK, np.uint32)
+    colour, clashes, degree = state[0, COLOUR], state[0, CLASHES], graph.degree
+    n, drawn = len(degree), np.empty(_BLOCK, np.uint32)
     for used in range(0, limit, _BLOCK):
         for i in range(_BLOCK):  # on its own, this loop is vectorised
             seed, drawn[i] = draw(seed, n)
@@ -111,7 +128,7 @@ def _generic(
             if clashes[v] == 0:  # no worse only if v is isolated; a branch would be unpredictable
                 colour[v] ^= degree[v] == 0
             elif 2 * clashes[v] >= degree[v]:
-                _flip(state, listed, 0, int(v), offsets, degree, neighbours)
+                _flip(state, listed, 0, int(v), graph)
                 if listed[0] == 0:
                     return seed, used + i + 1
     return seed, limit
@@ -119,10 +136,15 @@ def _generic(
 
 @borrowing
 def _tailored(
-    state: np.ndarray, listed: np.ndarray, offsets: np.ndarray, degree: np.ndarray,
-    neighbours: np.ndarray, seed: np.uint64, limit: int, children: int,
-) -> tuple[np.uint64, int]:  # fmt: skip
+    state: np.ndarray,
+    listed: np.ndarray,
+    graph: _Inserted,
+    seed: np.uint64,
+    limit: int,
+    children: int,
+) -> tuple[np.uint64, int]:
     """Up to `limit` generations of tailored (1+λ) RLS on every island: (seed, generations used)."""
+    degree = graph.degree
     for generation in range(1, limit + 1):
         for k in range(len(state)):
             best, best_gain = -1, -1
@@ -133,7 +155,7 @@ def _tailored(
                 if gain > best_gain:
                     best, best_gain = v, gain
             if best >= 0:
-                _flip(state, listed, k, best, offsets, degree, neighbours)
+                _flip(state, listed, k, best, graph)
             if listed[k] == 0:
                 for other in range(len(state)):
                     if other != k:
@@ -146,10 +168,8 @@ def _tailored(
 
 
 @kernel
-def _stuck(
-    colour: np.ndarray, clashes: np.ndarray, offsets: np.ndarray, degree: np.ndarray,
-    neighbours: np.ndarray,
-) -> bool:  # fmt: skip
+def _stuck(colour: np.ndarray, clashes: np.ndarray, graph: _Inserted) -> bool:
+    offsets, degree, neighbours = graph
     n = len(degree)
     possible, movable = clashes.copy(), np.zeros(n, np.bool_)
     stack, top = np.empty(n, np.int64), 0
@@ -184,12 +204,18 @@ def _stuck(
 
 @kernel
 def _runs(
-    edges: np.ndarray, offsets: np.ndarray, algorithm: int, width: int, static: bool, budget: float,
-    state: np.ndarray, seeds: np.ndarray, evaluations: np.ndarray, found: np.ndarray,
-) -> None:  # fmt: skip
-    n, m = len(offsets) - 1, len(edges)
-    degree, neighbours = np.empty(n, np.int32), np.empty(2 * m, np.int32)
-    listed = np.empty(len(state), np.int64)
+    edges: np.ndarray,
+    graph: _Inserted,
+    rules: _Rules,
+    state: np.ndarray,
+    seeds: np.ndarray,
+    found: np.ndarray,
+) -> np.ndarray:
+    """The evaluations of one run for each seed. `found` gets the colouring of the last to finish."""
+    offsets, degree, neighbours = graph
+    algorithm, width, static, budget = rules
+    n, m = len(degree), len(edges)
+    evaluations, listed = np.empty(len(seeds)), np.empty(len(state), np.int64)
     children = width if algorithm == OFFSPRING else 1
     for r in range(len(seeds)):
         seed, time = seeds[r], 0.0
@@ -214,16 +240,12 @@ def _runs(
             while listed[0] and time < budget:
                 limit = int(min(patience, (budget - time) / width + 1))
                 if algorithm == RLS:
-                    seed, used = _generic(state, listed, offsets, degree, neighbours, seed, limit)
+                    seed, used = _generic(state, listed, graph, seed, limit)
                 else:
-                    seed, used = _tailored(
-                        state, listed, offsets, degree, neighbours, seed, limit, children
-                    )
+                    seed, used = _tailored(state, listed, graph, seed, limit, children)
                 time += width * used
                 patience *= 2
-                if listed[0] and _stuck(
-                    state[0, COLOUR], state[0, CLASHES], offsets, degree, neighbours
-                ):
+                if listed[0] and _stuck(state[0, COLOUR], state[0, CLASHES], graph):
                     time = np.inf
             if time >= budget:
                 break
@@ -231,3 +253,4 @@ def _runs(
         if time < budget:
             for v in range(n):
                 found[v] = state[0, COLOUR, v]
+    return evaluations

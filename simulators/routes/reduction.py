@@ -11,6 +11,7 @@ takes O(m + n log n).
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,6 +39,15 @@ class Walks:
         return self.length * (1 + self.blocked) + 1
 
 
+class _Chains(NamedTuple):
+    """The chains among the edges inserted so far."""
+
+    degree: np.ndarray  # of each vertex; it stops counting at 3
+    own: np.ndarray  # the first two half-edges at each vertex
+    mate: np.ndarray  # for a half-edge at one end of a chain, that at the other end
+    length: np.ndarray  # and the number of edges in that chain
+
+
 def walks(graph: Graph) -> Walks:
     n = graph.n
     joins, bipartite = joining(n, graph.edges)
@@ -46,7 +56,8 @@ def walks(graph: Graph) -> Walks:
     # Large arrays are made outside the kernel: numpy gets huge pages for them, and numba does not.
     own, ends = np.empty((n, 2), np.int32), np.empty((2, 2 * graph.m), np.int32)
     found = np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n, np.bool_)
-    count, traps = _walks(graph.edges, joins, np.zeros(n, np.int8), own, ends[0], ends[1], *found)
+    chains = _Chains(np.zeros(n, np.int8), own, ends[0], ends[1])
+    count, traps = _walks(graph.edges, joins, chains, found)
     lengths, positions, blocked = (column[:count] for column in found)
     return Walks(n, graph.m, lengths, positions, blocked, traps)
 
@@ -57,11 +68,9 @@ def _link(mate: np.ndarray, length: np.ndarray, a: int, b: int, edges: int) -> N
 
 
 @borrowing
-def _cut(
-    v: int, vertex: np.ndarray, degree: np.ndarray, own: np.ndarray, mate: np.ndarray,
-    length: np.ndarray,
-) -> None:  # fmt: skip
+def _cut(v: int, vertex: np.ndarray, chains: _Chains) -> None:
     """Vertex v has left degree 2: walk both ways from it until one end of its chain is met."""
+    degree, own, mate, length = chains
     here, there = own[v, 0], own[v, 1]
     side, steps = 0, 1
     while degree[vertex[here ^ 1]] == 2:
@@ -77,13 +86,11 @@ def _cut(
 
 @kernel
 def _walks(
-    edges: np.ndarray, joins: np.ndarray, degree: np.ndarray, own: np.ndarray, mate: np.ndarray,
-    length: np.ndarray, lengths: np.ndarray, positions: np.ndarray, blocked: np.ndarray,
-) -> tuple[int, int]:  # fmt: skip
-    """Fills the last three, and returns (walks, traps).
-
-    `degree` stops counting at 3, and `own` holds the first two half-edges at each vertex.
-    """
+    edges: np.ndarray, joins: np.ndarray, chains: _Chains, found: tuple[np.ndarray, ...]
+) -> tuple[int, int]:
+    """Fills `found`, and returns (walks, traps)."""
+    degree, own, mate, length = chains
+    lengths, positions, blocked = found
     vertex = edges.ravel()
     arm, leaf = np.empty(2, np.int64), np.empty(2, np.bool_)
     count, traps = 0, 0
@@ -96,7 +103,7 @@ def _walks(
                 arm[side], leaf[side] = length[own[v, 0]], degree[vertex[mate[own[v, 0]]]] == 1
             elif degree[v] == 2:
                 degree[v] = 3
-                _cut(v, vertex, degree, own, mate, length)
+                _cut(v, vertex, chains)
         for side in range(2):
             v, half = edges[i, side], 2 * i + side
             if degree[v] == 1:

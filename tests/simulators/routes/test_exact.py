@@ -6,7 +6,7 @@ import pytest
 from simulators.algorithms import ALGORITHMS, Algorithm, lambda_star
 from simulators.graphs.families import member
 from simulators.graphs.graph import from_edges
-from simulators.routes import distribution, exact, reduction
+from simulators.routes import all_colourings, distribution, exact, reduction
 
 # Edges in insertion order, then E[T] for rls, tailored, 3 offspring and 3 islands.
 KNOWN = {
@@ -38,6 +38,21 @@ def test_rls_on_a_path_also_past_int64(n):
 
 def test_nine_offspring_on_the_path_of_512():
     assert solve("path:512", "offspring", 9).mean == pytest.approx(8046, rel=1e-12)
+
+
+@pytest.mark.parametrize("lam", [1, 20, 60, 1000])
+def test_many_offspring_on_a_long_path(lam):
+    n = 10**6
+    formula = lam * (3 * (n - 1) / 2 + (n - 1) * (n - 2) / (4 * (2**lam - 1)))
+    assert solve(f"path:{n}", "offspring", lam).mean == pytest.approx(formula, rel=1e-11)
+
+
+@pytest.mark.parametrize("lam", [30, 54, 1000])
+@pytest.mark.parametrize("name", ["offspring", "islands"])
+def test_large_populations_agree_with_the_chain_of_all_colourings(name, lam):
+    graph, algorithm = from_edges([(0, 1), (1, 2), (3, 4), (4, 5), (2, 3)]), Algorithm(name, lam)
+    found = exact.solve(reduction.walks(graph), algorithm).mean
+    assert found == pytest.approx(all_colourings.solve(graph, algorithm)[0], rel=1e-11)
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)

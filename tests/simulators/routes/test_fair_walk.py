@@ -5,8 +5,14 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from boundcheck.measuring.markov import hitting_time
+from boundcheck.magnitudes import wide
+from boundcheck.measuring.chains import answers
 from simulators.routes import fair_walk
+
+
+def hitting_time(*chain):
+    found = answers.mean(chain, with_variance=True)
+    return found.value, found.variance
 
 
 def test_lemma_2_from_one_in_ten():
@@ -40,6 +46,11 @@ def test_tails_in_rationals_and_in_floats():
         assert fair_walk.first_tail(5, 2, t) == pytest.approx(
             fair_walk.tail(5, 1, t) ** 2, rel=1e-11
         )
+
+
+@pytest.mark.parametrize(("k", "eta", "t"), [(5, 1, 801), (2, 3, 3000), (5, 1000, 10)])
+def test_far_tails_are_right_in_relative_terms(k, eta, t):
+    assert abs(fair_walk.first_tail(k, eta, t) / wide(fair_walk.tail(k, 1, t) ** eta) - 1) < 1e-10
 
 
 @pytest.mark.parametrize("two_sided", [False, True])

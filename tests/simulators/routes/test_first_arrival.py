@@ -16,15 +16,17 @@ def by_stepping(x, span, eta):
 
 @pytest.mark.parametrize("eta", [2, 3, 7, 40, 1000])
 @pytest.mark.parametrize(
-    ("x", "span"), [(1, 2), (1, 3), (2, 5), (1, 20), (1, 61), (30, 61), (45, 90), (83, 90)]
+    ("x", "span"), [(1, 2), (1, 3), (2, 5), (1, 20), (1, 61), (8, 16), (30, 61), (45, 90), (83, 90)]
 )
 def test_moments_equal_those_from_stepping_the_chain(x, span, eta):
-    assert first_arrival.moments(x, span, eta) == pytest.approx(by_stepping(x, span, eta), rel=1e-6)
+    assert first_arrival.moments(x, span, eta) == pytest.approx(
+        by_stepping(x, span, eta), rel=1e-10
+    )
 
 
 @pytest.mark.parametrize(("x", "span"), [(1, 10**6), (333, 1001), (10**5, 10**6)])
 def test_one_walk_is_gamblers_ruin(x, span):
-    assert first_arrival.moments(x, span, 1)[0] == pytest.approx(x * (span - x), rel=1e-8)
+    assert first_arrival.moments(x, span, 1)[0] == pytest.approx(x * (span - x), rel=1e-10)
 
 
 def test_limits_for_two_and_three_walks():
@@ -37,10 +39,10 @@ def test_limits_for_two_and_three_walks():
 
 @pytest.mark.parametrize("eta", [2, 3])
 def test_the_spline_stands_in_for_each_walk(eta):
-    spans = np.concatenate([np.arange(2, 10_001), np.arange(2000, 200, -1)])
+    spans = np.concatenate([np.arange(2, 10_001), np.arange(1899, 99, -1)])
     starts = np.repeat([1, 50], [9999, 1800])
     found = first_arrival.many_moments(starts, spans, eta)
-    for i in [*range(0, len(spans), 97), 9998]:
+    for i in [*range(0, len(spans), 97), 9998, -5]:
         assert found[i] == pytest.approx(
-            first_arrival.moments(int(starts[i]), int(spans[i]), eta), rel=3e-7
+            first_arrival.moments(int(starts[i]), int(spans[i]), eta), rel=1e-10
         )
