@@ -4,10 +4,42 @@ The names here are the public interface; the modules behind them are not.
 """
 
 from boundcheck.declaring.claim import Agreement, Claim, Search
-from boundcheck.declaring.forms import AtLeast, AtMost, BigO, Equals, ExpSmall, Omega, Tends, Theta
-from boundcheck.declaring.paper import Cell, Curve, Overview, Paper, Row, Table
+from boundcheck.declaring.forms import (
+    AtLeast,
+    AtMost,
+    BigO,
+    Equals,
+    Exp,
+    ExpSmall,
+    LittleO,
+    LittleOmega,
+    Omega,
+    Tends,
+    Theta,
+)
+from boundcheck.declaring.paper import Cell, Curve, Frame, Overview, Paper, Row, Storyboard, Table
 
 __all__ = [
-    "Agreement", "AtLeast", "AtMost", "BigO", "Cell", "Claim", "Curve", "Equals", "ExpSmall",
-    "Omega", "Overview", "Paper", "Row", "Search", "Table", "Tends", "Theta",
-]  # fmt: skip
+    "Agreement",
+    "AtLeast",
+    "AtMost",
+    "BigO",
+    "Cell",
+    "Claim",
+    "Curve",
+    "Equals",
+    "Exp",
+    "ExpSmall",
+    "Frame",
+    "LittleO",
+    "LittleOmega",
+    "Omega",
+    "Overview",
+    "Paper",
+    "Row",
+    "Search",
+    "Storyboard",
+    "Table",
+    "Tends",
+    "Theta",
+]

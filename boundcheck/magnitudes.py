@@ -6,6 +6,7 @@ a string in scientific notation, such as "1.1481306952742545e+602"; a number tha
 
 import math
 import sys
+from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
 from typing import Any, TypeAlias
@@ -20,13 +21,13 @@ def wide(number: Number | str) -> Any:
 
     if isinstance(number, Rational):
         return mpmath.mpf(int(number.numerator)) / int(number.denominator)
-    return mpmath.mpf(number)
+    return mpmath.mpf(str(number) if isinstance(number, Decimal) else number)
 
 
 def rounded(number: Number | str) -> Any:
     """A float if one holds it to full precision, or else an mpf. It also reads what was stored."""
-    if isinstance(number, float):
-        return number
+    if isinstance(number, float) or number == 0:
+        return float(number)
     try:
         if sys.float_info.min <= abs(near := float(number)) < math.inf:
             return near
@@ -37,10 +38,8 @@ def rounded(number: Number | str) -> Any:
 
 
 def stored(number: Number) -> Stored:
-    import mpmath
-
     near = rounded(number)
-    return near if isinstance(near, float) else mpmath.nstr(near, 17)
+    return near if isinstance(near, float) else near.context.nstr(near, 17)
 
 
 def log(number: Number | str) -> float:

@@ -5,23 +5,24 @@ float is a string (see `magnitudes`). Whatever differs between two runs with one
 `run`. Format 2 only adds to format 1, so both are read by the same records.
 """
 
+import re
 import shlex
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 import msgspec
 from msgspec import Struct
 
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
-from boundcheck.magnitudes import Stored
 
 FORMAT = 2
 Verdict = Literal["holds", "refuted", "inconclusive", "error"]
 Evidence = Literal["exact", "numerical", "statistical"]
 Direction = Literal["flat", "grows", "shrinks", "unclear"]
 Tightness = Literal["tight", "loose"]
-Scope = Literal["grid", "closed-form", "proved"]
+Stored = float | Annotated[str, msgspec.Meta(pattern=r"^-?\d(\.\d+)?e[+-]?\d{1,310}\Z")]
+Scope = Literal["grid", "closed-form", "proved"]  # docs/decisions.md says what each promises
 
 
 class FormText(Struct, frozen=True, kw_only=True):
@@ -41,8 +42,8 @@ class Estimate(Struct, frozen=True, kw_only=True):
     """A mean, quantile or probability from simulated or logged runs, with its interval."""
 
     runs: int
-    stuck: int = 0  # never finish; then the mean is infinite, and mean, low and high are null
-    censored: int = 0  # reached the budget; then mean and high are null
+    stuck: int = 0  # never finish; if that makes the quantity infinite, mean, low and high are null
+    censored: int = 0  # were cut short; if that leaves no upper limit, mean and high are null
     mean: float | None = None
     low: float | None = None
     high: float | None = None
@@ -117,13 +118,9 @@ class Judgement(Struct, frozen=True, kw_only=True):
     evidence: Evidence | None = None
     summary: str  # the verdict in a sentence
     remedy: str = ""  # what would settle an inconclusive verdict
-    scope: Scope = (
-        "grid"  # checked at its points; read from a formula that matches there; for all sizes
-    )
-    resolution: str = ""  # the smallest departure from the form that the verdict would have seen
-    suggested: FormText | None = (
-        None  # for a refuted identity, a formula that fits the exact values
-    )
+    scope: Scope = "grid"
+    resolution: str = ""  # how large a departure from the form the data could hide
+    suggested: FormText | None = None  # for a refuted identity, a formula that fits the values
     tolerance: float | None = None  # relative, if the verdict allows for one
     counterexample: Witness | None = None  # the smallest
     worst: Witness | None = None  # inequalities: the closest to the bound, or furthest past it
@@ -177,7 +174,17 @@ class Run(Struct, frozen=True, kw_only=True):
         """What repeats one claim."""
         suite = ["--suite", self.suite] if self.suite else []
         options = [*suite, "--profile", self.profile, "--seed", str(self.seed)]
-        return shlex.join(["boundcheck", "verify", claim_id, *options])
+        words = ["boundcheck", "verify", claim_id, *options]
+        return " ".join(_quoted(word, self.machine.get("system") == "Windows") for word in words)
+
+
+def _quoted(word: str, windows: bool) -> str:
+    """Double quotes serve sh, cmd.exe and PowerShell alike, unless sh would look inside them."""
+    if re.fullmatch(r"[\w.+/:-]+", word):
+        return word
+    if windows:
+        return '"' + re.sub(r"(\\+)$", r"\1\1", word) + '"'
+    return shlex.quote(word) if re.search(r'["$`!]|\\\\|\\$', word) else f'"{word}"'
 
 
 class Study(Struct, frozen=True, kw_only=True):

@@ -6,6 +6,7 @@ from typing import Any
 
 import joblib
 
+from boundcheck import bundled
 from boundcheck.calibration import (
     awkward,
     coverage,
@@ -29,7 +30,7 @@ def calibrate(
     started, jobs = provenance.now(), jobs or joblib.cpu_count()
     loaded = suite.load(source)
     claims, settings = loaded.select(patterns), Settings("quick", seed, len(loaded.claims))
-    specimens = [entry.load() for entry in entry_points(group="boundcheck.specimens")]
+    specimens = [bundled.load(entry) for entry in entry_points(group="boundcheck.specimens")]
 
     def spread(title: str, function: Callable[..., Any], cases: Iterable[tuple]) -> list:
         tasks, done = [joblib.delayed(function)(*case) for case in cases], []

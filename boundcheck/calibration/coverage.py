@@ -8,7 +8,7 @@ from scipy import stats
 
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.parameters import call
-from boundcheck.judging import intervals
+from boundcheck.judging import intervals, tails
 from boundcheck.measuring.measure import cutoff
 from boundcheck.results import Study
 
@@ -38,7 +38,7 @@ def trial(claim: Claim, runs: int, repetitions: int, seed: int) -> Trial:
         samples = call(claim.simulator, point, runs=runs, rng=rng)
         found[0].append(intervals.with_variance(samples, variance, ALPHA))
         found[1].append(intervals.with_tail(samples, *chebyshev, ALPHA))
-        if not intervals.heavy_tail(samples):
+        if not tails.is_heavy([samples]):
             found[2].append(intervals.approximate(samples, ALPHA))
         found[3].append(intervals.student(samples, ALPHA))
     return Trial(claim.statement, runs, [np.reshape(f, (-1, 2)) / mean for f in found], repetitions)

@@ -1,15 +1,25 @@
 """Checking a claim in this process: the calibration's claims live in no suite file."""
 
 from boundcheck.declaring.claim import Claim
-from boundcheck.judging.verdict import conclude
-from boundcheck.measuring.jobs import Measurement, Settings, plan
+from boundcheck.judging.verdict import conclude, next_look
+from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
 from boundcheck.measuring.measure import measure
 from boundcheck.results import ClaimResult
 
 
-def measurements(claim: Claim, settings: Settings) -> dict[str, Measurement]:
-    return {key: measure(job) for key, job in plan(claim, settings).jobs.items()}
+def settle(current: Plan, measurements: dict[str, Measurement]) -> tuple[Plan, ClaimResult]:
+    """The plan at the last look, and its result. What is measured is added to `measurements`."""
+    while True:
+        for key, job in current.jobs.items():
+            if key not in measurements:
+                measurements[key] = measure(job)
+            if "error" in measurements[key]:
+                break
+        result = conclude(current, measurements)
+        if not (further := next_look(current, measurements, result)):
+            return current, result
+        current = further
 
 
 def check(claim: Claim, settings: Settings) -> ClaimResult:
-    return conclude(plan(claim, settings), measurements(claim, settings))
+    return settle(plan(claim, settings), {})[1]

@@ -7,8 +7,7 @@ from boundcheck.calibration import in_process, mutants
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.forms import Theta
 from boundcheck.declaring.parameters import Function
-from boundcheck.judging.verdict import conclude
-from boundcheck.measuring.jobs import Settings, plan
+from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Study, Verdict
 
 Trial = tuple[Claim, Verdict, dict[str, Verdict]]
@@ -66,10 +65,9 @@ def known() -> list[Claim]:
 
 
 def trial(claim: Claim, settings: Settings) -> Trial:
-    measurements = in_process.measurements(claim, settings)
-    held = mutants.measured([claim], settings, measurements)
+    held = mutants.measured([claim], settings, {})
     if not held:
-        return claim, conclude(plan(claim, settings), measurements).verdict, {}
+        return claim, in_process.check(claim, settings).verdict, {}
     return claim, "holds", dict(mutants.wrong_orders(held[0]))
 
 

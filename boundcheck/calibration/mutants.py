@@ -1,9 +1,10 @@
 """Wrong forms and wrong constants, generated from the claims that hold and judged on their data."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from boundcheck.calibration import in_process
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.forms import (
     ROUNDING,
@@ -18,7 +19,7 @@ from boundcheck.declaring.forms import (
     Theta,
 )
 from boundcheck.judging.observations import Observed, observe
-from boundcheck.judging.verdict import conclude, judge
+from boundcheck.judging.verdict import judge
 from boundcheck.measuring.jobs import Measurement, Settings, plan
 from boundcheck.results import ClaimResult, Study, Verdict
 
@@ -40,11 +41,11 @@ class Measured:
 
 
 def measured(
-    claims: Sequence[Claim], settings: Settings, measurements: Mapping[str, Measurement]
+    claims: Sequence[Claim], settings: Settings, measurements: dict[str, Measurement]
 ) -> list[Measured]:
     """The claims that hold. A search is left out, since its form steers what it measures."""
     plans = [plan(claim, settings) for claim in claims if not claim.search]
-    results = [(p, conclude(p, measurements)) for p in plans]
+    results = [in_process.settle(p, measurements) for p in plans]
     return [
         Measured(p.claim.form, r, observe(p, measurements))
         for p, r in results

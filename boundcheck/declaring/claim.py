@@ -1,13 +1,15 @@
 """A claim: a statement, what is measured, on which grid, and against which form."""
 
+import inspect
+import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from inspect import isfunction
-from typing import Literal
+from pathlib import Path
+from typing import Any, Literal
 
-from boundcheck.declaring.forms import AtLeast, AtMost, ExpSmall, Form
-from boundcheck.declaring.formula import CONSTANTS
+from boundcheck.declaring.forms import AtLeast, AtMost, Exp, ExpSmall, Form
+from boundcheck.declaring.formula import CONSTANTS, Formula
 from boundcheck.declaring.parameters import (
     Function,
     Point,
@@ -20,7 +22,12 @@ from boundcheck.declaring.parameters import (
 from boundcheck.errors import InputError, did_you_mean
 
 PROFILES = ("quick", "nightly")
+MAX_RUNS = 12_800  # at one point, where the user gave no `runs` and the verdict is still open
 Rays = Sequence[Point] | Mapping[str, Sequence[Point]]
+
+
+class _UnstatedRuns(int):
+    """Tells the default from the same number as a user gave it. Only the default is ever raised."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -32,7 +39,7 @@ class Agreement:
 
     simulator: Function
     cdf: Function
-    grid: Sequence[Point]
+    grid: Sequence[Point] | Callable[[str], Sequence[Point]]
     runs: int = 5000
 
 
@@ -64,9 +71,15 @@ class Claim:
     size: str | None = None
 
     simulator: Function | None = None
-    runs: int = 200
+    runs: int = _UnstatedRuns(200)
     budget: float | None = None
+    data: Any = None  # a path or a DataFrame
+    value: str | None = None
+
+    # The quantity is the mean, unless one of these is given.
     probability: bool = False
+    quantile: float | None = None
+    exceeds: str | None = None
 
     exact: Function | None = None
     chain: Function | None = None
@@ -86,11 +99,17 @@ class Claim:
     used_by: Sequence[str] = ()
 
     def __post_init__(self) -> None:
+        if isinstance(self.data, str | os.PathLike):
+            object.__setattr__(self, "data", _declaring_folder() / Path(self.data).expanduser())
+        if is_number(self.exceeds):
+            object.__setattr__(self, "exceeds", str(self.exceeds))
         try:
             _check_fields(self)
-            for points in self.rays(PROFILES[0]).values():
-                for point in points:
-                    _check_point(self, point)
+            _check_source(self)
+            _check_quantity(self)
+            points = [point for ray in self.rays(PROFILES[0]).values() for point in ray]
+            for point in {_shape(point): point for point in points}.values():
+                check_point(self, point, self.size_name(point))
         except InputError as error:
             raise InputError(f"claim {self.id}: {error}") from None
 
@@ -104,10 +123,12 @@ class Claim:
         ):
             raise InputError('the grid must be a list of points, such as [{"n": 16}, {"n": 32}]')
         rays = {name: points for name, points in rays.items() if points}
-        if not rays and self.search is None:
+        if not rays and self.search is None and self.data is None:
             raise InputError("the grid has no points")
         # A point's text names its jobs, so different points must not read the same.
-        functions = {v for ps in rays.values() for p in ps for v in p.values() if isfunction(v)}
+        functions = {
+            v for ps in rays.values() for p in ps for v in p.values() if inspect.isfunction(v)
+        }
         if len({function.__qualname__ for function in functions}) < len(functions):
             raise InputError("two functions in the grid have one name; rename one of them")
         return {
@@ -122,6 +143,41 @@ class Claim:
         return self.size or ("n" if "n" in numbers else next(iter(named + numbers), "n"))
 
 
+def may_add_runs(claim: Claim, point: Point) -> bool:
+    """Whether runs decide the verdict here, and the user left their number open."""
+    decided_by_runs = bool(claim.simulator) and not (claim.exact or claim.chain)
+    return decided_by_runs and isinstance(claim.runs, _UnstatedRuns) and "runs" not in point
+
+
+def is_probability(claim: Claim) -> bool:
+    return claim.probability or claim.exceeds is not None
+
+
+def needed_numbers(claim: Claim) -> list[str]:
+    """The parameters that its formulas name."""
+    names = claim.form.names + (Formula(claim.exceeds).names if claim.exceeds else ())
+    return [name for name in dict.fromkeys(names) if name not in CONSTANTS]
+
+
+def _shape(point: Point) -> tuple:
+    """Points of one shape pass or fail the checks together, so one is checked for all."""
+    ordinary = all(
+        isinstance(value, str) or (type(value) in (int, float) and abs(value) < 1e308)
+        for value in point.values()
+    )
+    runs = point.get("runs") if ordinary else id(point)
+    return runs, *point, *map(type, point.values())
+
+
+def _declaring_folder() -> Path:
+    """That of the file whose module-level code is running; in a notebook, the current one."""
+    frame = inspect.currentframe()
+    while frame and frame.f_code.co_name != "<module>":
+        frame = frame.f_back
+    file = frame.f_globals.get("__file__") if frame else None
+    return Path(file).resolve().parent if file else Path.cwd()
+
+
 def _check_fields(claim: Claim) -> None:
     if not isinstance(claim.id, str) or not re.fullmatch(r"\w[\w.+-]{0,99}", claim.id):
         raise InputError("an id is up to 100 letters, digits and . _ + -, such as lemma2.1")
@@ -132,24 +188,53 @@ def _check_fields(claim: Claim) -> None:
     for name in ("simulator", "exact", "chain", "variance", "tail"):
         if getattr(claim, name) is not None and not callable(getattr(claim, name)):
             raise InputError(f"{name} must be a function of the grid's parameters")
-    if not (claim.simulator or claim.exact or claim.chain):
-        raise InputError("give it a simulator, an exact function or a chain")
+    if claim.expected not in ("holds", "refuted"):
+        raise InputError(f'expected must be "holds" or "refuted", not {claim.expected!r}')
+
+
+def _check_source(claim: Claim) -> None:
+    if claim.data is not None:
+        if not isinstance(claim.data, Path) and not hasattr(claim.data, "columns"):
+            raise InputError(f"data must be a path or a DataFrame, not {type(claim.data).__name__}")
+        if claim.simulator or claim.grid or claim.search:
+            raise InputError("data stands in for the simulator and the grid, so give it neither")
+    elif claim.value is not None:
+        raise InputError("value names a column of data, so it needs data")
+    elif not (claim.simulator or claim.exact or claim.chain):
+        raise InputError("give it a simulator, an exact function or a chain, or else data")
     if claim.exact and claim.chain:
         raise InputError("give it an exact function or a chain, not both")
     if claim.simulator and "rng" not in signature(claim.simulator):
         raise InputError("the simulator must take a parameter `rng`, and draw only from it")
-    if claim.expected not in ("holds", "refuted"):
-        raise InputError(f'expected must be "holds" or "refuted", not {claim.expected!r}')
-    if isinstance(claim.form, ExpSmall) and not claim.probability:
-        raise InputError("ExpSmall describes a probability, so set probability=True")
     if claim.search and not (claim.exact and isinstance(claim.form, AtMost | AtLeast)):
         raise InputError("a search needs an exact function and the form AtMost or AtLeast")
 
 
-def _check_point(claim: Claim, point: Point) -> None:
+def _check_quantity(claim: Claim) -> None:
+    if claim.quantile is not None:
+        if not (is_number(claim.quantile) and 0 < claim.quantile < 1):
+            raise InputError(
+                f"quantile must lie between 0 and 1, such as 0.5 for the median, not {claim.quantile!r}"
+            )
+        if is_probability(claim):
+            raise InputError(
+                "a quantile is a time, so it goes with neither exceeds nor probability"
+            )
+    if claim.exceeds is not None:
+        Formula(claim.exceeds)
+    if isinstance(claim.form, ExpSmall) and not is_probability(claim):
+        raise InputError("ExpSmall describes a probability, so set probability=True, or exceeds")
+    if isinstance(claim.form, Exp) and is_probability(claim):
+        raise InputError(
+            "Exp describes a large quantity; for a chance of 2^−Ω(f) write ExpSmall(f)"
+        )
+
+
+def check_point(claim: Claim, point: Point, size: str) -> None:
     identity(point)
-    numbers = [name for name in claim.form.formula.names if name not in CONSTANTS]
-    needs = {"the form": numbers, "size": [claim.size_name(point)]}
+    numbers = needed_numbers(claim)
+    in_form = [name for name in numbers if name in claim.form.names]
+    needs = {"the form": in_form, "exceeds": numbers, "size": [size]}
     for name in ("simulator", "exact", "chain", "variance", "tail"):
         if function := getattr(claim, name):
             given = ("rng", "runs") if name == "simulator" else ()
@@ -164,6 +249,8 @@ def _check_point(claim: Claim, point: Point) -> None:
     for name in [*numbers, *needs["size"]]:
         if not is_number(point[name]):
             raise InputError(f"{name} must be a number, not {point[name]!r}")
+    if not abs(point[size]) < 1e308:
+        raise InputError(f"the size {size} must be below 10^308")
     runs, least = point.get("runs", claim.runs), 0 if claim.exact or claim.chain else 1
     if not isinstance(runs, int) or runs < least:
         raise InputError(f"runs must be a whole number of at least {least}, not {runs!r}")

@@ -1,18 +1,17 @@
-"""Formulas such as `2*n**2*ell + m`: checked when written, evaluated by sympy, shown as text.
-
-sympy is imported on first use, so that declaring claims and asking for help stay quick.
-"""
+"""Formulas such as `2*n**2*ell + m`: checked when written, evaluated, and shown as text."""
 
 import ast
 import functools
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from boundcheck.declaring.parameters import native
 from boundcheck.errors import InputError, did_you_mean
+from boundcheck.magnitudes import Number, rounded
 
 # Each function's number of arguments. `log` and `ln` are both natural.
 FUNCTIONS = {
@@ -24,10 +23,13 @@ SYMBOLS = {
     "lam": "λ", "lam_star": "λ*", "ell": "ℓ", "eta": "η", "mu": "μ", "pi": "π", "x0": "X₀",
     "gamma": "Γ", "log2": "log₂", "harmonic": "H",
 }  # fmt: skip
-_SYNTAX = (
-    ast.BinOp, ast.UnaryOp, ast.Call, ast.Name, ast.Constant, ast.Load,
-    ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub,
-)  # fmt: skip
+_NOTATION = {
+    "O": "BigO", "BigO": "BigO", "Theta": "Theta", "Θ": "Theta", "Omega": "Omega", "Ω": "Omega",
+    "o": "LittleO", "LittleO": "LittleO", "omega": "LittleOmega", "ω": "LittleOmega",
+    "LittleOmega": "LittleOmega",
+}  # fmt: skip
+_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub)
+_SYNTAX = (ast.BinOp, ast.UnaryOp, ast.Call, ast.Name, ast.Constant, ast.Load, *_OPERATORS)
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -55,33 +57,45 @@ class Formula:
         """For example 2n²·ℓ + m."""
         return _text(self.tree)
 
-    def value(self, point: Mapping[str, Any]) -> float:
-        arguments = [float(point.get(name, CONSTANTS.get(name))) for name in self.names]
+    def value(self, point: Mapping[str, Any]) -> Number:
+        """A float, or an mpf beyond the range of floats."""
+        return rounded(self._evaluated(point, most_bits=256))
+
+    def exact(self, point: Mapping[str, Any]) -> Number:
+        """A Fraction if the value is rational at rational parameters, and else as `value`."""
+        value = self._evaluated(point, most_bits=2**22)
+        return value if isinstance(value, Fraction) else rounded(value)
+
+    def short_of(self, value: Fraction, point: Mapping[str, Any]) -> Number:
+        """value − formula, taken before either is rounded."""
+        return _difference(self.source).exact({**point, "_value": value})
+
+    def _evaluated(self, point: Mapping[str, Any], most_bits: int) -> Number:
+        from boundcheck.declaring.evaluation import evaluate  # and with it mpmath
+
+        given = {name: native(point[name]) for name in self.names if name in point}
         try:
-            value = float(_compiled(self)(*arguments))
+            if any(name not in given and name not in CONSTANTS for name in self.names):
+                raise ValueError
+            value = evaluate(self.tree, given, most_bits)
+            if not abs(value) < math.inf:
+                raise ValueError
         except (ArithmeticError, TypeError, ValueError):
-            value = math.nan
-        if not math.isfinite(value):
-            at = ", ".join(f"{name} = {point[name]}" for name in self.names if name in point)
-            raise InputError(f"the form {self.source} has no finite value at {at}")
+            at = ", ".join(f"{name} = {number}" for name, number in given.items())
+            raise InputError(f"the form {self.source} has no finite value at {at}") from None
         return value
 
-    def exact(self, point: Mapping[str, Any]) -> Fraction | float:
-        """A Fraction if the value is rational at rational parameters."""
-        import sympy
 
-        value = self.value(point)
-        if not all(isinstance(point.get(name), int | Fraction) for name in self.names):
-            return value
-        numbers = {sympy.Symbol(f"_{name}"): sympy.Rational(point[name]) for name in self.names}
-        result = sympy.sympify(_expression(self).xreplace(numbers))
-        return Fraction(result.p, result.q) if result.is_Rational else value
+@functools.cache
+def _difference(source: str) -> Formula:
+    return Formula(f"_value - ({source.strip()})")
 
 
 @functools.cache
 def _parse(source: str) -> ast.expr:
     if not isinstance(source, str):
         raise InputError(f'a form takes a formula as a string, such as "n*log(n)", not {source!r}')
+    _refuse_asymptotic_notation(source)
     try:
         tree = ast.parse(source.strip().replace("^", "**"), mode="eval").body
     except (SyntaxError, ValueError, RecursionError):
@@ -106,28 +120,25 @@ def _parse(source: str) -> ast.expr:
     return tree
 
 
-@functools.cache
-def _expression(formula: Formula) -> Any:
-    """Parameters get a leading underscore, so that none can be taken for something of sympy's."""
-    import sympy
-
-    tree = ast.parse(ast.unparse(formula.tree), mode="eval")
-    called = {node.func for node in ast.walk(tree) if isinstance(node, ast.Call)}
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Name) and node not in called:
-            node.id = f"_{node.id}"
-    renamed = {
-        "log2": lambda x: sympy.log(x, 2), "ceil": sympy.ceiling, "min": sympy.Min, "max": sympy.Max,
-    }  # fmt: skip
-    return sympy.sympify(ast.unparse(tree), locals=renamed, rational=True)
-
-
-@functools.cache
-def _compiled(formula: Formula) -> Callable[..., Any]:
-    import sympy
-
-    symbols = [sympy.Symbol(f"_{name}") for name in formula.names]
-    return sympy.lambdify(symbols, _expression(formula), ["math", "mpmath"])
+def _refuse_asymptotic_notation(source: str) -> None:
+    """O(…) and its relatives are forms, so say which form the writer wants."""
+    found = re.search(rf"(?<![\w.])({'|'.join(_NOTATION)})\s*\(", source)
+    if not found:
+        return
+    form, before = _NOTATION[found[1]], source[: found.start()].replace("**", "^").replace(" ", "")
+    if re.search(r"(\^|exp)\(?-$", before):
+        advice = 'for 2^−Ω(n) write ExpSmall("n"), with probability=True'
+    elif re.search(r"(?<![\w.])(?!e\^)[a-zA-Z]\w*\^\(?$", before):
+        advice = f'for n^{found[1]}(1) write Exp({form}("log(n)"))'
+    elif re.search(r"(\^|exp)\(?$", before):
+        advice = f'for 2^{found[1]}(n) write Exp({form}("n"))'
+    elif not before:
+        advice = f'for {found[1]}(n) write {form}("n")'
+    elif form == "LittleO":
+        advice = 'for (1 + o(1))·f or f + o(f) write Tends("f")'
+    else:
+        advice = 'for f + O(g) write Equals("f", remainder="g"), and for O(1)·f write BigO("f")'
+    raise InputError(f"the formula {source!r} cannot hold {found[1]}(…); {advice}")
 
 
 def _text(node: ast.expr, binding: int = 0) -> str:

@@ -1,116 +1,213 @@
-"""Θ, O, Ω and 2^−Ω: a bound is judged on its worst ray, and is tight if any ray attains it."""
+"""Orders of growth: a bound is judged on its worst ray, and is tight if any ray attains it."""
 
-from fractions import Fraction
+import math
+from dataclasses import dataclass
 
 import numpy as np
 from msgspec.structs import replace
 
-from boundcheck.declaring.forms import BigO, ExpSmall, Form, Theta
-from boundcheck.judging import growth, rays
+from boundcheck import magnitudes
+from boundcheck.declaring.forms import Equals, Exp, ExpSmall, Form, Theta
+from boundcheck.judging import constants, rays, trend
 from boundcheck.judging.observations import Observation, Observed
-from boundcheck.judging.trend import BOUNDARY, LEAST_POINTS, trend
-from boundcheck.results import Judgement, Ray, Tightness, Trend, Verdict
+from boundcheck.judging.ratios import Comparison, compare
+from boundcheck.judging.series import LEAST_POINTS
+from boundcheck.judging.sharper import name_growth
+from boundcheck.judging.trend import Reading
+from boundcheck.results import Judgement, Ray, Tightness, Verdict
+
+ALLOWED = {
+    "theta": {"flat"},
+    "big-o": {"flat", "shrinks"},
+    "omega": {"flat", "grows"},
+    "little-o": {"shrinks"},
+    "little-omega": {"grows"},
+    "exp-small": {"flat", "grows"},
+    "equals": {"flat", "shrinks"},  # of the remainder
+}
+SETTLED_NOISE = 0.02  # in the slope; below it, sampling error is not what keeps a verdict open
+
+
+@dataclass(frozen=True)
+class _Judged:
+    name: str
+    comparison: Comparison
+    reading: Reading
+    verdict: Verdict
+
+    @property
+    def on(self) -> str:
+        return f" on {self.name}" if self.name else ""
 
 
 def judge(form: Form, observed: Observed, size: str) -> Judgement:
-    fatal = {"grows"} if isinstance(form, BigO) else {"shrinks"}
-    if isinstance(form, Theta):
-        fatal = {"grows", "shrinks"}
-    judged = [_ray(name, ray, form, size) for name, ray in observed.rays.items()]
-    trends = [(ray, ray.trend) for ray in judged if ray.trend]
-    against = [(ray, t) for ray, t in trends if t.direction in fatal]
-    open_ = [(ray, t) for ray, t in trends if t.direction == "unclear" and not _safe(t, fatal)]
-    verdict: Verdict = "refuted" if against else "inconclusive" if open_ else "holds"
-    tightness: Tightness | None = None
-    remedy = ""
-    if against:
-        ray, found = against[0]
-        summary = f"{form.text} fails{_on(ray)}: {_movement(found, size)}{_instead(ray)}."
-    elif open_:
-        ray, found = open_[0]
-        summary = f"The data neither confirm nor refute {form.text}{_on(ray)}."
-        remedy = found.remedy
-        if found.power is None and len(ray.points) >= LEAST_POINTS:
-            remedy = rays.obstacle(observed.rays[ray.name]) or remedy
-    else:
-        flat = [ray for ray, t in trends if t.direction == "flat"]
-        if not isinstance(form, Theta) and flat:
-            tightness = "tight"
-        elif not isinstance(form, Theta) and all(t.direction != "unclear" for _, t in trends):
-            tightness = "loose"
-        top = max(point.size for ray in judged for point in ray.points)
-        summary = f"{form.text} holds up to {size} = {top:,.0f}{_how(judged, flat, tightness)}."
-    return Judgement(
-        verdict=verdict, tightness=tightness, evidence=rays.evidence(observed.points),
-        summary=summary, remedy=remedy, rays=judged,
-    )  # fmt: skip
-
-
-def _safe(found: Trend, fatal: set[str]) -> bool:
-    """Whether an unclear trend is still surely on the side that a one-sided bound allows."""
-    if found.low is None or found.high is None:
-        return False
-    return not (
-        ("grows" in fatal and found.high >= BOUNDARY)
-        or ("shrinks" in fatal and found.low <= -BOUNDARY)
+    judged = _judged(form, observed)
+    stored = {ray.name: _stored(ray, observed.rays[ray.name], form, size) for ray in judged}
+    found = Judgement(
+        verdict="holds",
+        evidence=rays.evidence(observed.points),
+        summary="",
+        rays=[*stored.values()],
+    )
+    name = f"The formula {form.text.removeprefix('= ')}" if isinstance(form, Equals) else form.text
+    if against := next((ray for ray in judged if ray.verdict == "refuted"), None):
+        sharper = stored[against.name].sharper
+        instead = f", and the data fit {sharper.text}" if sharper else ""
+        summary = f"{name} fails{against.on}: {_movement(against.reading, form, size)}{instead}."
+        resolution = (
+            _resolution([against], form, size) if "flat" in against.reading.possible else ""
+        )
+        return replace(found, verdict="refuted", summary=summary, resolution=resolution)
+    if unsure := next((ray for ray in judged if ray.verdict == "inconclusive"), None):
+        summary = f"The data neither confirm nor refute {name.replace('The', 'the', 1)}{unsure.on}."
+        remedy = _remedy(unsure, observed.rays[unsure.name])
+        return replace(found, verdict="inconclusive", summary=summary, remedy=remedy)
+    tightness = _tightness(judged, form)
+    top = shown_size(max(ray.comparison.values.size[-1] for ray in judged))
+    summary = f"{name} holds up to {size} = {top}{_how(judged, stored, form, tightness)}."
+    resolution = _resolution(judged, form, size)
+    return replace(
+        found, tightness=tightness, summary=f"{summary} {resolution}", resolution=resolution
     )
 
 
-def _ray(name: str, observations: list[Observation], form: Form, size: str) -> Ray:
-    values, bounds = rays.series(observations, form)
-    found = trend(values.over(bounds))
-    ray = replace(rays.stored(name, observations, form), trend=found)
-    if isinstance(form, ExpSmall):
-        upper = slice(len(bounds) // 2, None)
-        return replace(ray, decay=growth.regression(bounds[upper], values.value[upper]))
-    ray = replace(ray, **rays.slopes(observations))
-    if found.direction == "flat":
-        return replace(ray, constant=growth.constant(values.over(bounds)))
-    if found.direction != "unclear" and found.power and (better := growth.sharper(values, size)):
-        bounds = np.array([better.formula.value({size: n}) for n in values.size])
-        return replace(
-            ray, sharper=rays.form_text(better), constant=growth.constant(values.over(bounds))
+def wanting_runs(form: Form, observed: Observed) -> list[Observation]:
+    """The points at which more runs could settle a ray that is still open."""
+    open_rays = [ray for ray in _judged(form, observed) if ray.verdict == "inconclusive"]
+    return [observation for ray in open_rays for observation in _noisiest(ray)]
+
+
+def _noisiest(ray: _Judged) -> list[Observation]:
+    ratio, slope = ray.comparison.ratio, ray.reading.slope
+    if trend.too_few(ratio.size) or (slope and slope.fit.noise < SETTLED_NOISE):
+        return []
+    start = ratio.start_of_top(2 / 3, least=LEAST_POINTS)
+    window = zip(ray.comparison.observations[start:], ratio.half_width[start:], strict=True)
+    widths = [(observation, width) for observation, width in window if observation.most_runs]
+    if any(o.estimate and o.estimate.mean is None and o.estimate.censored for o, _ in widths):
+        return []
+    if ray.comparison.narrow and np.ptp(ratio.value) < math.log(trend.GROSS):
+        return []
+    return [o for o, width in widths if width >= max(width for _, width in widths) / 3]
+
+
+def _judged(form: Form, observed: Observed) -> list[_Judged]:
+    allowed, judged = _allowed(form), []
+    for name, observations in observed.rays.items():
+        comparison = compare(observations, form)
+        reading = trend.read(comparison.ratio, narrow=comparison.narrow)
+        verdict: Verdict = "inconclusive" if reading.possible & allowed else "refuted"
+        judged.append(
+            _Judged(name, comparison, reading, "holds" if reading.possible <= allowed else verdict)
         )
-    return ray
+    return judged
 
 
-def _on(ray: Ray) -> str:
-    return f" on {ray.name}" if ray.name else ""
+def _allowed(form: Form) -> set[str]:
+    return ALLOWED[form.order.kind if isinstance(form, Exp) else form.kind]
 
 
-def _movement(found: Trend, size: str) -> str:
-    if found.power is None:
-        return "the value is infinite"
-    if abs(found.power) > 2.5:
-        return f"value/form {found.direction} by more than a factor (log {size})²"
-    return f"value/form {found.direction} by a factor of about (log {size})^{abs(found.power):.1f}"
+def _has_tightness(form: Form) -> bool:
+    """A remainder's difference may stand in by its record, which is flat whenever it holds."""
+    return len(_allowed(form)) > 1 and not isinstance(form, Equals)
 
 
-def _instead(ray: Ray) -> str:
-    return f", and the data fit {ray.sharper.text}" if ray.sharper else ""
+def _tightness(judged: list[_Judged], form: Form) -> Tightness | None:
+    if not _has_tightness(form):
+        return None
+    if any(ray.reading.possible == {"flat"} for ray in judged):
+        return "tight"
+    return None if any("flat" in ray.reading.possible for ray in judged) else "loose"
 
 
-def _how(judged: list[Ray], flat: list[Ray], tightness: Tightness | None) -> str:
-    if tightness == "loose":
-        fits = {ray.sharper.text if ray.sharper else None for ray in judged}
-        if len(fits) == 1 and None not in fits:
-            return f" but is loose: the data fit {fits.pop()}"
-        if fits == {None}:
-            return " but is loose; no candidate of the form n^a·(log n)^b fits"
-        each = [f"{r.sharper.text if r.sharper else 'no candidate'}{_on(r)}" for r in judged]
-        return f" but is loose: the data fit {'; '.join(each)}"
+def _stored(judged: _Judged, observations: list[Observation], form: Form, size: str) -> Ray:
+    comparison, reading = judged.comparison, judged.reading
+    ray = replace(rays.stored(judged.name, observations, form), trend=reading.trend)
+    if isinstance(form, ExpSmall):
+        upper = slice(len(comparison.log_form) // 2, None)
+        x, y = (np.exp(logs[upper]) for logs in (comparison.log_form, comparison.values.value))
+        return replace(ray, decay=rays.regression(x, y))
+    ray = rays.with_exponents(ray, observations)
+    if isinstance(form, Equals):
+        return ray
+    if "flat" in reading.possible:
+        return constants.with_constant(ray, reading)
+    if not (formula := name_growth(comparison.values, size).formula):
+        return ray
+    sharper = Exp(Theta(formula)) if isinstance(form, Exp) else Theta(formula)
+    ray = replace(ray, sharper=rays.form_text(sharper))
+    return constants.with_constant(ray, trend.read(compare(observations, sharper).ratio))
+
+
+def shown_size(size: float) -> str:
+    return f"{size:,.0f}" if size < 1e15 else magnitudes.shown(size, 3)
+
+
+def _ratio_name(form: Form) -> str:
+    if isinstance(form, Equals):
+        return "difference/remainder"
+    return "log(value)/form" if isinstance(form, Exp | ExpSmall) else "value/form"
+
+
+def _movement(reading: Reading, form: Form, size: str) -> str:
+    ratio, way = _ratio_name(form), "grows" if "grows" in reading.possible else "shrinks"
+    if "flat" in reading.possible:
+        other = {"grows": " or grows", "shrinks": " or shrinks"}
+        return f"{ratio} levels off{''.join(other.get(d, '') for d in reading.possible)}"
+    if not reading.slope:
+        return "the value is infinite" if way == "grows" else "the value is 0"
+    if not reading.follows_slope:
+        return f"the only fits that predict the values have {ratio} turn, after which it {way}"
+    power = abs(reading.slope.fit.slope)
+    if power > 2.5:
+        return f"{ratio} {way} by more than a factor (log {size})²"
+    return f"{ratio} {way} like (log {size})^{power:.2g} at the top, and no fading term explains it"
+
+
+def _resolution(judged: list[_Judged], form: Form, size: str) -> str:
+    flat = [ray.reading for ray in judged if "flat" in ray.reading.possible]
     if not flat:
-        return "; the data do not show whether it is tight"
+        return f"Resolution: {_ratio_name(form)} keeps drifting, and no fading term explains it."
+    power = max(min(reading.resolution, trend.BOUNDARY) for reading in flat)
+    return f"Resolution: a factor slower than (log {size})^{power:g} would not show."
+
+
+def _remedy(ray: _Judged, observations: list[Observation]) -> str:
+    if trend.too_few(ray.comparison.values.size):
+        if sum(o.size > 2 for o in observations) > len(ray.comparison.observations):
+            return "Smaller sizes, or exact rationals: rounding errors hide the remainder."
+        return ray.reading.remedy
+    return (not ray.reading.slope and rays.obstacle(observations)) or ray.reading.remedy
+
+
+def _how(
+    judged: list[_Judged], stored: dict[str, Ray], form: Form, tightness: Tightness | None
+) -> str:
+    flat = [ray for ray in judged if ray.reading.possible == {"flat"}]
+    if tightness == "loose":
+        return f" but is loose{_fits(judged, stored)}"
+    if not flat or isinstance(form, Equals):
+        return "; the data do not show whether it is tight" if _has_tightness(form) else ""
     text = " and is tight" if tightness else ""
     if len(judged) > 1:
-        where = _on(flat[0]) if len(flat) == 1 else f" on {len(flat)} of {len(judged)} rays"
+        where = flat[0].on if len(flat) == 1 else f" on {len(flat)} of {len(judged)} rays"
         every = " on both rays" if len(judged) == 2 else f" on all {len(judged)} rays"
         return text + (where if len(flat) < len(judged) else every)
-    if flat[0].decay:
-        return f"{text}, with fitted decay rate {flat[0].decay.slope:.4g} bits per unit of the form"
-    return text + (f", with leading constant {_nice(flat[0].constant)}" if flat[0].constant else "")
+    ray = stored[flat[0].name]
+    if ray.decay:
+        return f"{text}, with fitted decay rate {ray.decay.slope:.4g} bits per unit of the form"
+    if ray.constant is None or ray.constant_high is None:
+        return text
+    constant = constants.in_words(ray.constant, ray.constant_high - ray.constant)
+    where = " in the exponent" if isinstance(form, Exp) else ""
+    return f"{text}, with leading constant {constant}{where} along this grid"
 
 
-def _nice(number: float) -> str:
-    fraction = Fraction(number).limit_denominator(8)
-    return f"≈ {fraction}" if abs(fraction / number - 1) < 1.5e-3 else f"≈ {number:g}"
+def _fits(judged: list[_Judged], stored: dict[str, Ray]) -> str:
+    fits = {name: ray.sharper.text if ray.sharper else "" for name, ray in stored.items()}
+    if not any(fits.values()):
+        return "; the data single out no sharper form"
+    if len(set(fits.values())) == 1:
+        return f": the data fit {fits[judged[0].name]}"
+    each = [f"{fits[ray.name] or 'no one form'}{ray.on}" for ray in judged]
+    return f": the data fit {'; '.join(each)}"

@@ -1,5 +1,5 @@
-"""Confidence intervals for the mean of a variable that is never negative. Each misses with
-probability at most α, except the one that says it is approximate.
+"""Confidence intervals for a variable that is never negative. Each misses with probability at most
+α, except the one that says it is approximate.
 """
 
 import math
@@ -61,8 +61,14 @@ def with_tail(samples: np.ndarray, cutoff: float, beyond: float, alpha: float) -
 def student(samples: np.ndarray, alpha: float) -> Interval:
     """The textbook interval. No verdict uses it as it is."""
     n, mean = len(samples), float(samples.mean())
-    half = -special.stdtrit(n - 1, alpha / 2) * float(samples.std(ddof=1)) / math.sqrt(n)
+    half = -special.stdtrit(n - 1, alpha / 2) * _deviation(samples) / math.sqrt(n)
     return mean - half, mean + half
+
+
+def _deviation(samples: np.ndarray) -> float:
+    """Scaled first, since the square of a run past 10¹⁵⁴ is no float."""
+    scale = float(samples.max()) or 1.0
+    return scale * float((samples / scale).std(ddof=1))
 
 
 def approximate(samples: np.ndarray, alpha: float) -> Interval:
@@ -76,7 +82,7 @@ def approximate(samples: np.ndarray, alpha: float) -> Interval:
         return max(mean * (1 - share), 0.0), mean * (1 + share)
     low, high = student(samples, alpha)
     z = special.ndtri(alpha / 2)
-    stretch = skewness(samples) * (2 * z * z + 1) / 6 * float(samples.std(ddof=1)) / n
+    stretch = skewness(samples) * (2 * z * z + 1) / 6 * _deviation(samples) / n
     return max(low + min(stretch, 0), 0.0), high + max(stretch, 0)
 
 
@@ -85,16 +91,23 @@ def skewness(samples: np.ndarray) -> float:
     return float(np.mean(centred**3) / (np.mean(centred**2) ** 1.5 or 1))
 
 
-def heavy_tail(samples: np.ndarray) -> bool:
-    """Whether a handful of runs carry the spread: k equal outliers give skewness² ≈ n/k."""
-    return len(samples) < 10 * max(skewness(samples) ** 2, 1) or not samples.any()
+def order_statistics(runs: int, q: float, alpha: float) -> tuple[int, int]:
+    """The ranks, from 1, of the two runs between which the q-quantile lies.
+
+    The number of runs up to the quantile is at least Binomial(N, q), and the number below it at most
+    that, also where runs tie. Rank 0 and rank N + 1 mean that there is no limit on that side.
+    """
+    counts = np.arange(runs + 1)
+    low = int((special.bdtr(counts, runs, q) <= alpha / 2).sum())
+    high = int((special.bdtrc(counts, runs, q) > alpha / 2).sum()) + 1
+    return low, high
 
 
 def clopper_pearson(successes: int, n: int, alpha: float) -> Interval:
-    from statsmodels.stats.proportion import proportion_confint
-
-    low, high = proportion_confint(successes, n, alpha, method="beta")
-    return float(low) if successes else 0.0, float(high) if successes < n else 1.0
+    failures = n - successes
+    low = special.betaincinv(successes, failures + 1, alpha / 2) if successes else 0.0
+    high = special.betainccinv(successes + 1, failures, alpha / 2) if failures else 1.0
+    return float(low), float(high)
 
 
 def dkw_band(n: int, alpha: float) -> float:

@@ -1,62 +1,132 @@
-"""value/form → 1. The limit lies between the last ratio and its extrapolation in 1/log n."""
+"""value/form → 1. The limit is extrapolated, or else bounded by how far the ratio still moves."""
 
+import dataclasses
 import math
+import re
+from dataclasses import dataclass
 
+import numpy as np
 from msgspec.structs import replace
 
-from boundcheck.declaring.forms import Form
-from boundcheck.judging import rays
-from boundcheck.judging.observations import Observed
-from boundcheck.judging.trend import Series
+from boundcheck import magnitudes
+from boundcheck.declaring.forms import Tends
+from boundcheck.judging import constants, rays, trend
+from boundcheck.judging.asymptotic import shown_size
+from boundcheck.judging.observations import Observation, Observed
+from boundcheck.judging.ratios import Comparison, compare
+from boundcheck.judging.series import WIDER, Series, too_few
 from boundcheck.results import Judgement, Verdict
 
-TOLERANCE = 0.005
+TOLERANCE = 0.005  # unless the form gives its own
+ROUNDED_CONSTANT = 0.001  # the most that typing a constant to four digits can move it
+SLOWEST = 4  # a term is assumed to fade no slower than (log n)^(−1/SLOWEST)
 
 
-def judge(form: Form, observed: Observed, size: str) -> Judgement:
-    found: dict[Verdict, tuple[str, str]] = {}
+@dataclass(frozen=True)
+class _Outcome:
+    verdict: Verdict
+    reason: str
+    remedy: str = ""
+
+
+def judge(form: Tends, observed: Observed, size: str) -> Judgement:
+    tolerance = float(form.within or TOLERANCE)
+    outcomes, stored = [], []
     for name, observations in observed.rays.items():
-        values, bounds = rays.series(observations, form)
-        ratio, on = values.over(bounds), f" on {name}" if name else ""
-        if ratio.too_short:
-            found["inconclusive"] = f"The grid{on} is too small to show a limit.", ratio.too_short
-            continue
-        seen = f"value/form is {ratio.value[-1]:.5g} at {size} = {ratio.size[-1]:,.0f}{on}"
-        near, far = _reach(ratio, 1), _reach(ratio, 2)
-        if near[0] >= 1 - TOLERANCE and near[1] <= 1 + TOLERANCE:
-            found["holds"] = f"The limit {form.text} holds to {TOLERANCE:.1%}: {seen}.", ""
-        elif far[0] > 1 + TOLERANCE or far[1] < 1 - TOLERANCE:
-            found["refuted"] = f"The limit {form.text} fails: {seen}, and is not heading for 1.", ""
-        else:
-            noisy = ratio.high[-1] - ratio.low[-1] > TOLERANCE
-            remedy = "More runs." if noisy else "A wider grid: the ratio is still moving."
-            found["inconclusive"] = (
-                f"The limit is unsettled: {seen}.",
-                rays.obstacle(observations) or remedy,
+        comparison = compare(observations, form)
+        reading = trend.read(comparison.ratio, narrow=comparison.narrow)
+        outcome = _outcome(form, comparison, reading, size)
+        if outcome.verdict == "inconclusive" and not too_few(comparison.values.size):
+            outcome = dataclasses.replace(
+                outcome, remedy=rays.obstacle(observations) or outcome.remedy
             )
-    verdict: Verdict = (
-        "refuted" if "refuted" in found else "inconclusive" if "inconclusive" in found else "holds"
-    )
-    return Judgement(
-        verdict=verdict,
+        outcomes.append((outcome, f" on {name}" if name else ""))
+        ray = rays.with_exponents(rays.stored(name, observations, form), observations)
+        stored.append(constants.with_constant(ray, reading))
+    worst_first = ["refuted", "inconclusive", "holds"]
+    outcome, on = min(outcomes, key=lambda pair: worst_first.index(pair[0].verdict))
+    percent = f"{100 * tolerance:g}%"
+    said = {"holds": f"holds to {percent}", "refuted": "fails", "inconclusive": "is unsettled"}
+    found = Judgement(
+        verdict=outcome.verdict,
         evidence=rays.evidence(observed.points),
-        summary=found[verdict][0],
-        remedy=found[verdict][1],
-        tolerance=TOLERANCE,
-        rays=[
-            replace(rays.stored(name, observations, form), **rays.slopes(observations))
-            for name, observations in observed.rays.items()
-        ],
+        summary=f"The limit {form.text} {said[outcome.verdict]}:{on and on + ','} {outcome.reason}.",
+        remedy=outcome.remedy,
+        tolerance=tolerance,
+        rays=stored,
     )
+    if outcome.verdict != "holds":
+        return found
+    return replace(found, resolution=f"Resolution: a limit within {percent} of 1 would not show.")
 
 
-def _reach(ratio: Series, times: int) -> tuple[float, float]:
-    """Where the limit can be, if what is left to move is `times` that of a term in 1/log n."""
-    middle = min(ratio.start_of_top(1 / 3), len(ratio.size) - 2)
-    if math.isinf(ratio.high[-1]) or math.isinf(ratio.high[middle]):
-        return (math.inf if math.isinf(ratio.low[-1]) else 0.0), math.inf
-    lever = times / (math.log(ratio.size[-1]) / math.log(ratio.size[middle]) - 1)
-    return (
-        ratio.low[-1] + lever * min(ratio.low[-1] - ratio.high[middle], 0),
-        ratio.high[-1] + lever * max(ratio.high[-1] - ratio.low[middle], 0),
-    )
+def _outcome(form: Tends, comparison: Comparison, reading: trend.Reading, size: str) -> _Outcome:
+    ratio, tolerance = comparison.ratio, form.within or TOLERANCE
+    if remedy := too_few(ratio.size):
+        return _Outcome("inconclusive", "the grid is too small", remedy)
+    last = magnitudes.shown(magnitudes.exp(ratio.value[-1]), 5)
+    seen = f"value/form is {last} at {size} = {shown_size(ratio.size[-1])}"
+    if "flat" not in reading.possible:
+        return _Outcome("refuted", f"{seen}, and {min(reading.possible)} without limit")
+    if limit := constants.limit_of(reading):
+        seen += f", and heads for {constants.in_words(*constants.rounded(limit))}"
+        near = far = (limit[0], limit[2])
+    elif comparison.narrow:
+        return _Outcome("inconclusive", seen, WIDER)
+    else:
+        near, far = _reach(ratio.top(1 / 3, least=2), 1), _reach(ratio.top(1 / 2, least=3), SLOWEST)
+    if near[0] >= 1 - tolerance and near[1] <= 1 + tolerance and reading.possible == {"flat"}:
+        if form.within or not _excludes_one(far, ROUNDED_CONSTANT):
+            return _Outcome("holds", seen)
+        remedy = "The exact constant; or, if it is rounded, Tends(…, within=0.005)."
+        return _Outcome("inconclusive", f"{seen}, which is near 1 but is not 1", remedy)
+    fits_exactly = reading.extrapolated and reading.extrapolated.is_exact
+    if _excludes_one(far, tolerance) and (fits_exactly or not _has_log_log(form)):
+        return _Outcome("refuted", seen if limit else f"{seen}, and is not heading for 1")
+    noisy = ratio.sampled and ratio.half_width[-1] > tolerance / 10
+    more = "More runs" if noisy else "A wider grid with more sizes"
+    return _Outcome("inconclusive", seen, f"{more}, or a coarser claim: Tends(…, within=0.1).")
+
+
+def _excludes_one(limits: tuple[float, float], tolerance: float) -> bool:
+    return limits[0] > 1 + tolerance or limits[1] < 1 - tolerance
+
+
+def _has_log_log(form: Tends) -> bool:
+    """Then the corrections may be powers of 1/log log n, which no grid sees fade."""
+    return bool(re.search(r"(log2?|ln)\s*\(\s*(log2?|ln)\b", form.source))
+
+
+def _reach(window: Series, times: int) -> tuple[float, float]:
+    """Where the limit can be, if what is left to move is `times` that of a term in 1/log n.
+
+    That is measured by all the movement in the window, since two terms can cancel for a while.
+    """
+    if not np.isfinite(window.half_width).all() or np.abs(window.value).max() > 700:
+        return 0.0, math.inf
+    low, high = np.exp(window.low), np.exp(window.high)
+    lever = times / (math.log(window.size[-1]) / math.log(window.size[0]) - 1)
+    falls, rises = high[:-1].max() - low[-1], high[-1] - low[:-1].min()
+    left = lever * max(falls, rises, 0)
+    if times == 1 and (low[1:] >= high[:-1]).all():
+        return low[-1], high[-1] + left
+    if times == 1 and (high[1:] <= low[:-1]).all():
+        return low[-1] - left, high[-1]
+    return low[-1] - left, high[-1] + left
+
+
+def wanting_runs(form: Tends, observed: Observed) -> list[Observation]:
+    """The top of each open ray, if the cap allows intervals narrow enough to decide."""
+    wanted = []
+    for observations in observed.rays.values():
+        comparison = compare(observations, form)
+        ratio, reading = comparison.ratio, trend.read(comparison.ratio, narrow=comparison.narrow)
+        if too_few(ratio.size) or _outcome(form, comparison, reading, "").verdict != "inconclusive":
+            continue
+        top = comparison.observations[-1]
+        runs = top.estimate.runs if top.estimate else 0
+        narrowest = ratio.half_width[-1] * math.sqrt(runs / max(top.most_runs, runs, 1))
+        room = max(form.within or TOLERANCE, abs(ratio.value[-1]) / SLOWEST)
+        if not 3 * narrowest > room or math.isinf(narrowest):
+            wanted += comparison.observations[ratio.start_of_top(2 / 3, least=3) :]
+    return wanted

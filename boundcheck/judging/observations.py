@@ -1,15 +1,21 @@
 """What was measured at each grid point, before any form is looked at."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from boundcheck.declaring.claim import Claim
+from boundcheck import magnitudes
+from boundcheck.declaring.claim import Claim, is_probability
+from boundcheck.declaring.forms import ROUNDING
+from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import Point, plain
-from boundcheck.judging import intervals
+from boundcheck.judging import estimates, intervals, tails
+from boundcheck.judging.estimates import Sample
+from boundcheck.magnitudes import Number
 from boundcheck.measuring.jobs import Measurement, Plan, PointJobs
 from boundcheck.results import AgreementCheck, Estimate
 
@@ -18,24 +24,32 @@ from boundcheck.results import AgreementCheck, Estimate
 class Observation:
     point: Point
     size: float
-    exact: Fraction | float | None = None
+    exact: Number | None = None  # a Fraction, a float or an mpf
     estimate: Estimate | None = None
+    inexact: float = 0.0  # a bound on the relative error of `exact`, where its route gives one
+    most_runs: int = 0  # that later looks can bring it to; 0 if more runs cannot be had or help
 
     @property
     def sampled(self) -> tuple[float, float, float]:
-        """(low, mean, high) by Monte Carlo. A limit that cannot be believed is left open."""
+        """(low, estimate, high) from the runs. A limit that cannot be believed is left open."""
         estimate = self.estimate
         assert estimate
-        if estimate.stuck:
+        if estimate.low is None:
             return math.inf, math.inf, math.inf
-        low = estimate.low or 0.0
         high = math.inf if estimate.high is None else estimate.high
-        return low, low if estimate.mean is None else estimate.mean, high
+        return estimate.low, estimate.low if estimate.mean is None else estimate.mean, high
 
     @property
-    def best(self) -> tuple[float, float, float]:
-        """(low, value, high), exact if possible."""
-        return self.sampled if self.exact is None else (float(self.exact),) * 3
+    def best(self) -> tuple[Number, Number, Number]:
+        """(low, value, high), exact if possible. An error within the tolerance is left out."""
+        if self.exact is None:
+            return self.sampled
+        if self.inexact <= ROUNDING or self.exact == math.inf:
+            return self.exact, self.exact, self.exact
+        value = magnitudes.wide(self.exact)
+        if math.isinf(self.inexact):
+            return 0.0, value, math.inf
+        return value * max(1 - self.inexact, 0), value, value * (1 + self.inexact)
 
 
 @dataclass(frozen=True)
@@ -43,6 +57,7 @@ class Observed:
     rays: dict[str, list[Observation]]
     agreement: list[AgreementCheck]
     search: list[Measurement]
+    notes: tuple[str, ...] = ()  # what the measuring has to say, for the finding
 
     @property
     def points(self) -> list[Observation]:
@@ -50,13 +65,10 @@ class Observed:
 
 
 def observe(plan: Plan, measurements: Mapping[str, Measurement]) -> Observed:
-    """The claim's α is shared equally among its intervals and agreement checks."""
-    tests = len(plan.agreement) + sum(bool(p.samples) for ray in plan.rays.values() for p in ray)
+    """The claim's α is shared equally among its agreement checks and its points with runs."""
+    tests = len(plan.agreement) + sum(bool(p.runs) for ray in plan.rays.values() for p in ray)
     alpha = plan.settings.alpha / max(tests, 1)
-    rays = {
-        name: [_observation(plan.claim, jobs, measurements, alpha) for jobs in ray]
-        for name, ray in plan.rays.items()
-    }
+    rays = {name: _ray(plan, ray, measurements, alpha) for name, ray in plan.rays.items()}
     agreement = [
         AgreementCheck(
             params=plain(job.point),
@@ -66,49 +78,74 @@ def observe(plan: Plan, measurements: Mapping[str, Measurement]) -> Observed:
         )
         for job in plan.agreement
     ]
-    return Observed(rays, agreement, [measurements[job.key] for job in plan.search])
+    notes = [note for key in plan.jobs for note in measurements[key].get("notes", ())]
+    search = [measurements[job.key] for job in plan.search]
+    return Observed(rays, agreement, search, (*plan.notes, *_distinct(notes)))
 
 
-def _observation(
-    claim: Claim, jobs: PointJobs, measurements: Mapping[str, Measurement], alpha: float
-) -> Observation:
-    known = measurements[jobs.exact.key] if jobs.exact else {}
-    exact = known.get("value")
+def _distinct(notes: list[str]) -> list[str]:
+    """Of notes that begin alike, and differ in states or figures, the one from the first point."""
+    first: dict[str, str] = {}
+    for note in notes:
+        first.setdefault(re.sub(r"[^A-Za-z]", "", note)[:30], note)
+    return list(first.values())
+
+
+def _ray(
+    plan: Plan, ray: list[PointJobs], measurements: Mapping[str, Measurement], alpha: float
+) -> list[Observation]:
+    claim = plan.claim
+    sizes = [float(jobs.point[plan.size or claim.size_name(jobs.point)]) for jobs in ray]
+    samples = [_sample(claim, jobs, measurements, alpha) for jobs in ray]
+    known = [measurements[jobs.exact.key] if jobs.exact else {} for jobs in ray]
+    unbounded = [
+        samples[i].values
+        for i in np.argsort(sizes, kind="stable")
+        if samples[i].is_complete and _needs_light_tail(claim, known[i])
+    ]
+    heavy, hopeless = tails.is_heavy(unbounded), tails.outliers_go_missing(unbounded)
+    return [
+        Observation(
+            point=jobs.point,
+            size=size,
+            exact=_exact(facts),
+            estimate=_estimate(claim, jobs.point, sample, facts, heavy) if jobs.runs else None,
+            inexact=facts.get("inexact", 0.0),
+            most_runs=0 if jobs.is_full or hopeless else jobs.looks[-1],
+        )
+        for jobs, size, sample, facts in zip(ray, sizes, samples, known, strict=True)
+    ]
+
+
+def _needs_light_tail(claim: Claim, known: Measurement) -> bool:
+    bounded = math.isfinite(known.get("variance", math.inf)) or "cutoff" in known
+    return not (bounded or is_probability(claim) or claim.quantile is not None)
+
+
+def _exact(known: Measurement) -> Number | None:
     if "rational" in known:
-        exact = Fraction(*(int(part, 16) for part in known["rational"]))
-    samples = np.array([x for job in jobs.samples for x in measurements[job.key]["samples"]])
-    return Observation(
-        jobs.point,
-        float(jobs.point[claim.size_name(jobs.point)]),
-        exact,
-        _estimate(claim, samples, known, alpha) if len(samples) else None,
-    )
+        return Fraction(*(int(part, 16) for part in known["rational"]))
+    return magnitudes.rounded(known["value"]) if "value" in known else None
 
 
-def _estimate(claim: Claim, samples: np.ndarray, known: Measurement, alpha: float) -> Estimate:
-    runs, stuck = len(samples), int(np.isinf(samples).sum())
-    censored = int((samples >= claim.budget).sum()) - stuck if claim.budget else 0
-    if stuck:
-        return Estimate(runs=runs, stuck=stuck, censored=censored, method="count")
-    if censored:
-        low = intervals.betting_floor(samples, alpha)
-        return Estimate(runs=runs, censored=censored, low=low, method="betting")
-    mean, approximate = float(samples.mean()), False
+def _sample(
+    claim: Claim, jobs: PointJobs, measurements: Mapping[str, Measurement], alpha: float
+) -> Sample:
+    """The point's α is shared equally among its looks, so it may stop at any of them."""
+    if jobs.logged:
+        return Sample(jobs.logged.values, jobs.logged.censored, alpha)
+    values = np.array([x for job in jobs.samples for x in measurements[job.key]["samples"]])
+    censored = (values >= (claim.budget or math.inf)) & np.isfinite(values)
+    return Sample(values, censored, alpha / len(jobs.looks))
+
+
+def _estimate(
+    claim: Claim, point: Point, sample: Sample, known: Measurement, heavy_ray: bool
+) -> Estimate:
+    if claim.quantile is not None:
+        return estimates.quantile(sample, float(claim.quantile))
+    if claim.exceeds is not None:
+        return estimates.chance(sample, float(Formula(claim.exceeds).value(point)))
     if claim.probability:
-        method = "Clopper–Pearson"
-        low, high = intervals.clopper_pearson(int(samples.sum()), runs, alpha)
-    elif math.isfinite(known.get("variance", math.inf)):
-        method, (low, high) = "Catoni", intervals.with_variance(samples, known["variance"], alpha)
-    elif "cutoff" in known:
-        cutoff, beyond = known["cutoff"]
-        method, (low, high) = "betting", intervals.with_tail(samples, cutoff, beyond, alpha)
-    elif intervals.heavy_tail(samples):
-        low = intervals.betting_floor(samples, alpha)
-        return Estimate(runs=runs, mean=mean, low=low, method="betting", heavy_tail=True)
-    else:
-        method, (low, high) = "Student, skew-corrected", intervals.approximate(samples, alpha)
-        approximate = True
-    return Estimate(
-        runs=runs, mean=mean, low=float(low), high=float(high), method=method,
-        approximate=approximate,
-    )  # fmt: skip
+        return estimates.chance(sample, 0.5)
+    return estimates.mean(sample, known, heavy_ray=heavy_ray)

@@ -5,13 +5,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING, AtLeast, AtMost, Equals, Form
 from boundcheck.declaring.formula import SYMBOLS
 from boundcheck.declaring.parameters import describe, plain
 from boundcheck.judging import rays
 from boundcheck.judging.observations import Observation, Observed
+from boundcheck.magnitudes import Number
 from boundcheck.measuring.jobs import Measurement
 from boundcheck.results import Evidence, Judgement, Verdict, Witness
+
+COARSEST = 1e-4  # the largest error of an exact route that may stand as the tolerance
 
 
 @dataclass(frozen=True)
@@ -44,9 +48,8 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
     if wrong:
         at = wrong.witness
         where = describe({SYMBOLS.get(name, name): value for name, value in at.params.items()})
-        summary = (
-            f"The {name} fails at {where}: it gives {at.claimed}, and the value is {at.actual}"
-        )
+        actual = "differs in a later digit" if at.actual == at.claimed else f"is {at.actual}"
+        summary = f"The {name} fails at {where}: it gives {at.claimed}, and the value {actual}"
     elif verdict == "inconclusive":
         summary = f"The intervals neither confirm nor refute the {name} in {len(unsure)} of {count}"
         remedy = rays.obstacle(observed.points) or _remedy(form, bool(cases))
@@ -55,12 +58,16 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
     if worst and worst.ratio is not None and verdict != "inconclusive":
         summary += f"; the worst ratio of value to bound is {worst.ratio:.4g}"
     within = form.within if isinstance(form, Equals) else 0
+    error = max(map(_allowed_error, observed.points), default=ROUNDING)
+    tolerance = max(float(within), error if evidence == "numerical" else 0) or None
+    resolution = f"a relative error below {tolerance:g} would not show" if tolerance else ""
     return Judgement(
+        resolution=f"Resolution: {resolution}." if resolution and verdict == "holds" else "",
         verdict=verdict,
         evidence=evidence,
         summary=f"{summary}.",
         remedy=remedy,
-        tolerance=within or (ROUNDING if evidence == "numerical" else None),
+        tolerance=tolerance,
         counterexample=wrong.witness if wrong else None,
         worst=worst,
         tried=tried if observed.search else None,
@@ -68,12 +75,47 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
     )
 
 
+def wanting_runs(form: Form, observed: Observed) -> list[Observation]:
+    """More runs never confirm a strict equality, so it gets them only where it looks false."""
+    unsure = [o for o in observed.points if _compare(form, o).verdict == "inconclusive"]
+    unsure = [
+        o for o in unsure if o.estimate and (o.estimate.mean is not None or not o.estimate.censored)
+    ]
+    if not isinstance(form, Equals) or form.within:
+        return unsure
+
+    def may_be_settled(observation: Observation) -> bool:
+        (low, value, high), claimed = observation.sampled, form.formula.value(observation.point)
+        is_quantile = observation.estimate and observation.estimate.method == "order statistics"
+        return (is_quantile and high - low <= 2) or not (low + value) / 2 <= claimed <= (
+            value + high
+        ) / 2
+
+    return list(filter(may_be_settled, unsure))
+
+
+def _allowed_error(observation: Observation) -> float:
+    """Chances in single precision, say, widen the stated tolerance. A larger error is an interval."""
+    if ROUNDING < observation.inexact <= COARSEST:
+        return float(f"{1.5 * observation.inexact:.0e}")
+    return ROUNDING
+
+
 def _compare(form: Form, observation: Observation) -> _Case:
-    claimed, exact = form.formula.exact(observation.point), observation.exact
-    rational = isinstance(claimed, Fraction) and isinstance(exact, Fraction)
-    low, value, high = (exact,) * 3 if exact is not None else observation.sampled
+    error = _allowed_error(observation)
+    low, value, high = observation.best
+    if error > ROUNDING:
+        low = high = value
+    formula, point = form.formula, observation.point
+    claimed = formula.exact(point) if isinstance(value, Fraction) else formula.value(point)
+    rational = isinstance(claimed, Fraction) and error == ROUNDING
     within = form.within if isinstance(form, Equals) else 0
-    slack = Fraction(abs(float(claimed)) * max(within, 0 if rational else ROUNDING))
+    if rational:
+        slack = abs(claimed) * Fraction(str(within))
+    else:
+        low, value, high = (magnitudes.rounded(number) for number in (low, value, high))
+        claimed = magnitudes.rounded(claimed)
+        slack = abs(claimed) * max(float(within), error)
     floor = -math.inf if isinstance(form, AtMost) else claimed - slack
     ceiling = math.inf if isinstance(form, AtLeast) else claimed + slack
     verdict: Verdict = "inconclusive"
@@ -81,24 +123,29 @@ def _compare(form: Form, observation: Observation) -> _Case:
         verdict = "refuted"
     elif floor <= low and high <= ceiling:
         verdict = "holds"
-    actual = _show(value) if low == high else f"between {_show(low)} and {_show(high)}"
-    witness = _witness(plain(observation.point), claimed, value, actual)
-    return _Case(observation.size, verdict, rational, witness)
+    shown = _show(observation.best[1]) if low == high else f"between {_show(low)} and {_show(high)}"
+    return _Case(observation.size, verdict, rational, _witness(plain(point), claimed, value, shown))
 
 
 def _found(case: Measurement) -> Witness:
-    return _witness(case["params"], case["bound"], case["value"], _show(case["value"]))
+    bound, value = magnitudes.rounded(case["bound"]), magnitudes.rounded(case["value"])
+    return _witness(case["params"], bound, value, _show(value))
 
 
-def _witness(
-    params: dict[str, Any], claimed: Fraction | float, value: Fraction | float, actual: str
-) -> Witness:
-    ratio = float(value / claimed) if claimed > 0 and value < math.inf else None
-    return Witness(params=params, claimed=_show(claimed), actual=actual, ratio=ratio)
+def _witness(params: dict[str, Any], claimed: Number, value: Number, actual: str) -> Witness:
+    ratio = math.inf
+    if claimed > 0:
+        ratio = float(magnitudes.wide(value) / magnitudes.wide(claimed))
+    return Witness(
+        params=params,
+        claimed=_show(claimed),
+        actual=actual,
+        ratio=ratio if ratio < math.inf else None,
+    )
 
 
-def _show(number: Fraction | float) -> str:
-    return "∞" if number == math.inf else rays.short_fraction(number) or f"{float(number):.10g}"
+def _show(number: Number) -> str:
+    return magnitudes.short_fraction(number) or magnitudes.shown(number, 10)
 
 
 def _worst(form: Form, cases: list[_Case]) -> Witness | None:

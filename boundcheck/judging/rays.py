@@ -1,27 +1,22 @@
-"""Observations as the rays that are stored, and as the series that trends are read from."""
+"""Observations as the rays that are stored, and what keeps their intervals open."""
 
 import math
-from fractions import Fraction
 
 import numpy as np
+from msgspec.structs import replace
 
-from boundcheck.declaring.forms import ExpSmall, Form
-from boundcheck.declaring.parameters import describe, plain
-from boundcheck.errors import InputError
-from boundcheck.judging import growth
+from boundcheck import magnitudes
+from boundcheck.declaring.forms import Equals, Form
+from boundcheck.declaring.formula import Formula
+from boundcheck.declaring.parameters import plain
+from boundcheck.judging import tails
 from boundcheck.judging.observations import Observation
-from boundcheck.judging.trend import Series
-from boundcheck.results import Evidence, FormText, Point, Ray
+from boundcheck.results import Evidence, FormText, Point, Ray, Slope
 
 
 def form_text(form: Form) -> FormText:
-    return FormText(kind=form.kind, formula=form.source, text=form.text)
-
-
-def short_fraction(value: Fraction | float | None) -> str | None:
-    if isinstance(value, Fraction) and max(abs(value.numerator), value.denominator) < 10**12:
-        return str(value)
-    return None
+    remainder = form.remainder if isinstance(form, Equals) else None
+    return FormText(kind=form.kind, formula=form.source, text=form.text, remainder=remainder)
 
 
 def evidence(observations: list[Observation], exact: Evidence = "numerical") -> Evidence:
@@ -33,57 +28,62 @@ def stored(name: str, observations: list[Observation], form: Form) -> Ray:
 
 
 def _point(observation: Observation, form: Form) -> Point:
-    exact = observation.exact
+    exact, point = observation.exact, observation.point
+    remainder = form.remainder if isinstance(form, Equals) else None
     return Point(
-        params=plain(observation.point),
+        params=plain(point),
         size=observation.size,
-        form=form.formula.value(observation.point),
-        exact=None if exact is None or exact == math.inf else float(exact),
+        form=magnitudes.stored(form.formula.value(point)),
+        remainder=magnitudes.stored(Formula(remainder).value(point)) if remainder else None,
+        exact=None if exact is None or exact == math.inf else magnitudes.stored(exact),
         infinite=exact == math.inf,
-        rational=short_fraction(exact),
+        rational=magnitudes.short_fraction(exact),
         simulated=observation.estimate,
     )
 
 
-def slopes(observations: list[Observation]) -> dict:
-    """The log–log regressions, as fields of a Ray."""
+def with_exponents(ray: Ray, observations: list[Observation]) -> Ray:
+    """The log–log regressions."""
     ordered = sorted(observations, key=lambda o: o.size)
-    exact = [(o.size, float(o.exact)) for o in ordered if o.exact is not None]
+    exact = [(o.size, o.exact) for o in ordered if o.exact is not None]
     simulated = [(o.size, o.estimate.mean) for o in ordered if o.estimate and o.estimate.mean]
     upper_half = exact[max(min(len(exact) // 2, len(exact) - 3), 0) :]
-    return {
-        "exponent": growth.log_log(*np.reshape(upper_half, (-1, 2)).T),
-        "simulated_exponent": growth.log_log(*np.reshape(simulated, (-1, 2)).T),
-    }
+    return replace(ray, exponent=_log_log(upper_half), simulated_exponent=_log_log(simulated))
 
 
-def series(observations: list[Observation], form: Form) -> tuple[Series, np.ndarray]:
-    """(the values, the form) at sizes above 2. For ExpSmall the values are −log₂ of the chances."""
-    usable = sorted((o for o in observations if o.size > 2), key=lambda o: o.size)
-    low, value, high = np.reshape([o.best for o in usable], (-1, 3)).T
-    if isinstance(form, ExpSmall):
-        with np.errstate(divide="ignore"):
-            low, value, high = np.abs(np.log2([high, value, low]))
-    bounds = np.array([form.formula.value(o.point) for o in usable])
-    for observation, bound in zip(usable, bounds, strict=True):
-        if bound <= 0:
-            raise InputError(
-                f"the form must be positive, and is not at {describe(observation.point)}"
-            )
-    approximate = any(o.exact is None and o.estimate and o.estimate.approximate for o in usable)
-    return Series(np.array([o.size for o in usable]), low, value, high, approximate), bounds
+def _log_log(pairs: list[tuple]) -> Slope | None:
+    logs = [[magnitudes.log(number) for number in pair] for pair in pairs]
+    return regression(*np.reshape(logs, (-1, 2)).T)
+
+
+def regression(x: np.ndarray, y: np.ndarray) -> Slope | None:
+    usable = np.isfinite(x) & np.isfinite(y)
+    if len(set(x[usable])) < 3:
+        return None
+    from statsmodels.regression.linear_model import OLS
+
+    fit = OLS(y[usable], np.vander(x[usable], 2)).fit()
+    slope, low, high = (round(float(v), 6) + 0.0 for v in (fit.params[0], *fit.conf_int()[0]))
+    return Slope(slope=slope, low=low, high=high) if math.isfinite(high - low) else None
 
 
 def obstacle(observations: list[Observation]) -> str:
     """What would close the intervals that are open, if any are and no exact value stands in."""
     estimates = [o.estimate for o in observations if o.exact is None and o.estimate]
-    if censored := sum(estimate.censored for estimate in estimates):
-        return f"A larger budget: {censored} runs were censored, so the mean has no upper limit."
-    if estimates and not any(estimate.mean or estimate.stuck for estimate in estimates):
+    cut_short = [e for e in estimates if e.mean is None and e.low is not None]
+    if censored := sum(estimate.censored for estimate in cut_short):
+        return (
+            f"A larger budget: {censored} runs were censored, and could have taken any longer time."
+        )
+    if estimates and all(estimate.mean == 0 for estimate in estimates):
         return "More runs, or another quantity: every run gave 0."
     if any(estimate.heavy_tail for estimate in estimates):
         return (
-            "More runs, or a variance or tail bound: the runs are too few or too heavy-tailed for "
-            "an approximate interval, and the mean may be infinite."
+            "A variance or tail bound, an exact value, or a claim about a quantile. A few runs are "
+            "far longer than the rest, so any number of runs may miss those that make the mean."
         )
+    if any(e.high is None and e.runs < tails.LEAST_RUNS and not e.stuck for e in estimates):
+        return f"More runs: an upper limit needs at least {tails.LEAST_RUNS} at each size."
+    if any(o.inexact > 1e-6 for o in observations):
+        return "A chain that can be solved more precisely, such as one with rational chances."
     return ""

@@ -1,9 +1,7 @@
-"""Whether a ratio r(n) = value/form stays bounded as n grows.
+"""Whether a ratio r(n) = value/form stays within constant factors, grows or shrinks as n grows.
 
-The measure is the slope b of log r against log log n near the top of the grid, so that r goes like
-(log n)^b there. A missing factor log n gives b = ±1 and a missing power of n gives more, while the
-part of b that is due to lower-order terms fades. The ratio is flat if b is surely between −½ and ½,
-and grows or shrinks if b is surely beyond.
+Smooth noise-free values are extrapolated. All others are judged by their slope at the top of the
+grid, and by whether it fades. The answer is the set of directions that the data leave possible.
 """
 
 import math
@@ -11,144 +9,147 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from boundcheck.judging import fading
+from boundcheck.judging.extrapolation import RESOLUTION, Extrapolation, extrapolate
+from boundcheck.judging.series import WIDER, Series, too_few
+from boundcheck.judging.slope import BOUNDARY, MARGIN, TopSlope, top_slope
 from boundcheck.results import Direction, Trend
 
-BOUNDARY = 0.5  # halfway between no factor and a factor log n
-MARGIN = 0.15  # the least half-width of b's interval, so that √log n and log log n stay unclear
-LEAST_POINTS, LEAST_SPAN = 4, 10
-_REPEATS = "A grid with one point for each size: give each setting of the other parameters a ray."
-_JUMPS = "A wider grid, or one on which value/form is smooth: it goes both up and down."
+ANY = frozenset({"flat", "grows", "shrinks"})
+SLIGHT = 0.2  # a sampled slope that needs no explanation, unless it surely persists
+NEGLIGIBLE = 0.005  # the same for noise-free values
+GROSS = 10  # the factor by which a ratio must move on a narrow grid
+_JUMPS = "More sizes, or a grid on which value/form is smooth: it goes both up and down."
 
 
 @dataclass(frozen=True)
-class Series:
-    """Sizes, ascending and above 2, and at each a value between its limits."""
-
-    size: np.ndarray
-    low: np.ndarray
-    value: np.ndarray
-    high: np.ndarray
-    approximate: bool = False
-
-    def over(self, form: np.ndarray) -> "Series":
-        low, value, high = self.low / form, self.value / form, self.high / form
-        return Series(self.size, low, value, high, self.approximate)
-
-    def start_of_top(self, share: float) -> int:
-        """The first point in the top `share` of the grid, on a log scale."""
-        logs = np.log(self.size)
-        return int(np.searchsorted(logs, logs[-1] - share * (logs[-1] - logs[0]) - 1e-9))
+class Reading:
+    possible: frozenset[str]
+    remedy: str = ""
+    slope: TopSlope | None = None
+    since: float | None = None
+    extrapolated: Extrapolation | None = None  # if that is what decided
 
     @property
-    def too_short(self) -> str:
-        """The remedy, if no trend can be read from so small a grid."""
-        if len(set(self.size)) >= LEAST_POINTS and self.size[-1] >= LEAST_SPAN * self.size[0]:
-            return "" if len(set(self.size)) == len(self.size) else _REPEATS
-        return (
-            f"A wider grid: it needs at least {LEAST_POINTS} sizes above 2 that span a factor of "
-            f"{LEAST_SPAN} or more."
+    def resolution(self) -> float:
+        """The power of log n that could hide behind a flat ratio."""
+        if self.extrapolated or not self.slope:
+            return RESOLUTION
+        return math.ceil(20 * max(abs(self.slope.low), abs(self.slope.high))) / 20
+
+    @property
+    def trend(self) -> Trend:
+        """As it is stored."""
+        directions: tuple[Direction, ...] = ("flat", "grows", "shrinks")
+        direction: Direction = next((d for d in directions if self.possible == {d}), "unclear")
+        if self.extrapolated and direction == "flat":
+            power, low, high = 0.0, -RESOLUTION, RESOLUTION
+        elif self.slope and self.follows_slope:
+            power, low, high = self.slope.fit.slope, self.slope.low, self.slope.high
+        else:
+            return Trend(direction=direction, since=self.since, remedy=self.remedy)
+        return Trend(
+            direction=direction,
+            power=power,
+            low=low,
+            high=high,
+            since=self.since,
+            remedy=self.remedy,
         )
 
-
-@dataclass(frozen=True)
-class _Fit:
-    centre: float  # mean of log log n
-    slope: float
-    noise: float  # how far the slope can move within the points' intervals
-    wiggle: float  # how far it can move if the points stray from the line as they are seen to
+    @property
+    def follows_slope(self) -> bool:
+        """False if the fits show that the ratio will turn round beyond the grid."""
+        return bool(self.slope and self.possible != {_way(-self.slope.fit.slope)})
 
 
-def trend(ratio: Series) -> Trend:
-    if ratio.too_short:
-        return Trend(direction="unclear", remedy=ratio.too_short)
-    count = len(ratio.size)
-    start = max(min(ratio.start_of_top(1 / 3), count - 3), 1)
-    if np.isinf(ratio.low[start:]).all():
-        return Trend(direction="grows", since=float(ratio.size[start]))
-    if np.isinf(ratio.value[start:]).any() or not ratio.value[start:].all():
+def read(ratio: Series, *, narrow: bool = False) -> Reading:
+    if remedy := too_few(ratio.size):
+        return Reading(ANY, remedy)
+    top = ratio.top(1 / 3, least=3)
+    if (top.low == math.inf).all() or (top.high == -math.inf).all():
+        return Reading(frozenset({_way(top.value[-1])}), since=float(top.size[0]))
+    if not np.isfinite(top.value).all():
         remedy = (
             "Values that are positive and finite: some at the top of the grid are 0 or infinite."
         )
-        return Trend(direction="unclear", remedy=remedy)
-    fit = _fit(ratio, start, count)
-    while fit.noise > MARGIN and start > max(ratio.start_of_top(2 / 3), 1):
-        if not (wider := _fit(ratio, start - 1, count)).noise < fit.noise:
-            break
-        start, fit = start - 1, wider
-    if math.isinf(fit.noise):
-        remedy = "More runs: some intervals at the top of the grid are open on one side."
-        return Trend(direction="unclear", remedy=remedy)
-    below = max(2 * start - count + 1, 0)
-    ahead = _ahead(fit, _fit(ratio, below, start + 1))
-    low, high = _interval(fit.slope, fit.noise + fit.wiggle, ahead)
-    direction, remedy = _direction(low, high), ""
-    if direction == "unclear":
-        remedy = _remedy(fit, ahead)
-    elif direction != "flat" and _turns_back(ratio, max(below, count // 3), direction):
-        direction, remedy = "unclear", _JUMPS
-    return Trend(
-        direction=direction, power=fit.slope, low=low, high=high, since=float(ratio.size[start]),
-        remedy=remedy,
-    )  # fmt: skip
+        return Reading(ANY, remedy)
+    slope = top_slope(ratio)
+    if math.isinf(slope.fit.noise):
+        return Reading(
+            ANY, "More runs: some intervals at the top of the grid are open on one side."
+        )
+    since = float(ratio.size[slope.fit.start])
+    found = None if ratio.sampled else extrapolate(ratio)
+    if found and len(found.possible) == 1 and not (narrow and found.possible == {"flat"}):
+        return Reading(found.possible, "", slope, since, found)
+    if narrow:
+        gross = np.ptp(ratio.value) >= math.log(GROSS) and _drifts(ratio, slope)
+        possible = frozenset({_way(slope.fit.slope)}) if gross else ANY
+    else:
+        possible = _by_slope(ratio, slope)
+    if found and not _bears_out(found, possible):
+        possible |= found.possible
+    if len(possible) == 1:
+        return Reading(possible, "", slope, since)
+    return Reading(possible, WIDER if narrow else _remedy(ratio, slope), slope, since)
 
 
-def power(ratio: Series, start: int, stop: int) -> float:
-    """The slope b on part of the grid."""
-    return _fit(ratio, start, stop).slope
+def _bears_out(found: Extrapolation, possible: frozenset[str]) -> bool:
+    """Whether the slope may choose among the directions that the plausible models leave."""
+    if possible == {"flat"}:
+        return found.flat
+    return len(possible) == 1 and possible <= found.drifts and not found.is_exact
 
 
-def _fit(ratio: Series, start: int, stop: int) -> _Fit:
-    x = np.log(np.log(ratio.size[start:stop]))
-    with np.errstate(divide="ignore", invalid="ignore"):
-        low, y, high = (np.log(a[start:stop]) for a in (ratio.low, ratio.value, ratio.high))
-    if not np.isfinite(y).all():
-        return _Fit(float(x.mean()), 0.0, math.inf, 0.0)
-    weights = (x - x.mean()) / np.sum((x - x.mean()) ** 2)
-    slope = float(weights @ y)
-    if not np.isfinite(high - low).all():
-        return _Fit(float(x.mean()), slope, math.inf, 0.0)
-    # Sound intervals all hold at once, so their worst case is sound. Approximate ones already lean
-    # on normality, and then independent errors add in squares.
-    up = np.abs(weights) * np.where(weights > 0, high - y, y - low)
-    down = np.abs(weights) * np.where(weights > 0, y - low, high - y)
-    noise = max(np.linalg.norm(side, 2 if ratio.approximate else 1) for side in (up, down))
-    stray = np.abs(y - y.mean() - slope * (x - x.mean())) - (high - low) / 2
-    return _Fit(float(x.mean()), slope, float(noise), float(np.abs(weights) @ stray.clip(0)))
+def _way(slope: float) -> str:
+    return "grows" if slope > 0 else "shrinks"
 
 
-def _ahead(top: _Fit, below: _Fit) -> float:
-    """The slope at n², if it kept drifting as it does. A fading slope stops at 0."""
-    change = top.slope - below.slope
-    certain = math.copysign(max(abs(change) - top.noise - below.noise, 0), change)
-    ahead = top.slope + certain * math.log(2) / (top.centre - below.centre)
-    return ahead if ahead * top.slope > 0 or abs(below.slope) < abs(top.slope) else 0.0
+def _by_slope(ratio: Series, slope: TopSlope) -> frozenset[str]:
+    if _drifts(ratio, slope):
+        return frozenset({_way(slope.fit.slope)})
+    possible = {"flat"}
+    if slope.high >= BOUNDARY:
+        possible.add("grows")
+    if slope.low <= -BOUNDARY:
+        possible.add("shrinks")
+    if _way(slope.fit.slope) not in possible and not _settles(ratio, slope):
+        possible.add(_way(slope.fit.slope))
+    return frozenset(possible)
 
 
-def _interval(slope: float, uncertainty: float, ahead: float) -> tuple[float, float]:
-    half = max(uncertainty, MARGIN)
-    return min(slope - half, ahead), max(slope + half, ahead)
-
-
-def _direction(low: float, high: float) -> Direction:
-    if low > BOUNDARY:
-        return "grows"
-    if high < -BOUNDARY:
-        return "shrinks"
-    return "flat" if low > -BOUNDARY and high < BOUNDARY else "unclear"
-
-
-def _turns_back(ratio: Series, start: int, direction: Direction) -> bool:
+def _drifts(ratio: Series, slope: TopSlope) -> bool:
     """Rounding a parameter can make a bounded ratio a sawtooth, and one tooth is no trend."""
-    low, high = ratio.low[start:], ratio.high[start:]
-    return bool((high[1:] < low[:-1] if direction == "grows" else low[1:] > high[:-1]).any())
+    if not (slope.low > BOUNDARY or slope.high < -BOUNDARY) or slope.turns_back:
+        return False
+    return fading.better_explanation(ratio) != "fades"
 
 
-def _remedy(fit: _Fit, ahead: float) -> str:
-    if fit.noise > MARGIN:
-        factor = 2 ** math.ceil(2 * math.log2(fit.noise / MARGIN))
-        return f"More runs: about {factor} times as many would make sampling error negligible."
-    if fit.wiggle > MARGIN:
+def _settles(ratio: Series, slope: TopSlope) -> bool:
+    """Whether a small slope is no movement at all, or one that dies away."""
+    size = abs(slope.fit.slope)
+    if not ratio.sampled and size + slope.uncertainty < NEGLIGIBLE:
+        return True
+    if not ratio.sampled and fading.turns(ratio) < 2:
+        return fading.steps_shrink(ratio)
+    if size <= slope.uncertainty and size < SLIGHT:
+        return True
+    explanation = fading.better_explanation(ratio)
+    return explanation == "fades" or (ratio.sampled and size < SLIGHT and not explanation)
+
+
+def _remedy(ratio: Series, slope: TopSlope) -> str:
+    if slope.fit.noise > MARGIN and ratio.sampled:
+        factor = 2 ** math.ceil(2 * math.log2(slope.fit.noise / MARGIN))
+        return f"More runs: about {factor} times as many would make sampling error small."
+    if fading.turns(ratio) >= 2:
         return _JUMPS
-    if abs(ahead - fit.slope) > MARGIN:
-        return "A wider grid: the trend is still changing at the largest size."
-    return "A far wider grid: the trend lies between no factor and a factor log n."
+    more = "more runs" if ratio.sampled else "more sizes"
+    if fading.turns(ratio) or abs(slope.ahead - slope.fit.slope) > MARGIN:
+        return f"A wider grid, or {more}: the trend is still changing at the largest size."
+    way = "rising" if slope.fit.slope > 0 else "falling"
+    return (
+        f"A wider grid, or {more}: value/form keeps {way}, and the data do not tell a slow factor "
+        "from a term that fades."
+    )

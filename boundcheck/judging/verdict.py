@@ -1,17 +1,20 @@
 """One claim's verdict: its code must have run, its routes must agree, and its form must fit."""
 
 from collections.abc import Mapping
+from types import ModuleType
 
 from msgspec.structs import asdict, replace
 
-from boundcheck.declaring.claim import Claim
-from boundcheck.declaring.forms import AtLeast, AtMost, Equals, Form, Tends
+from boundcheck import magnitudes
+from boundcheck.declaring.claim import Claim, is_probability
+from boundcheck.declaring.forms import Form, Tends, is_pointwise
+from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
 from boundcheck.judging import asymptotic, limit, pointwise
 from boundcheck.judging.observations import Observed, observe
 from boundcheck.judging.rays import form_text
-from boundcheck.measuring.jobs import Measurement, Plan
+from boundcheck.measuring.jobs import Measurement, Plan, with_more_runs
 from boundcheck.results import ClaimResult, Judgement
 
 _EXACT_ERROR = 1e-6  # relative; how far a float from an exact route may lie outside an interval
@@ -32,7 +35,7 @@ def conclude(plan: Plan, measurements: Mapping[str, Measurement]) -> ClaimResult
             str(error) if isinstance(error, InputError) else f"cannot judge the values: {error!r}"
         )
         return failed(plan.claim, plan.settings.alpha, cause)
-    result = _labelled(plan.claim, plan.settings.alpha, judgement)
+    result = _labelled(plan.claim, plan.settings.alpha, _with_remarks(judgement, plan, observed))
     return replace(result, size=size, agreement=observed.agreement)
 
 
@@ -42,14 +45,35 @@ def failed(claim: Claim, alpha: float, cause: str) -> ClaimResult:
 
 
 def size_name(plan: Plan) -> str:
-    return plan.claim.size_name(next((ray[0].point for ray in plan.rays.values()), {}))
+    return plan.size or plan.claim.size_name(next((ray[0].point for ray in plan.rays.values()), {}))
 
 
 def judge(form: Form, observed: Observed, size: str) -> Judgement:
     """Sees the form and the numbers, and not what the claim is expected to give."""
-    if isinstance(form, Equals | AtMost | AtLeast):
-        return pointwise.judge(form, observed, size)
-    return (limit if isinstance(form, Tends) else asymptotic).judge(form, observed, size)
+    return _rule(form).judge(form, observed, size)
+
+
+def _rule(form: Form) -> ModuleType:
+    if is_pointwise(form):
+        return pointwise
+    return limit if isinstance(form, Tends) else asymptotic
+
+
+def next_look(
+    plan: Plan, measurements: Mapping[str, Measurement], result: ClaimResult
+) -> Plan | None:
+    """The plan with more runs, if only sampling error keeps the verdict open and the cap allows.
+
+    It depends on the measurements alone, so workers and resuming change nothing.
+    """
+    if result.verdict != "inconclusive":
+        return None
+    observed = observe(plan, measurements)
+    if not any(observation.most_runs for observation in observed.points):
+        return None
+    wanted = _rule(plan.claim.form).wanting_runs(plan.claim.form, observed)
+    points = [observation.point for observation in wanted if observation.most_runs]
+    return with_more_runs(plan, points) if points else None
 
 
 def _guarded(judgement: Judgement, observed: Observed) -> Judgement:
@@ -67,10 +91,11 @@ def _guarded(judgement: Judgement, observed: Observed) -> Judgement:
         if seen.exact is None or seen.estimate is None or seen.exact == float("inf"):
             continue
         low, _, high = seen.sampled
-        if not low * (1 - _EXACT_ERROR) <= seen.exact <= high * (1 + _EXACT_ERROR):
+        exact, error = magnitudes.rounded(seen.exact), max(_EXACT_ERROR, seen.inexact)
+        if not low * (1 - error) <= exact <= high * (1 + error):
             summary = (
                 f"The simulator disagrees with the exact value at {describe(seen.point)}: "
-                f"{float(seen.exact):.6g} is outside its interval, {low:.6g} to {high:.6g}."
+                f"{magnitudes.shown(exact)} is outside its interval, {low:.6g} to {high:.6g}."
             )
             if not seen.estimate.approximate:
                 return replace(void, summary=summary)
@@ -78,10 +103,32 @@ def _guarded(judgement: Judgement, observed: Observed) -> Judgement:
                 "More runs, or a variance bound: then a wrong route and a rare long run differ."
             )
             return replace(void, verdict="inconclusive", summary=summary, remedy=remedy)
-    if any(o.exact is None and o.estimate and o.estimate.approximate for o in observed.points):
-        caveat = "The intervals are approximate: they assume that no rare long run was missed."
-        return replace(judgement, summary=f"{judgement.summary} {caveat}")
     return judgement
+
+
+def _with_remarks(judgement: Judgement, plan: Plan, observed: Observed) -> Judgement:
+    remarks, remedy = list(observed.notes), judgement.remedy
+    if judgement.approximate:
+        remarks.append(
+            "The intervals are approximate: they assume that no rare long run was missed."
+        )
+    raised = [jobs for ray in plan.rays.values() for jobs in ray if jobs.runs > jobs.looks[0]]
+    if raised:
+        most = max(jobs.runs for jobs in raised)
+        remarks.append(f"Runs were added where the verdict needed them, up to {most:,} at a point.")
+        if remedy and any(jobs.is_full for jobs in raised):
+            remedy += f" The cap of {most:,} runs was reached; --max-runs raises it."
+    return replace(judgement, summary=" ".join([judgement.summary, *remarks]), remedy=remedy)
+
+
+def _quantity(claim: Claim) -> str:
+    if claim.quantity != "mean":
+        return claim.quantity
+    if claim.quantile is not None:
+        return "median" if claim.quantile == 0.5 else f"{float(claim.quantile):g}-quantile"
+    if claim.exceeds is not None:
+        return f"P(T > {Formula(claim.exceeds).text})"
+    return "probability" if claim.probability else "mean"
 
 
 def _labelled(claim: Claim, alpha: float, judgement: Judgement) -> ClaimResult:
@@ -90,10 +137,8 @@ def _labelled(claim: Claim, alpha: float, judgement: Judgement) -> ClaimResult:
         id=claim.id,
         statement=claim.statement,
         form=form_text(claim.form),
-        quantity="probability"
-        if claim.probability and claim.quantity == "mean"
-        else claim.quantity,
-        probability=claim.probability,
+        quantity=_quantity(claim),
+        probability=is_probability(claim),
         note=claim.note,
         ours=claim.ours,
         proof_step=claim.proof_step,

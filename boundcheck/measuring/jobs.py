@@ -1,16 +1,22 @@
 """Cutting a claim into jobs. A job's key names it, and with the seed fixes its random stream."""
 
 import hashlib
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.claim import MAX_RUNS, Claim, check_point, may_add_runs, needed_numbers
 from boundcheck.declaring.parameters import Function, Point, identity, signature
+from boundcheck.errors import InputError
+
+if TYPE_CHECKING:
+    from boundcheck.measuring.logged.runs import LoggedPoint
 
 FALSE_ALARM_BUDGET = 1e-3
+LOOK_FACTOR = 4  # on the runs at a point, from one look at a claim to the next
 NIGHTLY_FACTOR = 5  # on runs and on search examples
 Kind = Literal["exact", "sample", "agreement", "cases", "grow"]
 Measurement = dict[str, Any]  # JSON; {"error": …} if the claim's code failed
@@ -21,6 +27,7 @@ class Settings:
     profile: str = "quick"
     seed: int = 0
     suite_size: int = 1
+    max_runs: int = MAX_RUNS
 
     @property
     def alpha(self) -> float:
@@ -50,16 +57,34 @@ class Job:
             )
         )
 
-    def rng(self) -> np.random.Generator:
+    @property
+    def stream(self) -> int:
         name = f"{self.seed}|{self.claim.id}|{self.kind}|{identity(self.point)}|{self.batch}"
-        return np.random.default_rng(int.from_bytes(hashlib.sha256(name.encode()).digest()))
+        return int.from_bytes(hashlib.sha256(name.encode()).digest())
+
+    def rng(self) -> np.random.Generator:
+        return np.random.default_rng(self.stream)
 
 
 @dataclass(frozen=True)
 class PointJobs:
     point: Point
     exact: Job | None
+    looks: tuple[int, ...]  # the numbers of runs at which it may be judged, fixed beforehand
     samples: list[Job]
+    logged: "LoggedPoint | None" = (
+        None  # runs that need no job, so no checkpoint outlives their file
+    )
+
+    @property
+    def runs(self) -> int:
+        if self.logged:
+            return len(self.logged.values)
+        return sum(job.runs for job in self.samples)
+
+    @property
+    def is_full(self) -> bool:
+        return self.runs >= self.looks[-1]
 
 
 @dataclass(frozen=True)
@@ -69,6 +94,8 @@ class Plan:
     rays: dict[str, list[PointJobs]]
     agreement: list[Job]
     search: list[Job]
+    size: str | None = None  # as logged runs name it
+    notes: tuple[str, ...] = ()
 
     @cached_property
     def jobs(self) -> dict[str, Job]:
@@ -85,14 +112,66 @@ def plan(claim: Claim, settings: Settings) -> Plan:
     agreement, search = [], []
     if claim.agreement:
         runs = claim.agreement.runs * settings.effort
-        points = {identity(point): point for point in map(_parameters, claim.agreement.grid)}
+        grid = claim.agreement.grid
+        listed = grid(settings.profile) if callable(grid) else grid
+        points = {identity(point): point for point in map(_parameters, listed)}
         agreement = [Job(claim, "agreement", p, runs, 0, settings.seed) for p in points.values()]
     if claim.search:
         search = [Job(claim, "cases", {"profile": settings.profile})]
         if claim.search.grow:
             examples = claim.search.examples * settings.effort
             search.append(Job(claim, "grow", {}, examples, 0, settings.seed))
-    return Plan(claim, settings, rays, agreement, search)
+    planned = Plan(claim, settings, rays, agreement, search)
+    return planned if claim.data is None else _with_logged_runs(planned)
+
+
+def _with_logged_runs(planned: Plan) -> Plan:
+    from boundcheck.measuring.logged.runs import load
+
+    claim = planned.claim
+    logged = load(
+        claim.data,
+        size=claim.size,
+        value=claim.value,
+        budget=claim.budget,
+        needed=needed_numbers(claim),
+    )
+
+    def point_jobs(point: "LoggedPoint") -> PointJobs:
+        check_point(claim, point.params, logged.size)
+        if claim.probability and claim.exceeds is None and not np.isin(point.values, (0, 1)).all():
+            raise InputError(f"the claim is about a probability, so {logged.value} must be 0 or 1")
+        runs = len(point.values)
+        return PointJobs(point.params, _exact_job(claim, point.params, runs), (runs,), [], point)
+
+    rays = {name: list(map(point_jobs, points)) for name, points in logged.rays.items()}
+    return replace(planned, rays=rays, size=logged.size, notes=logged.notes)
+
+
+def _exact_job(claim: Claim, point: Point, runs: int) -> Job | None:
+    known = claim.exact or claim.chain or claim.variance or claim.tail
+    return Job(claim, "exact", point, runs) if known else None
+
+
+def with_more_runs(current: Plan, points: Iterable[Point]) -> Plan:
+    """The plan with each of these points taken to its next look, if it has one."""
+    chosen = set(map(identity, points))
+
+    def extended(jobs: PointJobs) -> PointJobs:
+        if jobs.is_full or identity(jobs.point) not in chosen:
+            return jobs
+        runs = next(look for look in jobs.looks if look > jobs.runs)
+        return replace(jobs, samples=_batches(current.claim, jobs, runs, current.settings.seed))
+
+    rays = {name: [extended(jobs) for jobs in ray] for name, ray in current.rays.items()}
+    return replace(current, rays=rays)
+
+
+def with_all_runs(current: Plan) -> Plan:
+    """It has every job that any look can need."""
+    while points := [p.point for ray in current.rays.values() for p in ray if not p.is_full]:
+        current = with_more_runs(current, points)
+    return current
 
 
 def takes_batches(simulator: Function) -> bool:
@@ -104,12 +183,19 @@ def _parameters(point: Point) -> Point:
 
 
 def _point_jobs(claim: Claim, point: Point, settings: Settings) -> PointJobs:
-    runs = point.get("runs", claim.runs) * settings.effort if claim.simulator else 0
+    looks = [int(point.get("runs", claim.runs)) * settings.effort if claim.simulator else 0]
+    most = settings.max_runs * settings.effort
+    while may_add_runs(claim, point) and looks[-1] < most:
+        looks.append(min(looks[-1] * LOOK_FACTOR, most))
     point = _parameters(point)
+    jobs = PointJobs(point, _exact_job(claim, point, looks[0]), tuple(looks), [])
+    return replace(jobs, samples=_batches(claim, jobs, looks[0], settings.seed))
+
+
+def _batches(claim: Claim, jobs: PointJobs, runs: int, seed: int) -> list[Job]:
+    """The point's batches so far, and new ones up to so many runs."""
     size = 500 if claim.simulator and takes_batches(claim.simulator) else 25
-    samples = [
-        Job(claim, "sample", point, min(size, runs - first), first // size, settings.seed)
-        for first in range(0, runs, size)
+    return jobs.samples + [
+        Job(claim, "sample", jobs.point, min(size, runs - first), batch, seed)
+        for batch, first in enumerate(range(jobs.runs, runs, size), len(jobs.samples))
     ]
-    known = claim.exact or claim.chain or claim.variance or claim.tail
-    return PointJobs(point, Job(claim, "exact", point, runs) if known else None, samples)

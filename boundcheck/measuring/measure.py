@@ -1,20 +1,26 @@
-"""Doing one job. Only here, and in the search, is a claim's own code run."""
+"""Doing one job. Whatever the claim's own code raises becomes the job's measurement."""
 
 import math
 import traceback
-from numbers import Rational
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from boundcheck.declaring.parameters import Function, Point, call, native
+from boundcheck import magnitudes
+from boundcheck.declaring.claim import Claim, is_probability
+from boundcheck.declaring.forms import ROUNDING
+from boundcheck.declaring.formula import Formula
+from boundcheck.declaring.parameters import Function, Point, call
 from boundcheck.errors import InputError
 from boundcheck.measuring import search
-from boundcheck.measuring.jobs import Job, Measurement, takes_batches
-from boundcheck.measuring.values import checked
+from boundcheck.measuring.jobs import Job, Measurement
+from boundcheck.measuring.sampling import draw
+from boundcheck.measuring.values import as_float, checked
 
 _QUANTILES = np.linspace(0, 0.99, 100)  # where two distribution functions are compared
+_TOO_LARGE = ". An int, a Fraction or mpmath's mpf may have any size"
 
 
 def measure(job: Job) -> Measurement:
@@ -27,34 +33,54 @@ def measure(job: Job) -> Measurement:
     except (Exception, SystemExit) as error:
         frame = traceback.extract_tb(error.__traceback__)[-1]
         place = f"{Path(frame.filename).name}, line {frame.lineno}"
-        return {"error": f"{type(error).__name__}: {error} ({place})"}
+        advice = _TOO_LARGE if isinstance(error, OverflowError) else ""
+        return {"error": f"{type(error).__name__}: {error} ({place}){advice}"}
 
 
 def _exact(job: Job) -> Measurement:
     claim, found = job.claim, dict[str, Any]()
     if claim.chain:
-        from boundcheck.measuring.markov import hitting_time
-
-        chain = call(claim.chain, job.point)
-        if not isinstance(chain, tuple) or len(chain) not in (2, 3):
-            raise InputError(
-                "chain must return (transitions, start) or (transitions, start, target)"
-            )
-        value, variance = hitting_time(*chain)
-        found["variance"] = float(variance)
+        found = _from_chain(job)
     elif claim.exact:
-        value = native(call(claim.exact, job.point))
-    if claim.chain or claim.exact:
-        found["value"] = checked(value, "the exact function")
-        if claim.probability and found["value"] > 1:
-            raise InputError(f"the exact function gave {value}, which is no probability")
-        if isinstance(value, Rational):  # in hexadecimal, which has no limit on digits
-            found["rational"] = [hex(value.numerator), hex(value.denominator)]
-    if claim.variance and job.runs:
-        found["variance"] = checked(call(claim.variance, job.point), "the variance function")
-    if claim.tail and job.runs:
+        found = _stored(claim, call(claim.exact, job.point), "the exact function")
+    if claim.variance and _averages(job):
+        found["variance"] = as_float(call(claim.variance, job.point), "the variance function")
+    if claim.tail and _averages(job):
         found["cutoff"] = cutoff(claim.tail, job.point, job.runs)
     return found
+
+
+def _averages(job: Job) -> bool:
+    """Whether the point has runs whose mean needs an interval."""
+    return bool(job.runs) and job.claim.quantile is None and job.claim.exceeds is None
+
+
+def _from_chain(job: Job) -> Measurement:
+    from boundcheck.measuring.chains import answers
+
+    claim = job.claim
+    assert claim.chain
+    chain = call(claim.chain, job.point)
+    if claim.quantile is not None:
+        answer = answers.quantile(chain, claim.quantile)
+    elif claim.exceeds is not None:
+        answer = answers.exceeds(chain, Formula(claim.exceeds).exact(job.point))
+    else:
+        answer = answers.mean(chain, with_variance=_averages(job))
+    return _stored(claim, answer.value, "the chain") | {
+        "inexact": answer.error,
+        "variance": as_float(answer.variance, "the chain"),
+        "notes": list(answer.notes),
+    }
+
+
+def _stored(claim: Claim, value: Any, source: str) -> Measurement:
+    number = checked(value, source)
+    if is_probability(claim) and number > 1 + (0 if isinstance(number, Fraction) else ROUNDING):
+        raise InputError(f"{source} gave {magnitudes.shown(number)}, which is no probability")
+    if isinstance(number, Fraction):  # in hexadecimal, which has no limit on digits
+        return {"rational": [hex(number.numerator), hex(number.denominator)]}
+    return {"value": magnitudes.stored(min(number, 1.0) if is_probability(claim) else number)}
 
 
 def cutoff(tail: Function, point: Point, runs: int, alpha: float = 1e-7) -> tuple[float, float]:
@@ -64,7 +90,7 @@ def cutoff(tail: Function, point: Point, runs: int, alpha: float = 1e-7) -> tupl
         if times[-1] > 1e100:
             raise InputError("the tail bound falls too slowly to bound the mean")
         try:
-            bound = checked(call(tail, point, times[-1]), "the tail function")
+            bound = as_float(call(tail, point, times[-1]), "the tail function")
         except OverflowError:
             bound = 1.0
         bounds.append(min(bound, 1.0))
@@ -74,29 +100,20 @@ def cutoff(tail: Function, point: Point, runs: int, alpha: float = 1e-7) -> tupl
     return times[best], float(beyond[best])
 
 
-def _draw(simulator: Function, job: Job) -> np.ndarray:
-    rng = job.rng()
-    if not takes_batches(simulator):
-        values = [call(simulator, job.point, rng=rng) for _ in range(job.runs)]
-    else:
-        values = np.asarray(call(simulator, job.point, runs=job.runs, rng=rng)).tolist()
-        if np.shape(values) != (job.runs,):
-            raise InputError(f"the simulator takes `runs`, so it must give {job.runs} numbers")
-    return np.array([checked(native(value), "the simulator") for value in values])
-
-
 def _sample(job: Job) -> Measurement:
-    assert job.claim.simulator
-    samples = _draw(job.claim.simulator, job)
-    if job.claim.probability and not np.isin(samples, (0, 1)).all():
+    claim = job.claim
+    assert claim.simulator
+    drawn = draw(claim.simulator, job)
+    if claim.probability and claim.exceeds is None and not np.isin(drawn.runs, (0, 1)).all():
         raise InputError("the claim is about a probability, so each run must give True or False")
-    return {"samples": samples.tolist()}
+    return {"samples": drawn.runs.tolist(), "notes": list(drawn.notes)}
 
 
 def _agreement(job: Job) -> Measurement:
     """The largest gap between the empirical and the exact distribution function."""
     assert job.claim.agreement
-    samples = np.sort(_draw(job.claim.agreement.simulator, job))
+    drawn = draw(job.claim.agreement.simulator, job)
+    samples = np.sort(drawn.runs)
     finished = samples[np.isfinite(samples)]
     if len(finished):
         times = np.unique(np.quantile(finished, _QUANTILES, method="lower"))
@@ -105,4 +122,5 @@ def _agreement(job: Job) -> Measurement:
         times = 2.0 ** np.arange(16)
     exact = np.asarray(call(job.claim.agreement.cdf, job.point, times), float)
     empirical = np.searchsorted(samples, times, side="right") / job.runs
-    return {"distance": checked(np.abs(empirical - exact).max(), "the distribution function")}
+    distance = as_float(np.abs(empirical - exact).max(), "the distribution function")
+    return {"distance": distance, "notes": list(drawn.notes)}

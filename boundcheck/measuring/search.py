@@ -1,16 +1,24 @@
 """Looking for a counterexample to an inequality: every small case, then a guided search."""
 
+import contextlib
+import itertools
 import math
+import random
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.forms import ROUNDING, AtMost
 from boundcheck.declaring.parameters import Point, call, plain
+from boundcheck.errors import InputError
+from boundcheck.magnitudes import rounded, stored
 from boundcheck.measuring.jobs import Job, Measurement
 from boundcheck.measuring.values import checked
+
+STEERED_BITS = 2000  # of one case; Hypothesis drops a case at about 8,000
 
 
 @dataclass
@@ -24,16 +32,16 @@ class _Tally:
     def add(self, point: Point) -> float:
         """Returns value over bound, or its inverse for a lower bound: past 1 is a counterexample."""
         assert self.claim.exact
-        value = checked(call(self.claim.exact, point), "the exact function")
+        value = rounded(checked(call(self.claim.exact, point), "the exact function"))
         bound = self.claim.form.formula.value(point)
         over, under = (value, bound) if isinstance(self.claim.form, AtMost) else (bound, value)
-        excess = over / under if under > 0 else (math.inf if over > under else 1.0)
+        excess = float(over / under) if under > 0 else (math.inf if over > under else 1.0)
         self.tried += 1
         worse = excess > self.excess * (1 + ROUNDING)
         size = point.get(self.claim.size_name(point), 0) if excess > 1 + ROUNDING else math.inf
         smaller = size < (self.smallest["size"] if self.smallest else math.inf)
         if worse or smaller:
-            case = {"params": plain(point), "value": value, "bound": bound}
+            case = {"params": plain(point), "value": stored(value), "bound": stored(bound)}
             if worse:
                 self.excess, self.worst = excess, case | {"excess": excess}
             if smaller:
@@ -53,19 +61,43 @@ def run(job: Job) -> Measurement:
     return {"tried": tally.tried, "worst": tally.worst, "smallest": tally.smallest}
 
 
+def _grown(grow: Callable[..., Point], bits: Iterator[bool]) -> Point:
+    def choose(k: int) -> int:
+        if not isinstance(k, Integral) or k < 1:
+            raise InputError(f"choose(k) needs a whole number k of at least 1, not {k!r}")
+        return sum(next(bits) << place for place in range(int(k - 1).bit_length())) % int(k)
+
+    return grow(choose)
+
+
+def _continued(steered: list[bool], seed: int) -> Iterator[bool]:
+    """The bits that follow those of Hypothesis. The same start always goes on in the same way."""
+    rest = random.Random(f"{seed}{steered}")
+    while True:
+        yield rest.random() < 0.5
+
+
 def _climb(grow: Callable[..., Point], tally: _Tally, examples: int, seed: int) -> None:
+    """Every case that is begun is tried, however many choices it makes."""
     import hypothesis
     from hypothesis import configuration, strategies
+
+    dropped: list[list[bool]] = []  # the starts of cases that Hypothesis cut short
 
     @strategies.composite
     def points(draw: Any) -> Point:
         # Hypothesis mixes constants from whichever modules are loaded into the integers it draws.
         # Bits are free of that, so the search depends on the seed alone.
-        def choose(k: int) -> int:
-            bits = [draw(strategies.booleans()) for _ in range((k - 1).bit_length())]
-            return sum(bit << place for place, bit in enumerate(bits)) % k
+        def bits() -> Iterator[bool]:
+            steered: list[bool] = []
+            while len(steered) < STEERED_BITS:
+                dropped.append(steered)
+                steered.append(draw(strategies.booleans()))  # raises if Hypothesis gives up
+                dropped.pop()
+                yield steered[-1]
+            yield from _continued(steered, seed)
 
-        return grow(choose)
+        return _grown(grow, bits())
 
     @hypothesis.seed(seed)
     @hypothesis.settings(
@@ -86,3 +118,6 @@ def _climb(grow: Callable[..., Point], tally: _Tally, examples: int, seed: int) 
             climb()
         finally:
             configuration.set_hypothesis_home_dir(None)
+    for steered in dropped:
+        with contextlib.suppress(hypothesis.errors.UnsatisfiedAssumption):
+            tally.add(_grown(grow, itertools.chain(steered, _continued(steered, seed))))

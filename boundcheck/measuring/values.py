@@ -1,17 +1,31 @@
 """Checking what a claim's functions return."""
 
 import math
+from fractions import Fraction
+from numbers import Rational
 from typing import Any
 
+from boundcheck import magnitudes
+from boundcheck.declaring.parameters import native
 from boundcheck.errors import InputError
+from boundcheck.magnitudes import Number
 
 
-def checked(value: Any, source: str) -> float:
-    """A claim's quantities are never negative. They may be infinite."""
+def checked(value: Any, source: str) -> Number:
+    """A claim's quantities are never negative. They may be infinite, or beyond a float's range."""
+    value = native(value)
     try:
-        number = math.nan if isinstance(value, str) else float(value)
+        number = math.nan if isinstance(value, str) else magnitudes.rounded(value)
     except (TypeError, ValueError):
         number = math.nan
     if not number >= 0:
-        raise InputError(f"{source} gave {value!r:.60}; it must give a number that is 0 or more")
+        shown = magnitudes.shown(number) if number < 0 else f"{value!r:.60}"
+        raise InputError(f"{source} gave {shown}; it must give a number that is 0 or more")
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
     return number
+
+
+def as_float(value: Any, source: str) -> float:
+    """For bounds, of which one too large for a float is no loss."""
+    return float(magnitudes.rounded(checked(value, source)))

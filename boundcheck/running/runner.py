@@ -12,7 +12,7 @@ import joblib
 
 from boundcheck.declaring.claim import Claim
 from boundcheck.errors import InputError
-from boundcheck.judging.verdict import conclude, failed
+from boundcheck.judging.verdict import conclude, failed, next_look
 from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
 from boundcheck.results import ClaimResult
 from boundcheck.running import worker
@@ -43,11 +43,20 @@ class Runner:
         for claim in claims:
             try:
                 plans.append(plan(claim, settings))
+            except InputError as error:
+                results[claim.id] = failed(claim, settings.alpha, str(error))
             except Exception as error:  # a grid that is a function is the claim's own code
                 results[claim.id] = failed(claim, settings.alpha, f"the grid failed: {error!r}")
-        with contextlib.closing(self._measured(plans)) as finished:
-            for measured in finished:
-                results[measured.claim.id] = conclude(measured, self.measurements)
+        self.reused += sum(key in self.measurements for p in plans for key in p.jobs)
+        while plans:
+            looking, plans = plans, []
+            with contextlib.closing(self._measured(looking)) as finished:
+                for measured in finished:
+                    result = results[measured.claim.id] = conclude(measured, self.measurements)
+                    if further := next_look(measured, self.measurements, result):
+                        plans.append(further)
+                        added = further.jobs.keys() - measured.jobs.keys()
+                        self.reused += sum(key in self.measurements for key in added)
         return [results[claim.id] for claim in claims]
 
     def _measured(self, plans: list[Plan]) -> Generator[Plan, None, None]:
@@ -59,7 +68,6 @@ class Runner:
         by_id = {p.claim.id: p for p in plans}
         keys = {p.claim.id: [key for key in p.jobs if key not in self.measurements] for p in plans}
         total = sum(len(p.jobs) for p in plans)
-        self.reused += total - sum(map(len, keys.values()))
         waiting = {claim: set(missing) for claim, missing in keys.items()}
         yield from (p for p in plans if not keys[p.claim.id])
         if not any(keys.values()):

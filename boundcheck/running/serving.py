@@ -13,7 +13,7 @@ import sys
 from boundcheck.declaring import suite
 from boundcheck.declaring.claim import Claim
 from boundcheck.errors import InputError
-from boundcheck.measuring.jobs import Job, plan
+from boundcheck.measuring.jobs import Job, plan, with_all_runs
 from boundcheck.measuring.measure import measure
 from boundcheck.running.fingerprint import Code
 from boundcheck.running.task import Order
@@ -49,7 +49,7 @@ def _jobs(order: Order) -> dict[str, Job]:
     claims = _claims(order.source, order.code)
     if order.claim not in claims:
         raise InputError(f"it finds no claim {order.claim}; ids must be the same on every import")
-    return plan(claims[order.claim], order.settings).jobs
+    return with_all_runs(plan(claims[order.claim], order.settings)).jobs
 
 
 @functools.cache

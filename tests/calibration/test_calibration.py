@@ -9,7 +9,6 @@ from boundcheck import BigO, Claim, Equals, Theta, results
 from boundcheck.calibration import (
     awkward,
     coverage,
-    in_process,
     monte_carlo,
     mutants,
     stability,
@@ -25,10 +24,7 @@ SETTINGS = Settings()
 
 
 def measured(claims):
-    found = {}
-    for claim in claims:
-        found |= in_process.measurements(claim, SETTINGS)
-    return mutants.measured(claims, SETTINGS, found)
+    return mutants.measured(claims, SETTINGS, {})
 
 
 def test_sound_intervals_cover_where_students_does_not():

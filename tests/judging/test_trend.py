@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-
 from boundcheck.judging.growth import constant, sharper
+
 from boundcheck.judging.trend import Series, trend
 
 N = 4.0 ** np.arange(2, 10)

@@ -1,0 +1,84 @@
+"""Where a ratio r(n) is heading, if it is noisy, irregular, or known at few sizes.
+
+The measure is the slope b of log r against log log n near the top of the grid, so that r goes like
+(log n)^b there. A missing factor log n gives b = ±1 and a missing power of n gives more, while the
+part of b that is due to lower-order terms fades.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from boundcheck.judging.series import Series
+
+BOUNDARY = 0.5  # halfway between no factor and a factor log n
+MARGIN = 0.15  # the least half-width of b's interval
+
+
+@dataclass(frozen=True)
+class Fit:
+    start: int  # of the window
+    centre: float  # mean of log log n
+    slope: float
+    noise: float  # how far the slope can move within the points' intervals
+    wiggle: float  # how far it can move if the points stray from the line as they are seen to
+
+
+@dataclass(frozen=True)
+class TopSlope:
+    fit: Fit
+    ahead: float  # the slope at n², if it kept drifting as it does
+    turns_back: bool  # some step goes surely against the slope
+
+    @property
+    def uncertainty(self) -> float:
+        return self.fit.noise + self.fit.wiggle
+
+    @property
+    def low(self) -> float:
+        return min(self.fit.slope - max(self.uncertainty, MARGIN), self.ahead)
+
+    @property
+    def high(self) -> float:
+        return max(self.fit.slope + max(self.uncertainty, MARGIN), self.ahead)
+
+
+def top_slope(ratio: Series) -> TopSlope:
+    """On the top third of the grid, and further down while that lessens a large sampling error."""
+    count = len(ratio.size)
+    fit = _fit(ratio, max(ratio.start_of_top(1 / 3, least=3), 1), count)
+    while fit.noise > MARGIN and fit.start > max(ratio.start_of_top(2 / 3), 1):
+        if not (wider := _fit(ratio, fit.start - 1, count)).noise < fit.noise:
+            break
+        fit = wider
+    below = _fit(ratio, max(2 * fit.start - count + 1, 0), fit.start + 1)
+    upper = ratio.part(slice(max(below.start, count // 3), None))
+    against = upper.high[1:] < upper.low[:-1] if fit.slope > 0 else upper.low[1:] > upper.high[:-1]
+    return TopSlope(fit, _ahead(fit, below), bool(against.any()))
+
+
+def _fit(ratio: Series, start: int, stop: int) -> Fit:
+    window = ratio.part(slice(start, stop))
+    x, y = np.log(np.log(window.size)), window.value
+    if not np.isfinite(y).all():
+        return Fit(start, float(x.mean()), 0.0, math.inf, 0.0)
+    weights = (x - x.mean()) / np.sum((x - x.mean()) ** 2)
+    slope = float(weights @ y)
+    if not np.isfinite(window.half_width).all():
+        return Fit(start, float(x.mean()), slope, math.inf, 0.0)
+    # Sound intervals all hold at once, so their worst case is sound. Approximate ones already lean
+    # on normality, and then independent errors add in squares.
+    up = np.abs(weights) * np.where(weights > 0, window.high - y, y - window.low)
+    down = np.abs(weights) * np.where(weights > 0, y - window.low, window.high - y)
+    noise = max(np.linalg.norm(side, 2 if ratio.approximate else 1) for side in (up, down))
+    stray = np.abs(y - y.mean() - slope * (x - x.mean())) - window.half_width
+    return Fit(start, float(x.mean()), slope, float(noise), float(np.abs(weights) @ stray.clip(0)))
+
+
+def _ahead(top: Fit, below: Fit) -> float:
+    """A fading slope stops at 0."""
+    change = top.slope - below.slope
+    certain = math.copysign(max(abs(change) - top.noise - below.noise, 0), change)
+    ahead = top.slope + certain * math.log(2) / (top.centre - below.centre)
+    return ahead if ahead * top.slope > 0 or abs(below.slope) < abs(top.slope) else 0.0
