@@ -1,0 +1,194 @@
+"""Regions cut out by linear inequalities, in which some names stand for whole numbers.
+
+Fourier–Motzkin elimination removes one name at a time, by pairing each of its lower bounds with
+each upper bound. An inequality among whole numbers is rounded on the way, so 0 < x < 1 has no
+solution. A contradiction proves that the region is empty. Its absence proves nothing, since the
+points left may all be fractional; only a point that is found shows that there is one.
+"""
+
+import functools
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+Values = dict[str, Any]
+_MOST_INEQUALITIES = 300  # elimination can square their number at each step
+_OFFSETS = (0, 1, 2, 3, 5, 11, 37, 1000)  # from a bound, of the values that are tried
+
+
+@dataclass(frozen=True, order=True)
+class Linear:
+    """A constant plus multiples of names."""
+
+    terms: tuple[tuple[str, Fraction], ...] = ()
+    constant: Fraction = Fraction(0)
+
+    @classmethod
+    def named(cls, name: str) -> "Linear":
+        return cls(((name, Fraction(1)),))
+
+    @property
+    def names(self) -> set[str]:
+        return {name for name, _ in self.terms}
+
+    def factor(self, name: str) -> Fraction:
+        return dict(self.terms).get(name, Fraction(0))
+
+    def __add__(self, other: "Linear") -> "Linear":
+        factors = dict(self.terms)
+        for name, factor in other.terms:
+            factors[name] = factors.get(name, 0) + factor
+        terms = tuple(sorted(term for term in factors.items() if term[1]))
+        return Linear(terms, self.constant + other.constant)
+
+    def __mul__(self, number: Fraction | int) -> "Linear":
+        terms = tuple((name, factor * number) for name, factor in self.terms if number)
+        return Linear(terms, self.constant * number)
+
+    def __sub__(self, other: "Linear") -> "Linear":
+        return self + other * -1
+
+    def plus(self, number: Fraction | int) -> "Linear":
+        return Linear(self.terms, self.constant + number)
+
+    def with_(self, replacements: Mapping[str, "Linear"]) -> "Linear":
+        """With some names replaced, all at once."""
+        parts = (replacements.get(n, Linear.named(n)) * factor for n, factor in self.terms)
+        return sum(parts, Linear((), self.constant))
+
+    def value(self, values: Mapping[str, Any]) -> Any:
+        return sum((factor * values[name] for name, factor in self.terms), self.constant)
+
+    def is_whole(self, whole: Iterable[str]) -> bool:
+        """Whether it is a whole number whenever these names are."""
+        numbers = (self.constant, *(factor for _, factor in self.terms))
+        return self.names <= set(whole) and all(number.denominator == 1 for number in numbers)
+
+
+@dataclass(frozen=True, order=True)
+class Inequality:
+    """left ≥ 0, or left > 0 if it is strict."""
+
+    left: Linear
+    strict: bool = False
+
+    def holds(self, values: Mapping[str, Any]) -> bool:
+        value = self.left.value(values)
+        return value > 0 if self.strict else value >= 0
+
+    def with_(self, replacements: Mapping[str, Linear]) -> "Inequality":
+        return Inequality(self.left.with_(replacements), self.strict)
+
+
+@dataclass(frozen=True)
+class Region:
+    """The points at which all the inequalities hold."""
+
+    whole: frozenset[str]
+    inequalities: frozenset[Inequality] = frozenset()
+
+    def where(self, *more: Inequality) -> "Region":
+        rounded = {_rounded(inequality, self.whole) for inequality in more}
+        return Region(self.whole, _strongest(self.inequalities | rounded))
+
+    def with_(self, replacements: Mapping[str, Linear]) -> "Region":
+        return Region(self.whole).where(*(i.with_(replacements) for i in self.inequalities))
+
+    @property
+    def names(self) -> set[str]:
+        return {name for inequality in self.inequalities for name in inequality.left.names}
+
+    @property
+    def empty(self) -> bool:
+        """True only if that is proved."""
+        return _is_empty(self)
+
+    def without(self, name: str) -> "Region":
+        """A region over the other names that holds the shadow of this one."""
+        lower, upper, rest = list[Inequality](), list[Inequality](), set()
+        for inequality in self.inequalities:
+            if factor := inequality.left.factor(name):
+                (lower if factor > 0 else upper).append(inequality)
+            else:
+                rest.add(inequality)
+        if len(lower) * len(upper) > _MOST_INEQUALITIES:
+            return Region(self.whole, frozenset(rest))
+        paired = (
+            Inequality(
+                a.left * -b.left.factor(name) + b.left * a.left.factor(name), a.strict or b.strict
+            )
+            for a in lower
+            for b in upper
+        )
+        return Region(self.whole, frozenset(rest)).where(*paired)
+
+    def points(self, names: Iterable[str], width: int) -> Iterator[Values]:
+        """Some of its points, with up to `width` values for each name, given those before it."""
+        names = tuple(names)
+        shadows = [self]
+        for name in reversed(names[1:]):
+            shadows.insert(0, shadows[0].without(name))
+
+        def extended(values: Values) -> Iterator[Values]:
+            if len(values) == len(names):
+                if all(inequality.holds(values) for inequality in self.inequalities):
+                    yield values
+                return
+            name = names[len(values)]
+            for value in shadows[len(values)]._choices(name, values)[:width]:
+                yield from extended(values | {name: value})
+
+        return extended({})
+
+    def _choices(self, name: str, values: Values) -> list[Any]:
+        """Values of one name that suit those of the others: whole ones near a bound come first."""
+        lows, highs = list[Fraction](), list[Fraction]()
+        for inequality in self.inequalities:
+            if factor := inequality.left.factor(name):
+                bound = -inequality.left.value(values | {name: 0}) / factor
+                (lows if factor > 0 else highs).append(bound)
+        starts = [(math.ceil(max(lows)), 1)] if lows else []
+        starts += [(math.floor(min(highs)), -1)] if highs else []
+        tried: list[Any] = [
+            start + way * offset
+            for offset in _OFFSETS
+            for start, way in starts or [(0, 1), (-1, -1)]
+        ]
+        if name not in self.whole and lows and highs:
+            low, high = max(lows), min(highs)
+            tried += [low + (high - low) / parts for parts in (2, 3, 1, 7, 100)] + [low]
+        return [
+            value
+            for value in dict.fromkeys(tried)
+            if all(inequality.holds(values | {name: value}) for inequality in self.inequalities)
+        ]
+
+
+@functools.lru_cache(maxsize=4096)
+def _is_empty(region: Region) -> bool:
+    if any(not i.left.terms and not i.holds({}) for i in region.inequalities):
+        return True
+    names = sorted(region.names, key=lambda name: (name in region.whole, name))
+    return bool(names) and _is_empty(region.without(names[0]))
+
+
+@functools.lru_cache(maxsize=4096)
+def _rounded(inequality: Inequality, whole: frozenset[str]) -> Inequality:
+    """With coprime whole factors, and among whole numbers with a whole constant and not strict."""
+    left = inequality.left
+    if not left.terms:
+        return inequality
+    left *= math.lcm(*(factor.denominator for _, factor in left.terms))
+    left *= Fraction(1, math.gcd(*(int(factor) for _, factor in left.terms)))
+    if not left.names <= whole:
+        return Inequality(left, inequality.strict)
+    constant = math.ceil(left.constant) - 1 if inequality.strict else math.floor(left.constant)
+    return Inequality(Linear(left.terms, Fraction(constant)))
+
+
+def _strongest(inequalities: Iterable[Inequality]) -> frozenset[Inequality]:
+    """Of those that differ only in their constant, one implies the rest."""
+    weakest_first = sorted(inequalities, key=lambda i: (-i.left.constant, i.strict))
+    return frozenset({i.left.terms: i for i in weakest_first}.values())
