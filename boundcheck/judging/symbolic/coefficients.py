@@ -1,0 +1,94 @@
+"""The constants in an expansion: sympy's numbers, perhaps depending on roundings θ from 0 to 1."""
+
+import functools
+import math
+from typing import Any, TypeAlias
+
+import sympy
+from mpmath import iv
+
+from boundcheck.judging.symbolic.undecided import Undecided
+
+Coefficient: TypeAlias = Any
+_NEGLIGIBLE = 1e-12  # what is left when 3 × 0.333… meets 1 is no reason for a verdict
+_MOST_BOXES, _MOST_TERMS = 64, 40
+
+
+def tidy(number: Coefficient) -> Coefficient:
+    """Multiplied out, so that most that are 0 look it."""
+    if number.is_Rational:
+        return number
+    number = sympy.expand(number, log=False)
+    if len(number.args) > _MOST_TERMS:
+        raise Undecided("its constants grow too long")
+    return number
+
+
+@functools.lru_cache(maxsize=4096)
+def sign(number: Coefficient) -> int:
+    """1 or −1, the same for every θ, by interval arithmetic."""
+    boxes, found = [dict.fromkeys(number.free_symbols, iv.mpf([0, 1]))], set()
+    for _ in range(_MOST_BOXES):
+        box = boxes.pop()
+        range_ = _interval(number, box)
+        if range_.a > _NEGLIGIBLE or range_.b < -_NEGLIGIBLE:
+            found.add(1 if range_.a > 0 else -1)
+        elif box:
+            theta = max(sorted(box, key=str), key=lambda name: float(box[name].delta))
+            ends = (box[theta].a, box[theta].mid), (box[theta].mid, box[theta].b)
+            boxes += [box | {theta: iv.mpf(half)} for half in ends]
+        else:
+            break
+        if not boxes and len(found) == 1:
+            return found.pop()
+        if not boxes:
+            break
+    raise Undecided("a leading coefficient is too near 0 to have a sign")
+
+
+def _interval(number: Coefficient, box: dict) -> Any:
+    if number.is_Rational:
+        return iv.mpf(number.p) / number.q
+    if number in box:
+        return box[number]
+    constants = {sympy.pi: iv.pi, sympy.E: iv.e, sympy.EulerGamma: iv.euler}
+    if number in constants:
+        return +constants[number]
+    parts = [_interval(part, box) for part in number.args]
+    if number.is_Add or number.is_Mul:
+        return sum(parts) if number.is_Add else math.prod(parts)
+    if isinstance(number, sympy.exp):
+        return iv.exp(parts[0])
+    if number.is_Pow and number.exp.is_Integer:
+        return parts[0] ** int(number.exp)
+    if not number.is_Pow and not isinstance(number, sympy.log | sympy.gamma):
+        raise Undecided(f"it has no bounds for the constant {number}")
+    if not parts[0].a > 0:
+        return iv.mpf(["-inf", "inf"])
+    if number.is_Pow:
+        return iv.exp(iv.log(parts[0]) * parts[1])
+    return iv.log(parts[0]) if isinstance(number, sympy.log) else iv.gamma(parts[0])
+
+
+def logarithm(number: Coefficient) -> Coefficient:
+    """Of a positive number, in logarithms of primes, so that log 4/log 2 is 2."""
+    if number.is_Rational:
+        primes = sympy.factorrat(number, limit=1000).items() if number.p * number.q < 2**256 else ()
+        return sympy.Add(*(times * sympy.log(p) for p, times in primes)) or sympy.log(number)
+    if isinstance(number, sympy.exp):
+        return number.args[0]
+    if number.is_Mul and all(sign(factor) > 0 for factor in number.args):
+        return sympy.Add(*map(logarithm, number.args))
+    if number.is_Pow and sign(number.base) > 0:
+        return tidy(number.exp * logarithm(number.base))
+    return sympy.log(number)
+
+
+def extremes(number: Coefficient) -> tuple[float, float]:
+    """Its least and greatest value over one θ, to six digits or so."""
+    if not number.free_symbols:
+        return float(number), float(number)
+    (theta,) = number.free_symbols
+    function = sympy.lambdify(theta, number, "math")
+    values = [function(step / 4096) for step in range(4097)]
+    return min(values), max(values)

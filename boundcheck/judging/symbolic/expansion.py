@@ -1,0 +1,164 @@
+"""A formula's asymptotic expansion, as one parameter grows.
+
+A ceiling is its argument plus an unknown θ from 0 to 1, and a floor its argument less one. If the
+argument tends to infinity more slowly than the parameter, its steps tend to 0, so θ comes back
+arbitrarily near to every value. The limits of a leading coefficient are then all its values over θ.
+"""
+
+import ast
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from boundcheck.declaring.formula import Formula
+from boundcheck.judging.symbolic.coefficients import Coefficient, sign
+from boundcheck.judging.symbolic.series import ONE, Series, X, compare, times
+from boundcheck.judging.symbolic.undecided import Undecided
+
+_HALF = sympy.Rational(1, 2)
+_LARGEST_ARGUMENT = 5000  # of a factorial or a harmonic number that is constant
+
+
+@dataclass(frozen=True)
+class Growth:
+    """How the parameters move along a ray."""
+
+    variable: str
+    whole: bool  # the variable is
+    fixed: Mapping[str, Any]
+    definitions: Mapping[str, Formula]
+
+
+@dataclass
+class Expander:
+    growth: Growth
+    length: int
+    dense: set[Coefficient] = field(default_factory=set)  # each θ that comes near every value
+    _known: dict[str, Series] = field(default_factory=dict)  # so that one ceiling has one θ
+
+    def of(self, source: str) -> Series:
+        return self._node(Formula(source).tree)
+
+    def _node(self, node: ast.expr) -> Series:
+        key = ast.dump(node)
+        if key not in self._known:
+            self._known[key] = self._expanded(node)
+        return self._known[key]
+
+    def _constant(self, number: Any) -> Series:
+        if isinstance(number, int | float | Fraction):
+            number = sympy.Rational(repr(number) if isinstance(number, float) else number)
+        return Series((), None, self.length).constant(number)
+
+    def _expanded(self, node: ast.expr) -> Series:
+        match node:
+            case ast.Constant(number):
+                return self._constant(number)
+            case ast.Name(name):
+                return self._named(name)
+            case ast.UnaryOp(_, operand):
+                return self._node(operand).scaled(-1)
+            case ast.BinOp(left, operator, right):
+                return _operation(self._node(left), operator, self._node(right))
+            case ast.Call(ast.Name(name), arguments):
+                return self._call(name, *map(self._node, arguments))
+        raise Undecided(f"it cannot expand {ast.unparse(node)}")
+
+    def _named(self, name: str) -> Series:
+        if name in self.growth.definitions:
+            return self._node(self.growth.definitions[name].tree)
+        if name == self.growth.variable:
+            return Series(((X, sympy.S.One),), None, self.length)
+        return self._constant({"e": sympy.E, "pi": sympy.pi, **self.growth.fixed}[name])
+
+    def _call(self, name: str, a: Series, *more: Series) -> Series:
+        one = self._constant(1)
+        match name, more:
+            case "log" | "ln", ():
+                return a.log()
+            case "log2", ():
+                return a.log().scaled(1 / sympy.log(2))
+            case "sqrt", ():
+                return a.power(_HALF)
+            case "exp", ():
+                return a.exp()
+            case "ceil", ():
+                return self._ceiling(a)
+            case "floor", ():
+                return self._ceiling(a.scaled(-1)).scaled(-1)
+            case "harmonic", ():
+                return _harmonic(a)
+            case "gamma" | "factorial", ():
+                return _log_gamma(a + one if name == "factorial" else a).exp()
+            case "binomial", (b,):
+                return (_log_gamma(a + one) - _log_gamma(b + one) - _log_gamma(a - b + one)).exp()
+            case "min" | "max", (b,):
+                return a if ((a - b).sign > 0) == (name == "max") else b
+        raise Undecided(f"it cannot expand {name}")
+
+    def _ceiling(self, a: Series) -> Series:
+        if self.growth.whole and _is_whole_polynomial(a):
+            return a
+        rounded = any(factor.free_symbols for _, factor in a.terms)
+        if not rounded and (a.bound is None or compare(a.bound) <= 0):
+            _, limit, rest = a.parts()
+            if limit.is_Integer:
+                return self._constant(limit + (1 if rest.sign > 0 else 0))
+            above = sympy.ceiling(sympy.N(limit, 30))
+            if sign(above - limit) > 0 and sign(limit - above + 1) > 0:
+                return self._constant(above)
+        theta = sympy.Symbol(f"θ{len(self._known)}", nonnegative=True)
+        if not rounded and compare(ONE, a.leading[0]) < 0 < compare(X, a.leading[0]):
+            a.parts()  # whatever roundings its error term hides must vanish
+            self.dense.add(theta)
+        return a + self._constant(theta)
+
+
+def _operation(a: Series, operator: ast.operator, b: Series) -> Series:
+    match operator:
+        case ast.Add():
+            return a + b
+        case ast.Sub():
+            return a - b
+        case ast.Mult():
+            return a * b
+        case ast.Div():
+            return a / b
+    return (b * a.log()).exp() if b.number is None else a.power(b.number)
+
+
+def _is_whole_polynomial(a: Series) -> bool:
+    powers = [pair for monomial, _ in a.terms for pair in monomial]
+    natural = all(key == 1 and power.is_Integer and power > 0 for key, power in powers)
+    return a.error is None and natural and all(factor.is_Integer for _, factor in a.terms)
+
+
+def _small_constant(a: Series) -> Coefficient | None:
+    """None if it tends to infinity instead."""
+    if a.number is not None and a.number.is_Rational and 0 <= a.number <= _LARGEST_ARGUMENT:
+        return a.number
+    if compare(a.leading[0]) <= 0 or a.sign < 0:
+        raise Undecided("a factorial or a harmonic number has an argument that does not grow")
+    return None
+
+
+def _harmonic(a: Series) -> Series:
+    """H(a) = ln a + γ + 1/(2a) − 1/(12a²) + O(a⁻⁴)."""
+    if (number := _small_constant(a)) is not None:
+        return a.constant(sympy.harmonic(number))
+    inverse = a.power(sympy.S.NegativeOne)
+    rest = a.of([(ONE, sympy.EulerGamma)], [times(ONE, a.leading[0], -4)])
+    return a.log() + rest + inverse.scaled(_HALF) - (inverse * inverse).scaled(_HALF / 6)
+
+
+def _log_gamma(a: Series) -> Series:
+    """ln Γ(a) = (a − ½) ln a − a + ½ ln 2π + 1/(12a) + O(a⁻³)."""
+    if (number := _small_constant(a)) is not None:
+        return a.constant(sympy.gamma(number)).log()
+    constant = (sympy.log(2) + sympy.log(sympy.pi)) / 2
+    rest = a.of([(ONE, constant)], [times(ONE, a.leading[0], -3)])
+    twelfth = a.power(sympy.S.NegativeOne).scaled(_HALF / 6)
+    return (a - a.constant(_HALF)) * a.log() - a + rest + twelfth

@@ -1,0 +1,196 @@
+"""An asymptotic claim's verdict, read from a closed form that equals its exact values."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from msgspec.structs import replace
+
+from boundcheck import magnitudes
+from boundcheck.declaring import closed_form
+from boundcheck.declaring.closed_form import ClosedForm, ClosedForms
+from boundcheck.declaring.forms import ROUNDING, Equals, Exp, ExpSmall, Form, Tends, Theta
+from boundcheck.declaring.parameters import describe
+from boundcheck.errors import InputError
+from boundcheck.judging.asymptotic import ALLOWED
+from boundcheck.judging.limit import ROUNDED_CONSTANT
+from boundcheck.judging.observations import Observation, Observed
+from boundcheck.judging.rays import form_text
+from boundcheck.judging.symbolic import ratios
+from boundcheck.judging.symbolic.expansion import Growth
+from boundcheck.judging.symbolic.ratios import Ratio
+from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.magnitudes import Number
+from boundcheck.results import Judgement, Ray, Tightness, Trend
+
+LEAST_SIZES = 4  # on each ray, at which the closed form is compared
+_LONGEST_QUOTED = 60  # characters of a closed form in the verdict's sentence
+
+
+@dataclass(frozen=True)
+class _Reading:
+    ray: Ray
+    holds: bool
+    tight: bool
+    finding: str  # a clause
+    fixed: Sequence[str]  # the parameters that were held at their values on the ray
+
+
+def read(
+    grid: Judgement, form: Form, closed: ClosedForms, observed: Observed, size: str
+) -> Judgement:
+    """Raises Undecided, or InputError if the closed form misses an exact value."""
+    for name, observations in observed.rays.items():
+        for observation in observations:
+            _confirm(closed_form.on_ray(closed, name), observation)
+    readings = []
+    for ray in grid.rays:
+        own = closed_form.on_ray(closed, ray.name)
+        growth = _growth(own, [*form.names, size], observed.rays[ray.name], size)
+        readings.append(_on_ray(ray, form, own.source, growth, size))
+    against = [reading for reading in readings if not reading.holds]
+    tightness: Tightness | None = None
+    if not against and not isinstance(form, Equals) and len(_allowed(form)) > 1:
+        tightness = "tight" if any(reading.tight for reading in readings) else "loose"
+    how = {"tight": " and is tight", "loose": " but is loose", None: ""}[tightness]
+    how = f", to {100 * _tolerance(form):g}%" if isinstance(form, Tends) else how
+    name = f"The limit {form.text}" if isinstance(form, Tends) else form.text
+    name = f"The formula {name.removeprefix('= ')}" if isinstance(form, Equals) else name
+    outcome = "fails" if against else f"holds for large {size}{how}"
+    findings = _findings(against[:1] or readings, len(readings))
+    return Judgement(
+        verdict="refuted" if against else "holds",
+        tightness=tightness,
+        evidence=grid.evidence,
+        scope="closed-form",
+        summary=f"{name} {outcome}{findings}. {_basis(closed, observed, readings)}",
+        tolerance=_tolerance(form) if isinstance(form, Tends) else None,
+        rays=[reading.ray for reading in readings],
+    )
+
+
+def _confirm(closed: ClosedForm, seen: Observation) -> None:
+    values = dict(seen.point)
+    for name, formula in closed_form.definitions(closed).items():
+        value = formula.exact(values)
+        if not _agree(value, values.setdefault(name, value), ROUNDING):
+            raise InputError(
+                f"the closed form takes {name} for {formula.source}, which is "
+                f"{magnitudes.shown(value, 12)} at {describe(seen.point)}"
+            )
+    value = closed.formula.exact(values)
+    if not _agree(value, seen.exact, ROUNDING + seen.inexact):
+        raise InputError(
+            f"the closed form gives {magnitudes.shown(value, 12)} at {describe(seen.point)}, and "
+            f"the exact value is {magnitudes.shown(seen.exact, 12)}"
+        )
+
+
+def _agree(a: Number, b: Number, tolerance: float) -> bool:
+    if isinstance(a, int | Fraction) and isinstance(b, int | Fraction):
+        return a == b
+    a, b = magnitudes.wide(a), magnitudes.wide(b)
+    return bool(abs(a - b) <= tolerance * abs(a))
+
+
+def _growth(closed: ClosedForm, names: list[str], ray: list[Observation], size: str) -> Growth:
+    points = [seen.point for seen in sorted(ray, key=lambda seen: seen.size)]
+    variable, fixed = closed_form.growing_and_fixed(closed, names, points)
+    values = [point[variable] for point in points]
+    if len(set(values)) < LEAST_SIZES:
+        raise Undecided(f"it was compared at fewer than {LEAST_SIZES} sizes on a ray")
+    if any(seen.inexact > ROUNDING for seen in ray):
+        raise Undecided("the exact values are not known well enough to confirm it")
+    whole = all(value == math.floor(value) for value in values)
+    growth = Growth(variable, whole, fixed, closed_form.definitions(closed))
+    if values != sorted(values) or ratios.ratio(size, "1", growth).direction != "grows":
+        raise Undecided(f"{size} and {variable} do not tend to infinity together")
+    return growth
+
+
+def _allowed(form: Form) -> set[str]:
+    """What value/form may do."""
+    order = form.order if isinstance(form, Exp) else form
+    return {"flat"} if isinstance(form, Tends) else ALLOWED[order.kind]
+
+
+def _tolerance(form: Tends) -> float:
+    return float(form.within or ROUNDED_CONSTANT)
+
+
+def _on_ray(ray: Ray, form: Form, value: str, growth: Growth, size: str) -> _Reading:
+    """What the grid had said of the ray's limits gives way to what the formula says."""
+    ray = replace(ray, sharper=None, constant=None, constant_low=None, constant_high=None)
+    ray, fixed = replace(ray, limits=None), sorted(growth.fixed)
+    if isinstance(form, Equals):
+        assert form.remainder
+        difference = f"({value}) - ({form.source})"
+        holds = ratios.is_bounded(difference, form.remainder, growth)
+        finding = "" if holds else "the difference outgrows the remainder"
+        return _Reading(replace(ray, trend=None), holds, False, finding, fixed)
+    logarithmic = isinstance(form, Exp | ExpSmall)
+    if logarithmic:
+        value = f"{'-' if isinstance(form, ExpSmall) else ''}log2({value})"
+    found = ratios.ratio(value, form.source, growth)
+    holds, tight = found.direction in _allowed(form), found.direction == "flat"
+    if ray.trend and ray.trend.direction != found.direction:
+        ray = replace(ray, trend=Trend(direction=found.direction))
+    subject = "the exponent" if logarithmic else "the value"
+    if tight:
+        finding = _limits(found, "exponent/form" if logarithmic else "value/form")
+    elif order := ratios.plain_order(value, size, growth):
+        found = ratios.ratio(value, order, growth)
+        if not isinstance(form, ExpSmall):
+            ray = replace(
+                ray, sharper=form_text(Exp(Theta(order)) if logarithmic else Theta(order))
+            )
+        finding = f"{subject} is {Theta(order).text}"
+    else:
+        way = "infinity" if found.direction == "grows" else "0"
+        finding = f"{subject} over the form tends to {way}"
+    if isinstance(form, Tends) and tight:
+        holds = _tends_to_one(found, _tolerance(form))
+    return _Reading(_with_limits(ray, found, tight), holds, tight, finding, fixed)
+
+
+def _tends_to_one(found: Ratio, within: float) -> bool:
+    if found.limits is None:
+        raise Undecided("its roundings leave the limit open")
+    return max(abs(limit - 1) for limit in found.limits) <= within + ROUNDING
+
+
+def _with_limits(ray: Ray, found: Ratio, tight: bool) -> Ray:
+    if found.limits is None or not (tight or ray.sharper):
+        return ray
+    low, high = found.limits
+    if high - low <= ROUNDING * high:
+        return replace(ray, constant=float(f"{high:.12g}"))
+    return replace(ray, limits=(float(f"{low:.6g}"), float(f"{high:.6g}")))
+
+
+def _limits(found: Ratio, name: str) -> str:
+    if found.limits is None:
+        return f"{name} stays between two constants"
+    low, high = found.limits
+    if high - low > ROUNDING * high:
+        return f"{name} has no limit, and swings between {low:.4g} and {high:.4g}"
+    return f"{name} tends to {magnitudes.short_fraction(found.fraction) or f'{high:.6g}'}"
+
+
+def _findings(readings: list[_Reading], rays: int) -> str:
+    clauses = {reading.finding for reading in readings}
+    if len(clauses) == 1 and len(readings) == rays:
+        return f": {clause}" if (clause := clauses.pop()) else ""
+    return ": " + "; ".join(f"on {r.ray.name}, {r.finding}" for r in readings)
+
+
+def _basis(closed: ClosedForms, observed: Observed, readings: list[_Reading]) -> str:
+    texts = {closed_form.on_ray(closed, name).formula.text for name in observed.rays}
+    quoted = len(texts) == 1 and len(text := texts.pop()) <= _LONGEST_QUOTED
+    fixed = sorted(set.intersection(*(set(reading.fixed) for reading in readings)))
+    held = f", with {' and '.join(fixed)} fixed" if fixed else ""
+    return (
+        f"This is read from {f'the closed form {text}' if quoted else 'a closed form'}{held}, "
+        f"which equals the exact value at all {len(observed.points):,} points."
+    )
