@@ -73,10 +73,14 @@ class Project:
         }
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", module, *map(str, arguments)],
-            cwd=self.root, env=inherited | {"PYTHONUTF8": "1"} | (env or {}), encoding="utf-8",
-            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, start_new_session=True,
+            cwd=self.root,
+            env=inherited | {"PYTHONUTF8": "1"} | (env or {}),
+            encoding="utf-8",
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
             preexec_fn=prepare,
-        )  # fmt: skip
+        )
         self._started.append(process)
         return process
 

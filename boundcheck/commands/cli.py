@@ -1,7 +1,10 @@
 """The command line. Each command imports what it needs when it runs, so that --help is instant."""
 
-import io
+import atexit
+import contextlib
+import gc
 import sys
+from collections.abc import Iterator
 from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Any
@@ -9,7 +12,8 @@ from typing import Any
 import click
 
 from boundcheck import bundled
-from boundcheck.declaring.claim import PROFILES
+from boundcheck.commands import streams
+from boundcheck.declaring.claim import MAX_RUNS, PROFILES
 from boundcheck.errors import InputError
 from boundcheck.running import defaults
 from boundcheck.running.defaults import OUT, SEED, TIME_LIMIT
@@ -29,10 +33,12 @@ class _Commands(click.Group):
         added = entry_points(group="boundcheck.commands", name=name)
         return self.commands.get(name) or next(map(bundled.load, added), None)
 
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        streams.prepare()
+        atexit.register(gc.freeze)  # or Python takes every library apart before it exits
+        return super().main(*arguments, **options)
+
     def invoke(self, ctx: click.Context) -> Any:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="replace")  # not every terminal can show Θ
-        resume = " Finished jobs are kept; add --resume to go on."
         try:
             return super().invoke(ctx)
         except InputError as error:
@@ -40,10 +46,15 @@ class _Commands(click.Group):
         except BrokenPipeError:
             raise
         except OSError as error:
-            raise _Refusal(f"{error}.{resume * (ctx.invoked_subcommand == 'verify')}") from None
+            raise _Refusal(f"{error}.{_how_to_go_on(ctx)}") from None
         except KeyboardInterrupt:
-            click.echo(f"\nInterrupted.{resume * (ctx.invoked_subcommand == 'verify')}", err=True)
+            click.echo(f"\nInterrupted.{_how_to_go_on(ctx)}", err=True)
             ctx.exit(130)
+
+
+def _how_to_go_on(ctx: click.Context) -> str:
+    resumable = ctx.invoked_subcommand == "verify"
+    return " Finished jobs are kept; add --resume to go on." if resumable else ""
 
 
 _FILE, _FOLDER = click.Path(path_type=Path), click.Path(file_okay=False, path_type=Path)
@@ -79,22 +90,49 @@ def main() -> None:
 @click.option("--calibration", type=_FILE, help="A calibration.json to show in the report.")
 @click.option("--resume", is_flag=True, help="Reuse the jobs that a run into --out has finished.")
 @click.option(
-    "--time-limit", type=defaults.time_limit, default=TIME_LIMIT,
-    metavar="SECONDS", help=f"For one job; past it the claim is an error. Default: {TIME_LIMIT:g}.",
-)  # fmt: skip
+    "--time-limit",
+    type=defaults.time_limit,
+    default=TIME_LIMIT,
+    metavar="SECONDS",
+    help=f"For one job; past it the claim is an error. Default: {TIME_LIMIT:g}.",
+)
+@click.option(
+    "--max-runs",
+    type=defaults.max_runs,
+    default=MAX_RUNS,
+    metavar="N",
+    help=f"Add runs up to so many at a point while a verdict is open. Default: {MAX_RUNS}.",
+)
 @click.option("--scheduler", metavar="ADDRESS", help="Send the jobs to this Dask scheduler.")
-def verify(patterns: tuple[str, ...], **options: Any) -> None:
+@click.option("--verbose", "-v", is_flag=True, help="Show every claim, however many there are.")
+def verify(verbose: bool, **options: Any) -> None:
     """Judge the claims and write the report.
 
     Exits with 0 if every verdict is the recorded one, 1 if one is not, and 2 on bad input.
     """
-    from boundcheck.commands import terminal
-    from boundcheck.commands.verify import verify
+    gc.set_threshold(defaults.GC_THRESHOLD)
+    with _workers(options):
+        from boundcheck.commands import summary
+        from boundcheck.commands.verify import Request, verify
 
-    results = verify(patterns, **options)
-    terminal.print_summary(results)
+        results = verify(Request(**options))
+    summary.print_summary(results, every_claim=verbose)
     click.echo(f"Report: {options['out'] / 'index.html'}")
     sys.exit(any(claim.verdict != claim.expected for claim in results.claims))
+
+
+@contextlib.contextmanager
+def _workers(options: dict[str, Any]) -> Iterator[None]:
+    """Start them first, so that they import their libraries while this process imports its own."""
+    from boundcheck.running import worker
+
+    libraries = [] if options["source"] else ["numba"]
+    try:
+        if options["scheduler"] is None:
+            worker.start(libraries, alone=bool(options["patterns"]))
+        yield
+    finally:
+        worker.dismiss()
 
 
 @main.command("list")
@@ -102,12 +140,13 @@ def verify(patterns: tuple[str, ...], **options: Any) -> None:
 @_suite
 def list_claims(patterns: tuple[str, ...], source: str | None) -> None:
     """List the claims' ids and statements."""
+    from boundcheck.commands import terminal
     from boundcheck.declaring import suite
 
     claims = suite.load(source).select(patterns)
     width = max(len(claim.id) for claim in claims)
     for claim in claims:
-        click.echo(f"{claim.id:{width}}  {'(ours) ' * claim.ours}{claim.statement}")
+        click.echo(f"{claim.id:{width}}  {terminal.labelled_statement(claim)}")
 
 
 @main.command()
@@ -132,14 +171,14 @@ def report(path: Path, out: Path | None, old: Path | None) -> None:
     from msgspec.structs import replace
 
     from boundcheck import results
-    from boundcheck.commands import baseline, output, terminal
+    from boundcheck.commands import baseline, output, summary
 
     found, out = results.read(path, results.Results), out or path.parent
     if old:
         found = replace(found, changes=baseline.changes(results.read(old, results.Results), found))
     with output.locked(out):
         output.write_report(out, found, with_results=out.resolve() != path.resolve().parent)
-    click.echo("\n".join([*terminal.closing_lines(found), f"Report: {out / 'index.html'}"]))
+    click.echo("\n".join([*summary.closing_lines(found), f"Report: {out / 'index.html'}"]))
 
 
 @main.command()
@@ -163,7 +202,7 @@ def calibrate(patterns: tuple[str, ...], out: Path, **options: Any) -> None:
     from boundcheck.commands import output, terminal
 
     with output.locked(out):
-        found = calibrate(patterns, **options)
+        found = output.storable(calibrate(patterns, **options))
         output.write(out, {"calibration.json": results.encode(found)})
     terminal.print_calibration(found)
     click.echo(f"Written: {out / 'calibration.json'}")

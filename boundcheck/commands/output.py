@@ -1,16 +1,21 @@
 """The output folder: one run at a time, and no file replaced until all the new ones are written."""
 
 import contextlib
+import json
 import os
+import re
 import shutil
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import TypeVar
 
+import msgspec
 from filelock import FileLock, Timeout
 
 from boundcheck.errors import InputError
 from boundcheck.results import Results, encode
 
+Record = TypeVar("Record", bound=msgspec.Struct)
 _MANIFEST = ".written"  # the last report's files, so that stale ones and no others are removed
 
 
@@ -33,6 +38,18 @@ def locked(out: Path) -> Iterator[None]:
         lock.release()
 
 
+def storable(record: Record) -> Record:
+    """Where the locale cannot decode a file's name, Python keeps its bytes, which JSON cannot."""
+    try:
+        msgspec.json.encode(record)
+    except UnicodeEncodeError:
+        text = json.dumps(msgspec.to_builtins(record), ensure_ascii=False)
+        text = re.sub("[\ud800-\udc7f\udd00-\udfff]", "\ufffd", text)  # they stand for no byte
+        mended = text.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+        return msgspec.convert(json.loads(mended), type(record))
+    return record
+
+
 def write_report(out: Path, results: Results, *, with_results: bool = True) -> None:
     from boundcheck import report
 
@@ -44,23 +61,63 @@ def write_report(out: Path, results: Results, *, with_results: bool = True) -> N
     write(out, files | {_MANIFEST: "\n".join(files).encode()})
     for figure in out.glob("figures/*"):
         if f"figures/{figure.name}" in before - set(files):
-            figure.unlink()
+            with contextlib.suppress(OSError):  # the new report is whole, and links to none of them
+                figure.unlink()
 
 
 def write(out: Path, files: Mapping[str, bytes]) -> None:
     draft = out / ".draft"
+    shutil.rmtree(draft, ignore_errors=True)  # what a killed run left
     try:
         for name, content in files.items():
-            (draft / name).parent.mkdir(parents=True, exist_ok=True)
-            (out / name).parent.mkdir(parents=True, exist_ok=True)
-            with (draft / name).open("wb") as file:
-                file.write(content)
-                if "/" not in name:
-                    file.flush()
-                    os.fsync(file.fileno())
-        for name in files:
-            (draft / name).replace(out / name)
-    except OSError as error:
-        raise OSError(f"cannot write {out / name}: {error.strerror}") from error
+            with _writing(out / name):
+                _stage(draft / "new" / name, content, durable="/" not in name)
+                _keep(out / name, draft / "old" / name)
+        _replace_all(list(files), draft, out)
     finally:
         shutil.rmtree(draft, ignore_errors=True)
+
+
+def _stage(path: Path, content: bytes, *, durable: bool) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as file:
+        file.write(content)
+        if durable:
+            file.flush()
+            os.fsync(file.fileno())
+
+
+def _keep(path: Path, copy: Path) -> None:
+    for folder in (path.parent, copy.parent):
+        folder.mkdir(parents=True, exist_ok=True)
+    if path.exists():
+        try:
+            os.link(path, copy)
+        except OSError:  # not every file system has links
+            shutil.copy2(path, copy)
+
+
+def _replace_all(names: list[str], draft: Path, out: Path) -> None:
+    """If one cannot be replaced, as when Excel has it open, those before it are put back."""
+    try:
+        for name in names:
+            with _writing(out / name):
+                (draft / "new" / name).replace(out / name)
+    except BaseException:
+        for name in [name for name in names if not (draft / "new" / name).exists()]:
+            with contextlib.suppress(OSError):
+                if (draft / "old" / name).exists():
+                    (draft / "old" / name).replace(out / name)
+                else:
+                    (out / name).unlink()
+        raise
+
+
+@contextlib.contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        denied = isinstance(error, PermissionError)
+        hint = ". If another program has it open, close it there" if denied else ""
+        raise OSError(f"cannot write {path}: {error.strerror}{hint}") from error

@@ -12,7 +12,7 @@ from typing import Any
 import pytest
 
 from boundcheck.declaring import suite
-from boundcheck.declaring.claim import PROFILES, Claim
+from boundcheck.declaring.claim import MAX_RUNS, PROFILES, Claim
 from boundcheck.declaring.discovery import Reader
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
@@ -27,6 +27,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption("--boundcheck-profile", choices=PROFILES, default=PROFILES[0], help="effort")
     for name, default, value, purpose in [
         ("seed", SEED, "N", "fixes every random stream"),
+        ("max-runs", MAX_RUNS, "N", "at a point, while a verdict is open"),
         ("out", OUT, "DIR", "where the report is written"),
         ("time-limit", TIME_LIMIT, "SECONDS", "for one job; past it the claim is an error"),
     ]:
@@ -51,6 +52,7 @@ class _Session:
         option = config.option
         try:
             option.boundcheck_seed = defaults.seed(option.boundcheck_seed)
+            option.boundcheck_max_runs = defaults.max_runs(option.boundcheck_max_runs)
             option.boundcheck_time_limit = defaults.time_limit(option.boundcheck_time_limit)
         except InputError as error:
             raise pytest.UsageError(f"boundcheck: {error}") from None
@@ -142,10 +144,11 @@ class _ClaimItem(pytest.Item):
     def runtest(self) -> None:
         from boundcheck.commands import pytest_session
 
-        self.outcome, detail = pytest_session.check(
-            self.config, self.claim, self.path, len(self.state.claims), self.state.front_matter
+        collected = pytest_session.Collected(
+            self.config, self.state.claims, self.state.front_matter
         )
-        verdict = self.outcome["result"]["verdict"]
+        self.outcome, detail = pytest_session.check(collected, self.claim, self.path)
+        verdict = self.outcome["verdict"]
         if verdict == "refuted":
             raise _Refuted(detail)
         if verdict != "holds":

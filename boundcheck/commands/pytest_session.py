@@ -1,6 +1,7 @@
 """The pytest plugin's work: checking one claim, and writing the report of a session."""
 
 import os
+from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -8,59 +9,74 @@ from typing import Any
 import msgspec
 import pytest
 
-from boundcheck.commands import output, terminal
+from boundcheck.commands import output, summary, terminal
 from boundcheck.declaring import suite
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.measuring.jobs import Settings
-from boundcheck.results import ClaimResult, Results, Run
+from boundcheck.results import ClaimResult, Results
 from boundcheck.running import provenance
 from boundcheck.running.runner import Runner
 
+_FRONT_MATTER_SENT = pytest.StashKey[bool]()
 
-def check(
-    config: pytest.Config, claim: Claim, file: Path, suite_size: int,
-    front_matter: list[Paper | Table],
-) -> tuple[dict[str, Any], str]:  # fmt: skip
+
+@dataclass(frozen=True)
+class Collected:
+    """What a session has found in its files."""
+
+    config: pytest.Config
+    claims: dict[str, Claim]
+    front_matter: list[Paper | Table]
+
+
+def check(collected: Collected, claim: Claim, file: Path) -> tuple[dict[str, Any], str]:
     """(what the report needs, in types that xdist can send; the text for a failure)."""
-    settings = _settings(config, suite_size)
+    config = collected.config
+    settings = _settings(config, len(collected.claims))
     runner = Runner(str(file), time_limit=config.option.boundcheck_time_limit)
-    (result,) = runner.run([claim], settings)
-    run = Run(profile=settings.profile, seed=settings.seed, suite=_as_option(config, [file]))
-    paper, tables = suite.front_matter(front_matter)
+    (result,) = map(output.storable, runner.run([claim], settings))
+    run = provenance.run_record(settings, _as_option(config, [file]), provenance.now(), 1, {})
     outcome = {
-        "result": result,
-        "file": str(file),
+        "result": msgspec.json.encode(result).decode(),
+        "verdict": result.verdict,
+        "file": os.fsencode(file).hex(),
         "seconds": runner.seconds[claim.id],
-        "paper": paper,
-        "tables": tables,
     }
-    return msgspec.json.decode(msgspec.json.encode(outcome)), terminal.detail(result, run)
+    if not config.stash.get(_FRONT_MATTER_SENT, False):  # it is large, and once is enough
+        outcome["front"] = msgspec.json.encode(suite.front_matter(collected.front_matter)).decode()
+        config.stash[_FRONT_MATTER_SENT] = True
+    return outcome, terminal.detail(result, run)
 
 
 def write_report(
     config: pytest.Config, outcomes: list[dict[str, Any]], started: datetime
 ) -> list[str]:
     """Returns the lines for pytest's summary."""
-    paper = msgspec.convert(outcomes[0]["paper"], Paper | None)
-    claims = [msgspec.convert(outcome["result"], ClaimResult) for outcome in outcomes]
-    seconds = {outcome["result"]["id"]: outcome["seconds"] for outcome in outcomes}
-    source = _as_option(config, [Path(outcome["file"]) for outcome in outcomes])
+    front = next(outcome["front"] for outcome in outcomes if "front" in outcome)
+    paper, tables = msgspec.json.decode(front, type=tuple[Paper | None, list[Table]])
+    claims = [msgspec.json.decode(outcome["result"], type=ClaimResult) for outcome in outcomes]
+    seconds = {claim.id: sent["seconds"] for claim, sent in zip(claims, outcomes, strict=True)}
+    files = [Path(os.fsdecode(bytes.fromhex(outcome["file"]))) for outcome in outcomes]
+    source = _as_option(config, files)
     jobs = len(getattr(config.option, "tx", ())) or 1
     results = Results(
         run=provenance.run_record(_settings(config, len(claims)), source, started, jobs, seconds),
         claims=sorted(claims, key=suite.reading_order(paper)),
         paper=paper,
-        tables=msgspec.convert(outcomes[0]["tables"], list[Table]),
+        tables=tables,
     )
     out = config.invocation_params.dir / config.option.boundcheck_out
     with output.locked(out):
-        output.write_report(out, results)
-    return [*terminal.closing_lines(results), f"Report: {out / 'index.html'}"]
+        output.write_report(out, output.storable(results))
+    return [*summary.closing_lines(results), f"Report: {out / 'index.html'}"]
 
 
 def _settings(config: pytest.Config, suite_size: int) -> Settings:
-    return Settings(config.option.boundcheck_profile, config.option.boundcheck_seed, suite_size)
+    option = config.option
+    return Settings(
+        option.boundcheck_profile, option.boundcheck_seed, suite_size, option.boundcheck_max_runs
+    )
 
 
 def _as_option(config: pytest.Config, files: list[Path]) -> str | None:

@@ -1,7 +1,7 @@
 """A whole run of `boundcheck verify`, from a suite to the files of its report."""
 
 import sys
-from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 import joblib
@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from boundcheck import results
 from boundcheck.commands import baseline, output
-from boundcheck.declaring import suite
+from boundcheck.declaring import discovery, suite
 from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Calibration, Results
 from boundcheck.running import provenance, worker
@@ -19,32 +19,53 @@ from boundcheck.running.progress import progress_bar
 from boundcheck.running.runner import Runner
 
 
-def verify(
-    patterns: Sequence[str], *, source: str | None, profile: str, seed: int, jobs: int | None,
-    scheduler: str | None, time_limit: float, out: Path, resume: bool, old: Path | None,
-    calibration: Path | None,
-) -> Results:  # fmt: skip
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """The command's arguments and options."""
+
+    patterns: tuple[str, ...]
+    source: str | None
+    profile: str
+    seed: int
+    max_runs: int
+    jobs: int | None
+    scheduler: str | None
+    time_limit: float
+    out: Path
+    resume: bool
+    old: Path | None
+    calibration: Path | None
+
+
+def verify(request: Request) -> Results:
     started = provenance.now()
-    before = results.read(old, Results) if old else None
-    study = results.read(calibration, Calibration) if calibration else None
-    loaded = suite.load(source)
-    claims = loaded.select(patterns)
-    settings = Settings(profile, seed, len(loaded.claims))
-    with output.locked(out), progress_bar("Checking") as progress:
-        checkpoints = Checkpoints(out, fingerprint(loaded.source))
+    before = results.read(request.old, Results) if request.old else None
+    study = results.read(request.calibration, Calibration) if request.calibration else None
+    loaded = suite.load(request.source)
+    claims = loaded.select(request.patterns)
+    settings = Settings(request.profile, request.seed, len(loaded.claims), request.max_runs)
+    _warn(loaded)
+    with output.locked(request.out), progress_bar("Checking") as progress:
+        checkpoints = Checkpoints(request.out, fingerprint(loaded.source))
         runner = Runner(
-            loaded.source, jobs or joblib.cpu_count(), scheduler, time_limit, checkpoints, progress,
-            checkpoints.load() if resume else {},
-        )  # fmt: skip
+            loaded.source,
+            jobs=request.jobs or joblib.cpu_count(),
+            scheduler=request.scheduler,
+            time_limit=request.time_limit,
+            checkpoints=checkpoints,
+            progress=progress,
+            measurements=checkpoints.load() if request.resume else {},
+        )
         try:
             judged = runner.run(claims, settings)
         finally:
             worker.dismiss()
-        if resume:
-            other = " Checkpoints of other code were not used." * bool(checkpoints.others())
+        if request.resume:
+            other = " Checkpoints of other code were not used." if checkpoints.others() else ""
             print(f"Reused {runner.reused} finished jobs.{other}", file=sys.stderr)
+        run = provenance.run_record(settings, request.source, started, runner.jobs, runner.seconds)
         found = Results(
-            run=provenance.run_record(settings, source, started, runner.jobs, runner.seconds),
+            run=run,
             claims=judged,
             paper=loaded.paper,
             tables=list(loaded.tables),
@@ -53,7 +74,14 @@ def verify(
         if before:
             left_out = {claim.id for claim in loaded.claims} - {claim.id for claim in claims}
             found = replace(found, changes=baseline.changes(before, found, left_out))
-        output.write_report(out, found)
-        if not patterns:  # a run of a few claims leaves the others' checkpoints alone
+        found = output.storable(found)
+        output.write_report(request.out, found)
+        if not request.patterns:  # a run of a few claims leaves the others' checkpoints alone
             checkpoints.keep_only(runner.measurements)
     return found
+
+
+def _warn(loaded: suite.Suite) -> None:
+    if loaded.source and Path(loaded.source).is_dir():
+        for path in discovery.unreadable(Path(loaded.source)):
+            print(f"Warning: cannot read {path}; any claims in it are left out.", file=sys.stderr)

@@ -1,6 +1,7 @@
 """Finding claims: in a file, in a folder, or in the packages registered as `boundcheck.suites`."""
 
 import fnmatch
+import functools
 import hashlib
 import importlib
 import importlib.util
@@ -46,12 +47,12 @@ class Suite:
 
 def load(source: str | Path | None = None) -> Suite:
     if source is None:
-        modules = [_import(file) for folder in built_in_folders() for file in files(folder)]
+        modules = [_import(file) for file in _built_in_files()]
     else:
         source = Path(source).resolve()
         _reach_project(source)
         modules = [_import(file) for file in files(source)]
-    found = [item for module in modules for value in vars(module).values() for item in held(value)]
+    found = [item for module in modules for item in _declared(module)]
     claims: dict[str, Claim] = {}
     for claim in found:
         if isinstance(claim, Claim):
@@ -67,6 +68,25 @@ def load(source: str | Path | None = None) -> Suite:
     )
 
 
+def built_in_claim(claim_id: str) -> Claim | None:
+    """Looks only in the files that are named after it, as thm3.py is after thm3.constant."""
+    section = claim_id.partition(".")[0]
+    named = [file for file in _built_in_files() if file.stem.partition("_")[0] == section]
+    declared = (item for file in named for item in _declared(_import(file)))
+    return next(
+        (item for item in declared if isinstance(item, Claim) and item.id == claim_id), None
+    )
+
+
+@functools.cache
+def _built_in_files() -> list[Path]:
+    return [file for folder in built_in_folders() for file in files(folder)]
+
+
+def _declared(module: ModuleType) -> list[Claim | Paper | Table]:
+    return [item for value in vars(module).values() for item in held(value)]
+
+
 def front_matter(declared: Sequence[Claim | Paper | Table]) -> tuple[Paper | None, list[Table]]:
     """The first paper, and one table for each title."""
     paper = next((item for item in declared if isinstance(item, Paper)), None)
@@ -74,6 +94,7 @@ def front_matter(declared: Sequence[Claim | Paper | Table]) -> tuple[Paper | Non
     return paper, [tables[title] for title in sorted(tables)]
 
 
+@functools.cache
 def built_in_folders(group: str = "boundcheck.suites") -> list[Path]:
     """Those beside boundcheck come first, since a user's own `claims` may hide them on the path."""
     packages = [entry.module.partition(".")[0] for entry in entry_points(group=group)]

@@ -1,18 +1,20 @@
 """A child process that answers pickled messages, and that never outlives its parent."""
 
 import contextlib
+import io
+import math
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
-from typing import Any
+import time
+from typing import IO, Any
 
-_THREAD_POOLS = (
-    "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-)  # fmt: skip
+_THREAD_POOLS = ("OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "NUMBA_NUM", "VECLIB_MAXIMUM")
+_GREETING = b"\0boundcheck answers from here on\n"
+_TICK = 0.1  # seconds between looks at the deadline
 
 
 class Died(Exception):
@@ -26,46 +28,67 @@ class TimedOut(Exception):
 class Child:
     """It leads a process group: Ctrl-C passes it by, and whatever it starts is killed with it."""
 
-    def __init__(self, module: str) -> None:
-        self.killed = False
+    def __init__(self, module: str, *arguments: str) -> None:
+        one_thread = {f"{pool}_THREADS": "1" for pool in _THREAD_POOLS}
         self._process = subprocess.Popen(
-            [sys.executable, "-u", "-P", "-m", module],
+            [
+                sys.executable,
+                "-u",
+                "-P",
+                "-X",
+                f"utf8={sys.flags.utf8_mode}",
+                "-m",
+                module,
+                *arguments,
+            ],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=dict.fromkeys(_THREAD_POOLS, "1") | dict(os.environ) | {"PYTHONHASHSEED": "0"},
+            env=one_thread | dict(os.environ) | {"PYTHONHASHSEED": "0"},
             start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # Windows' way
         )
         self._guard = _guard(self._process.pid) if os.name == "posix" else None
+        self.killed = self._late = self._greeted = False
+        self._deadline = math.inf
+        threading.Thread(target=self._watch, daemon=True).start()
 
     def ask(self, message: Any, seconds: float) -> Any:
         """After any exception the child has ended."""
         assert self._process.stdin and self._process.stdout
-        late = threading.Event()
-
-        def stop() -> None:
-            late.set()
-            self.kill()
-
-        timer = threading.Timer(seconds, stop)
-        timer.daemon = True
         try:
-            timer.start()
+            self._deadline = time.monotonic() + seconds
+            self._await_greeting(self._process.stdout)
             pickle.dump(message, self._process.stdin)
             self._process.stdin.flush()
             return pickle.load(self._process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
-            timer.cancel()
+            self._deadline = math.inf
             with contextlib.suppress(subprocess.TimeoutExpired):
                 self._process.wait(5)  # its pipe closes a moment before it has an exit status
             status = self.end()
-            if late.is_set():
+            if self._late:
                 raise TimedOut from None
             raise Died(_cause(status)) from None
         except BaseException:
             self.end()
             raise
         finally:
-            timer.cancel()
+            self._deadline = math.inf
+
+    def _await_greeting(self, answers: IO[bytes]) -> None:
+        """Whatever comes before it was printed as Python started, as by a `sitecustomize`."""
+        while not self._greeted:
+            if not (line := answers.readline()):
+                raise EOFError
+            self._greeted = line.endswith(_GREETING)
+            sys.stderr.write(line.removesuffix(_GREETING).decode(errors="replace"))
+
+    def _watch(self) -> None:
+        while not self.killed:
+            time.sleep(_TICK)
+            if time.monotonic() > self._deadline:
+                self._late = True
+                self.kill()
 
     def kill(self) -> None:
         """Safe while another thread waits in `ask`."""
@@ -87,6 +110,20 @@ class Child:
         return self._process.returncode
 
 
+def pipes_to_parent() -> tuple[IO[bytes], IO[bytes]]:
+    """In the child: (messages, answers). From then on, what it prints goes to standard error."""
+    messages, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # printing Θ must not fail a claim
+    if hasattr(os, "register_at_fork"):  # a fork that kept the pipe open would hide a crash
+        os.register_at_fork(after_in_child=answers.close)
+    answers.write(_GREETING)
+    answers.flush()
+    return messages, answers
+
+
 def _guard(group: int) -> subprocess.Popen:
     """Kills the group once this process has ended, however it ends, since that closes the pipe.
 
@@ -105,5 +142,5 @@ def _guard(group: int) -> subprocess.Popen:
 def _cause(status: int) -> str:
     if status >= 0:
         return f"exit status {status}"
-    hint = ", as when memory runs out" * (-status == signal.SIGKILL)
+    hint = ", as when memory runs out" if -status == signal.SIGKILL else ""
     return f"signal {-status} ({signal.strsignal(-status)}){hint}"

@@ -1,54 +1,29 @@
-"""Sending joblib's tasks to a Dask cluster. This module needs the `dask` extra."""
+"""Having tasks done by a Dask cluster. This module needs the `dask` extra."""
 
 import contextlib
+import functools
+import itertools
 import logging
 import queue
 import socket
-import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Future, wait
-from typing import Any
+from collections.abc import Iterator
+from concurrent.futures import CancelledError, Future
 
-import joblib
 from distributed import Client, KilledWorker
 from distributed.comm import get_address_host_port, parse_address
-from joblib._dask import DaskDistributedBackend
 
 from boundcheck.errors import InputError
+from boundcheck.running import worker
+from boundcheck.running.task import Done, Performer, Task
 
 PATIENCE = 5  # seconds to reach the scheduler
 WORKER_PATIENCE = 60  # seconds for its first worker to join
 IN_FLIGHT = 1000  # tasks that the scheduler holds at a time
 
 
-class _Backend(DaskDistributedBackend):
-    def __init__(self, client: Client) -> None:
-        super().__init__(client=client)
-        self._submitted: queue.SimpleQueue[tuple[Future, Callable]] = queue.SimpleQueue()
-        threading.Thread(target=self._watch, daemon=True).start()
-
-    def effective_n_jobs(self, n_jobs: int) -> int:
-        """joblib would count the threads once, at the start, and run here if it found only one."""
-        return IN_FLIGHT
-
-    def submit(self, func: Callable[[], Any], callback: Callable[[Any], None]) -> Future:
-        future = super().submit(func, callback)
-        self._submitted.put((future, callback))
-        return future
-
-    def _watch(self) -> None:
-        """joblib would wait for ever for a task that Dask gave up, or whose scheduler is gone."""
-        while True:
-            future, callback = self._submitted.get()
-            while not future.done() and self.client.status == "running":
-                wait([future], timeout=1)
-            if error := future.exception() if future.done() else CancelledError():
-                return callback(error)
-
-
 @contextlib.contextmanager
-def parallel(scheduler: str) -> Iterator[joblib.Parallel]:
+def performer(scheduler: str) -> Iterator[Performer]:
     with _quiet(), _connect(scheduler) as client:
         try:
             client.wait_for_workers(1, timeout=WORKER_PATIENCE)
@@ -57,15 +32,37 @@ def parallel(scheduler: str) -> Iterator[joblib.Parallel]:
                 f"the scheduler at {scheduler} has no workers; start one with `dask worker {scheduler}`"
             ) from None
         try:
-            # In a larger batch, finished jobs would wait for the rest before they are checkpointed.
-            yield joblib.Parallel(
-                IN_FLIGHT, _Backend(client), return_as="generator_unordered",
-                batch_size=1, pre_dispatch="n_jobs",
-            )  # fmt: skip
+            yield functools.partial(_perform, client)
         except KilledWorker as error:
             raise ConnectionError("Dask gave up on a job whose workers kept dying") from error
         except CancelledError as error:
             raise ConnectionError(f"lost the scheduler at {scheduler}") from error
+
+
+def _perform(client: Client, tasks: Iterator[Task]) -> Iterator[Done]:
+    executor = client.get_executor(pure=False)
+    finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
+    in_flight = 0
+    while True:
+        for task in itertools.islice(tasks, IN_FLIGHT - in_flight):
+            _check_connected(client)
+            executor.submit(worker.perform, task).add_done_callback(finished.put)
+            in_flight += 1
+        if not in_flight:
+            return
+        try:
+            future = finished.get(timeout=1)
+        except queue.Empty:
+            _check_connected(client)
+        else:
+            in_flight -= 1
+            yield future.result()
+
+
+def _check_connected(client: Client) -> None:
+    """Without its scheduler, a task would be waited for for ever."""
+    if client.status != "running":
+        raise CancelledError
 
 
 def _connect(scheduler: str) -> Client:

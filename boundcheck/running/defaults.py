@@ -7,11 +7,20 @@ from boundcheck.errors import InputError
 SEED = 0
 OUT = Path("reports/latest")
 TIME_LIMIT = 600.0  # seconds for one job
+GC_THRESHOLD = (
+    50_000  # objects; at Python's own, a fifth of the time of an import goes to the collector
+)
 
 
 def seed(text: str | int) -> int:
     if not str(text).isdecimal() or len(str(text)) > 19 or int(text) >= 2**63:
         raise InputError(f"a seed is a whole number from 0 to 2^63 - 1, not {text}")
+    return int(text)
+
+
+def max_runs(text: str | int) -> int:
+    if not str(text).isdecimal() or len(str(text)) > 8 or not 0 < int(text) <= 10**7:
+        raise InputError(f"the most runs at a point is a whole number from 1 to 10^7, not {text}")
     return int(text)
 
 

@@ -1,12 +1,13 @@
 """Digests of the code behind a run, so that results of different code are never mixed."""
 
+import contextlib
+import functools
 import hashlib
 import os
 import re
 import sys
 import sysconfig
 from dataclasses import dataclass
-from importlib import metadata
 from pathlib import Path
 
 from boundcheck.declaring import suite
@@ -25,12 +26,11 @@ class Code:
 
     @classmethod
     def loaded(cls, source: str | None) -> "Code":
-        packages = _packages()
-        files = _user_modules(packages) | set(suite.files(Path(source))) if source else set()
-        return cls(_package_digest(packages), tuple((str(f), _digest(f)) for f in sorted(files)))
+        files = _user_modules(_packages()) | set(suite.files(Path(source))) if source else set()
+        return cls(_package_digest(), tuple((str(f), _digest(f)) for f in sorted(files)))
 
     def confirm(self) -> None:
-        if _package_digest(_packages()) != self.packages:
+        if _package_digest() != self.packages:
             raise InputError("its copy of boundcheck differs from the one that started the run")
         for name, digest in self.files:
             if not Path(name).is_file():
@@ -50,9 +50,17 @@ def fingerprint(source: str | None) -> str:
     home = Path(source or "").parent
     files = dict(code.files) | {str(file): _digest(file) for file in _neighbours(source)}
     named = sorted((_relative(name, home), digest) for name, digest in files.items())
-    installed = sorted({f"{d.name} {d.version}" for d in metadata.distributions()})
-    whole = sys.version, installed, code.packages, source and Path(source).name, named
+    whole = sys.version, _installed(), code.packages, source and Path(source).name, named
     return hashlib.sha256(ascii(whole).encode()).hexdigest()[:16]
+
+
+def _installed() -> list[str]:
+    """Such as numpy-2.1.0.dist-info. The names hold the versions, and are far quicker to read."""
+    names: set[str] = set()
+    for folder in sys.path:
+        with contextlib.suppress(OSError):
+            names.update(path.name for path in Path(folder).glob("*-info"))
+    return sorted(names)
 
 
 def _relative(name: str, home: Path) -> str:
@@ -64,9 +72,10 @@ def _packages() -> list[Path]:
     return [_OWN, *extensions]
 
 
-def _package_digest(packages: list[Path]) -> str:
+@functools.cache
+def _package_digest() -> str:
     """The report's code is left out: a run whose rendering failed can resume once it is mended."""
-    files = [file for folder in packages for file in python_files(folder)]
+    files = [file for folder in _packages() for file in python_files(folder)]
     digests = [_digest(file) for file in files if not file.is_relative_to(_OWN / "report")]
     return hashlib.sha256("".join(digests).encode()).hexdigest()
 

@@ -1,5 +1,6 @@
 """The `run` part of the results: when, how, with what and where."""
 
+import functools
 import os
 import platform
 from collections.abc import Mapping
@@ -19,6 +20,11 @@ _LIBRARIES = (
     "hypothesis",
     "joblib",
 )
+
+
+@functools.cache
+def _versions() -> dict[str, str]:
+    return {"python": platform.python_version()} | {name: version(name) for name in _LIBRARIES}
 
 
 def now() -> datetime:
@@ -41,8 +47,7 @@ def run_record(
         jobs=jobs,
         false_alarm_budget=FALSE_ALARM_BUDGET,
         claim_seconds={claim: round(spent, 2) for claim, spent in seconds.items()},
-        versions={"python": platform.python_version()}
-        | {name: version(name) for name in _LIBRARIES},
+        versions=_versions(),
         machine={
             "system": platform.system(),
             "architecture": platform.machine(),

@@ -1,14 +1,14 @@
 """From claims to results: plan the jobs, have them done, and judge each claim once it is measured."""
 
 import contextlib
+import functools
 import importlib.util
+import sys
 import uuid
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, field
-
-import joblib
 
 from boundcheck.declaring.claim import Claim
 from boundcheck.errors import InputError
@@ -19,9 +19,10 @@ from boundcheck.running import worker
 from boundcheck.running.checkpoints import Checkpoints
 from boundcheck.running.defaults import TIME_LIMIT
 from boundcheck.running.fingerprint import Code
-from boundcheck.running.task import Order, Task
+from boundcheck.running.task import Done, Order, Performer, Task
 
 _SENDER = uuid.uuid4().hex
+_SWITCH_INTERVAL = 1e-4  # seconds
 
 
 @dataclass
@@ -79,9 +80,8 @@ class Runner:
             for position, key in enumerate(missing)
             if key in waiting[claim]
         )
-        with self._parallel() as parallel, warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="joblib")  # of unused tasks, on Ctrl-C
-            for done in parallel(map(joblib.delayed(worker.perform), tasks)):
+        with self._performer() as perform:
+            for done in perform(tasks):
                 claim, key = done.claim, done.key
                 if key not in waiting[claim]:
                     continue
@@ -96,12 +96,33 @@ class Runner:
                 if not waiting[claim]:
                     yield by_id[claim]
 
-    def _parallel(self) -> contextlib.AbstractContextManager[joblib.Parallel]:
+    def _performer(self) -> contextlib.AbstractContextManager[Performer]:
         if self.scheduler is None:
-            threads = joblib.Parallel(self.jobs, "threading", return_as="generator_unordered")
-            return contextlib.nullcontext(threads)
+            return _threads(self.jobs)
         if importlib.util.find_spec("distributed") is None:
             raise InputError("--scheduler needs Dask: install boundcheck with its `dask` extra")
         from boundcheck.running import cluster
 
-        return cluster.parallel(self.scheduler)
+        return cluster.performer(self.scheduler)
+
+
+@contextlib.contextmanager
+def _threads(count: int) -> Iterator[Performer]:
+    """Each thread waits for a child. While a claim is judged, they must get their turn quickly."""
+    if count == 1:
+        yield functools.partial(map, worker.perform)
+        return
+    import joblib
+
+    def perform(tasks: Iterator[Task]) -> Iterator[Done]:
+        parallel = joblib.Parallel(count, "threading", return_as="generator_unordered")
+        return parallel(map(joblib.delayed(worker.perform), tasks))
+
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="joblib")  # of unused tasks, on Ctrl-C
+            yield perform
+    finally:
+        sys.setswitchinterval(interval)

@@ -1,12 +1,13 @@
 """The program of a worker's child: it loads the suite itself, and does one job at a time.
 
 It answers (sys.path, order) with what prevents it from planning that claim, or None. Then it
-answers each job's key with the measurement.
+answers each job's key with the measurement. Its arguments name libraries to import beforehand.
 """
 
 import contextlib
 import functools
-import os
+import gc
+import importlib
 import pickle
 import sys
 
@@ -15,16 +16,16 @@ from boundcheck.declaring.claim import Claim
 from boundcheck.errors import InputError
 from boundcheck.measuring.jobs import Job, plan, with_all_runs
 from boundcheck.measuring.measure import measure
+from boundcheck.running.child import pipes_to_parent
+from boundcheck.running.defaults import GC_THRESHOLD
 from boundcheck.running.fingerprint import Code
 from boundcheck.running.task import Order
 
 
 def serve() -> None:
-    messages, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)  # what a simulator prints must not enter the pipe
-    if hasattr(os, "register_at_fork"):  # a fork that kept the pipe open would hide a crash
-        os.register_at_fork(after_in_child=answers.close)
+    messages, answers = pipes_to_parent()
+    for library in sys.argv[1:]:
+        importlib.import_module(library)
     jobs: dict[str, Job] = {}
     with contextlib.suppress(EOFError, BrokenPipeError):
         while True:
@@ -46,17 +47,26 @@ def serve() -> None:
 
 @functools.lru_cache(maxsize=16)
 def _jobs(order: Order) -> dict[str, Job]:
-    claims = _claims(order.source, order.code)
-    if order.claim not in claims:
+    _confirm(order.code)
+    claim = _claim(order.source, order.claim)
+    if claim is None:
         raise InputError(f"it finds no claim {order.claim}; ids must be the same on every import")
-    return with_all_runs(plan(claims[order.claim], order.settings)).jobs
+    return with_all_runs(plan(claim, order.settings)).jobs
+
+
+_confirm = functools.cache(Code.confirm)
+
+
+def _claim(source: str | None, claim_id: str) -> Claim | None:
+    built_in = None if source else suite.built_in_claim(claim_id)
+    return built_in or _claims(source).get(claim_id)
 
 
 @functools.cache
-def _claims(source: str | None, code: Code) -> dict[str, Claim]:
-    code.confirm()
+def _claims(source: str | None) -> dict[str, Claim]:
     return {claim.id: claim for claim in suite.load(source).claims}
 
 
 if __name__ == "__main__":
+    gc.set_threshold(GC_THRESHOLD)
     serve()

@@ -1,9 +1,14 @@
 """What is sent to a worker. A task only names its job, so nothing of a claim is pickled."""
 
-from dataclasses import dataclass
+from __future__ import annotations
 
-from boundcheck.measuring.jobs import Measurement, Settings
-from boundcheck.running.fingerprint import Code
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # so that workers can be started before numpy is imported
+    from boundcheck.measuring.jobs import Measurement, Settings
+    from boundcheck.running.fingerprint import Code
 
 
 @dataclass(frozen=True)
@@ -32,3 +37,6 @@ class Done:
     key: str
     measurement: Measurement
     seconds: float
+
+
+Performer = Callable[[Iterator[Task]], Iterator[Done]]  # gives each as it finishes

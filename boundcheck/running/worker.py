@@ -5,29 +5,54 @@ With a child behind each joblib thread, a hang or a crash, even in compiled code
 job, and in the same way locally, under pytest and on a Dask worker.
 """
 
+from __future__ import annotations
+
 import atexit
 import contextlib
+import math
 import platform
 import sys
+import threading
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from boundcheck.errors import InputError
-from boundcheck.measuring.jobs import Measurement
 from boundcheck.running.child import Child, Died, TimedOut
 from boundcheck.running.defaults import TIME_LIMIT
 from boundcheck.running.task import Done, Order, Task
+
+if TYPE_CHECKING:
+    from boundcheck.measuring.jobs import Measurement
+
+HEAD_START = 1.0  # seconds; about what it costs to start a child
 
 
 @dataclass(eq=False)
 class _Server:
     child: Child
     order: Order | None = None  # the one that it has planned
+    alone_for: float = 0.0  # seconds of work before other children are started beside it
+    first_job: float = math.inf  # when it began
 
 
 _idle: list[_Server] = []
 _busy: set[_Server] = set()
+_freed = threading.Condition()
 _failures: dict[Order, tuple[int, Measurement]] = {}
+
+
+def start(libraries: Sequence[str] = (), *, alone: bool = False) -> None:
+    """Start a child ahead of its jobs, to import these while this process loads the suite.
+
+    One that is `alone` gets a head start: a short run is over before a second child is ready.
+    """
+    _idle.append(_Server(_child(libraries), alone_for=HEAD_START if alone else 0.0))
+
+
+def _child(libraries: Sequence[str] = ()) -> Child:
+    return Child("boundcheck.running.serving", *libraries)
 
 
 def perform(task: Task) -> Done:
@@ -45,6 +70,7 @@ def _measure(task: Task, tries: int = 2) -> Measurement:
     server = _take(task.order.sender)
     try:
         _prepare(server, task.order)
+        server.first_job = min(server.first_job, time.monotonic())
         return server.child.ask(task.key, task.order.time_limit)
     except TimedOut:
         return {"error": f"the job was stopped at the time limit of {task.order.time_limit:g} s"}
@@ -53,11 +79,13 @@ def _measure(task: Task, tries: int = 2) -> Measurement:
             return _measure(task, tries - 1)
         return {"error": f"the process that ran the job died twice, last with {death}"}
     finally:
-        _busy.discard(server)
         if server.child.killed:
             server.child.end()
-        else:
-            _idle.append(server)
+        with _freed:
+            _busy.discard(server)
+            if not server.child.killed:
+                _idle.append(server)
+            _freed.notify()
 
 
 def _prepare(server: _Server, order: Order) -> None:
@@ -76,14 +104,18 @@ def _prepare(server: _Server, order: Order) -> None:
 
 def _take(sender: str) -> _Server:
     """A Dask worker outlives a run, and its children still hold the modules of that run."""
-    with contextlib.suppress(IndexError):
-        while (server := _idle.pop()).order is None or server.order.sender != sender:
-            server.child.end()
+    with _freed:
+        while not _idle and any(map(_has_head_start, list(_busy))):
+            _freed.wait(HEAD_START / 10)
+        while _idle and _idle[-1].order and _idle[-1].order.sender != sender:
+            _idle.pop().child.end()
+        server = _idle.pop() if _idle else _Server(_child())
         _busy.add(server)
         return server
-    server = _Server(Child("boundcheck.running.serving"))
-    _busy.add(server)
-    return server
+
+
+def _has_head_start(server: _Server) -> bool:
+    return server.alone_for > 0 and time.monotonic() < server.first_job + server.alone_for
 
 
 @atexit.register

@@ -75,9 +75,14 @@ def test_xdist_and_the_command_line_agree(empty):
 
     cases = ElementTree.parse(empty.root / "tests.xml").iter("testcase")
     assert {case.get("name"): [part.tag for part in case] for case in cases} == {
-        "coins.true": [], "tested": [], "test_ordinary": [], "coins.known": ["skipped"],
-        "coins.false": ["failure"], "coins.mended": ["failure"], "coins.broken": ["failure"],
-    }, output  # fmt: skip
+        "coins.true": [],
+        "tested": [],
+        "test_ordinary": [],
+        "coins.known": ["skipped"],
+        "coins.false": ["failure"],
+        "coins.mended": ["failure"],
+        "coins.broken": ["failure"],
+    }, output
     assert status == 1 and "1 xfailed" in output
     assert "Recorded as refuted, but it holds." in output
     assert re.search(r"n = 40: form 10, simulated [\d.]+ \[[\d.]+, [\d.]+\] in 200 runs", output)

@@ -40,7 +40,8 @@ def test_a_stopped_run_resumes_where_it_was(project, unbroken, good_report, blow
 
     if blow == signal.SIGINT:
         assert status == 130
-        assert output.strip() == "Interrupted. Finished jobs are kept; add --resume to go on."
+        assert output.endswith("Interrupted. Finished jobs are kept; add --resume to go on.\n")
+        assert "Traceback" not in output
     project.wait_until_gone(family)
     assert project.report() == good_report
     gate.unlink()
