@@ -23,6 +23,8 @@ from boundcheck.tables.rows import SPACE, Row
 
 _UNNAMED = re.compile(r"|Unnamed: \d+|\.\.\.\d+")  # row names, also once pandas or readr read them
 
+_SUMMARY = re.compile(r"((grand )?total|sum|mean|average|median):?", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Table:
@@ -183,6 +185,9 @@ def _table(name: str, text: Text, delimiter: str, decimal: str | None) -> Table:
         if len(fields) < width:
             cells += [""] * (width - len(fields))
         lines.append(number)
+    while lines and _SUMMARY.fullmatch(cells[-width]) and cells[::width].count(cells[-width]) == 1:
+        notes.append(f"skipped line {lines.pop()} as a summary: {quoted(cells[-width])}")
+        del cells[-width:]
     if not lines:
         raise ValueError("there are no rows below the header")
     if repeats:
@@ -220,7 +225,8 @@ def _top(
         # Of the rows of words, the last before one that holds a number. A bad first row is data.
         above = (i for i in reversed(wide) if is_words(table[i]) and i + 1 < len(table))
         row = next((i for i in above if not is_words(table[i + 1])), wide[0])
-        return row + 1, sample[row]
+        has_units = row - 1 in wide and len(table[row - 1]) == width and _are_units(table[row])
+        return row + 1, sample[row - 1 if has_units else row]
     for number, line in reversed(comments):  # as numpy.savetxt and gnuplot have it
         if first < len(sample) and number < sample[first][0]:
             lines = [(number, line.lstrip(rows.COMMENT))]
@@ -231,6 +237,11 @@ def _top(
     if first and not any(map(is_numeral, table[first - 1])) and len(table[first - 1]) > 1:
         return first, sample[first - 1]  # too short for its rows, which is then reported
     return next((i for i, fields in enumerate(table) if not is_words(fields)), 0), None
+
+
+def _are_units(fields: list[str]) -> bool:
+    """Such as `[s]` or `-`, below the header."""
+    return any(re.fullmatch(r"-|\(.*\)|\[.*\]", cell) for cell in fields)
 
 
 def _headings(text: Text, header: Row, body: list[Row], delimiter: str) -> list[str]:

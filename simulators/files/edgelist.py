@@ -153,7 +153,7 @@ def _check_extra(number: int, fields: list[str], layout: Layout) -> None:
             number,
             f"cannot tell which of the {len(fields)} fields in "
             f"{quoted(layout.delimiter.join(fields))} are the edge's two vertices; quote names "
-            f"that hold the separator, put # before a title, or give --columns 1,2; "
+            "that hold the separator, put # before a title, or give --columns 1,2; "
             "for an adjacency list or SIF, give --format adjlist or --format sif",
         )
 

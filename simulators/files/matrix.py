@@ -3,6 +3,7 @@
 import itertools
 import re
 from array import array
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -27,21 +28,10 @@ def read(sheet: Sheet, kind: str | None) -> NamedGraph:
     layout = layout_of(sheet)
     pairs, rows, notes = _entries(sheet, layout)
     columns = list(layout.header) or [""] * layout.width
-    for number, fields in itertools.islice(sheet.rows(), layout.top):
-        shown = quoted(" ".join(fields).strip())
-        if fields[-layout.width :] != layout.header:
-            notes.append(f"skipped line {number} as a heading: {shown}")
-        elif is_numeral(fields[-1]) and not (layout.has_blank_corner or sheet.hints.header):
-            notes.append(f"took line {number}, {shown}, for names; if it is not, give --no-header")
-    if is_numeral(rows[0]) and not layout.has_blank_corner:
-        notes.append("took the numbers in the first column for names")
-    is_small = len(rows) < 4 or _WEIGHTS in notes
-    if (
-        kind is None
-        and is_small
-        and layout.width < 7
-        and not (layout.has_blank_corner and _keys(rows))
-    ):
+    notes += _about_the_names(sheet, layout, rows)
+    is_unlike_a_list = layout.width > 2 and len(rows) > 3 and _WEIGHTS not in notes
+    is_unlike_a_list |= layout.width > 6 or bool(layout.has_blank_corner and _keys(rows))
+    if kind is None and not is_unlike_a_list:
         notes.append("if the rows are edges with weights, give --format edges")
     for axis, names in enumerate((rows, columns)):
         for i in (len(names) - 1, 0):
@@ -62,6 +52,17 @@ def read(sheet: Sheet, kind: str | None) -> NamedGraph:
     else:
         notes.append("the matrix is not symmetric, so a cell on either side makes an edge")
     return simplified(pairs, names, notes, hint=hint)
+
+
+def _about_the_names(sheet: Sheet, layout: Layout, rows: list[str]) -> Iterator[str]:
+    for number, fields in itertools.islice(sheet.rows(), layout.top):
+        shown = quoted(" ".join(fields).strip())
+        if fields[-layout.width :] != layout.header:
+            yield f"skipped line {number} as a heading: {shown}"
+        elif is_numeral(fields[-1]) and not (layout.has_blank_corner or sheet.hints.header):
+            yield f"took line {number}, {shown}, for names; if it is not, give --no-header"
+    if is_numeral(rows[0]) and not layout.has_blank_corner:
+        yield "took the numbers in the first column for names"
 
 
 def _entries(sheet: Sheet, layout: Layout) -> tuple[np.ndarray, list[str], list[str]]:
@@ -109,7 +110,8 @@ def _kind(pairs: np.ndarray, rows: list[str], columns: list[str]) -> tuple[str, 
     """The likelier kind, and how to ask for the other if it is possible."""
     left, right, is_square = set(_keys(rows)), set(_keys(columns)), len(rows) == len(columns)
     if left and right:
-        is_adjacency, could_be = left == right and is_square, bool(left & right)
+        is_adjacency = left == right and is_square
+        could_be = not {*map(str.casefold, left)}.isdisjoint(map(str.casefold, right))
     else:
         has_loop = (pairs[:, 0] == pairs[:, 1]).any()
         is_adjacency, could_be = is_square and (_is_symmetric(pairs) or not has_loop), is_square

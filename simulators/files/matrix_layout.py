@@ -52,7 +52,9 @@ def layout_of(sheet: Sheet) -> Layout:
     top = max((i for i in wide if i < first), default=first)
     has_header = sheet.hints.header
     if has_header is None:
-        has_header = top < first or _numbers_the_columns(table[top], table[top + 1 :])
+        row = table[top]  # if a number comes twice, it is a row of cells whose first is bad
+        repeats = all(map(is_numeral, row[1:])) and len(set(row[1:])) < len(row) - 1
+        has_header = not repeats and (top < first or _numbers_the_columns(row, table[top + 1 :]))
     header = table[top] if has_header and table[top + 1 :] else []
     top += 1 if header else 0
     if header and len(header) == width - 1:  # R writes no cell above its row names
@@ -100,9 +102,12 @@ def _names_the_rows(header: list[str], body: list[list[str]]) -> bool:
         return True
     if header and value(header[0]) is None and all(map(str.isdecimal, header[1:])):
         return True
-    are_ids = len(set(names)) == len(names) > 2 and all(map(str.isdecimal, names))
-    is_counted = bool(header) and len(names) > 4 and is_counting(names)
-    return are_ids and len(body[0]) > 3 and (is_counted or _is_binary(body))
+    if len(set(names)) < len(names) or not all(map(str.isdecimal, names)) or len(body[0]) < 4:
+        return False
+    if header and re.fullmatch(r"id|name|node|vertex|row|index|site|species", word(header[0])):
+        return True
+    ascend = len(names) > 4 and names == sorted(names, key=int)
+    return (len(names) > 2 and _is_binary(body)) or (ascend and len(body[0]) > (3 if header else 5))
 
 
 def is_matrix(sheet: Sheet) -> bool:
@@ -112,11 +117,11 @@ def is_matrix(sheet: Sheet) -> bool:
     rows = [(row[layout.left :] + [""] * width)[:width] for row in body]
     cells = np.array([list(map(value, row)) for row in rows], float)  # NaN for other text
     header = sheet.sample[layout.top - 1] if layout.header else []
-    is_headed_as_list = width < 5 and (named_ends(header) or "weight" in map(word, header))
+    is_headed_as_list = named_ends(header[:4]) or (width < 5 and "weight" in map(word, header))
     is_ragged = 4 * sum(len(row) != layout.left + width for row in body) > len(body)
     if not width or is_headed_as_list or (is_ragged and sheet.delimiter == SPACE):
         return False
-    if (2 * np.isnan(cells).sum(0) >= len(body)).any():
+    if (2 * np.isnan(cells).sum(0) >= len(body)).any() or layout.top > len(body) + 1:
         return False
     zero, is_binary = cells == 0, not (cells == WEIGHT).any()
     has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])

@@ -20,7 +20,11 @@ _METIS = re.compile(r"\s*(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d))?)?\
 def read(sheet: Sheet, *, sif: bool) -> NamedGraph:
     """A vertex, perhaps `:` or `->`, then its neighbours. SIF has the kind of edge between."""
     ends, number = array("i"), Numbering()
-    for _, (first, *others) in itertools.islice(sheet.rows(), int(bool(sheet.hints.header)), None):
+    for line, (first, *others) in itertools.islice(
+        sheet.rows(), int(bool(sheet.hints.header)), None
+    ):
+        if sif and len(others) == 1:
+            raise at_line(line, "SIF has the kind of edge between two vertices; try --format edges")
         if not sif:
             first, *neighbour = re.split(r"\s*(?::|->)(?:\s+|$)", first, maxsplit=1)
             others = neighbour + [name for name in others if name not in (":", "->")]

@@ -27,6 +27,7 @@ from simulators.files.objects import from_family
 from simulators.files.sheet import Hints, Sheet
 from simulators.graphs import families
 
+_MANY_GRAPHS = {"pajek": pajek, "gml": gml, "graphml": graphml, "graph6": graph6}
 _SIGNATURES = {  # those that are not in FORMATS are only named
     "GEXF": r"<gexf\b",
     "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
@@ -45,7 +46,7 @@ _SIGNATURES = {  # those that are not in FORMATS are only named
     "LEDA": r"^LEDA\.GRAPH",
     "SteinLib": r"^SECTION +Graph",
     "TSPLIB": r"^DIMENSION *: *\d",
-    "Trivial Graph Format": r"\A(\d+( .*)?\n)++#\n\d+ \d",
+    "Trivial Graph Format": r"\A(\d+( [^\d\s].*)?\n)++#\n\d+ \d",
 }
 _SUFFIXES = {
     "dimacs": (".col", ".dimacs", ".clq"),
@@ -130,17 +131,14 @@ def _graphs(text: Text, format: str | None, hints: Hints) -> Iterable[NamedGraph
         raise ValueError(f"--two-mode is for edge lists and matrices, not the format {format}")
     if hints.columns and format not in (None, "edges"):
         raise ValueError(f"--columns is for edge lists, not the format {format}")
-    match format:
-        case "dimacs":
-            return [dimacs.read(text)]
-        case "metis":
-            return [neighbours.read_metis(text)]
-        case "mtx":
-            return [matrixmarket.read(text, two_mode=hints.two_mode)]
-        case "pajek" | "gml" | "graphml" | "graph6":
-            return {"pajek": pajek, "gml": gml, "graphml": graphml, "graph6": graph6}[format].read(
-                text
-            )
+    if format in _MANY_GRAPHS:
+        return _MANY_GRAPHS[format].read(text)
+    if format == "dimacs":
+        return [dimacs.read(text)]
+    if format == "metis":
+        return [neighbours.read_metis(text)]
+    if format == "mtx":
+        return [matrixmarket.read(text, two_mode=hints.two_mode)]
     if format is None and hints == Hints():
         with suppress(ValueError):  # no other table lists each edge from both ends by chance
             if (named := neighbours.read_metis(text)).graph.m:

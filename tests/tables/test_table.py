@@ -32,6 +32,7 @@ def parse(text, **options):
         "Runs of 3 May\n\nn time\n10 1.5\n20 2500\n40 3.25\n",
         ",,\n,n,time\n,10,1.5\n,20,2 500\n,40,3.25\n",
         "# made by hand\n# n time\n10 1.5\n20 2500\n# remark\n40 3.25",
+        "n,time\n-,[s]\n10,1.5\n20,2500\n40,3.25\nTotal,2504.75\n",
         "n,time\n10,1.5\nn,time\n20,2500\n40,3.25\n",
     ],
 )

@@ -141,6 +141,11 @@ def test_lists_of_neighbours(text, name, tmp_path):
     assert (named.graph.n, edge_set(named)) == (5, set(map(frozenset, ["px", "py", "qx"])))
 
 
+def test_sif_needs_the_kind_of_edge():
+    with pytest.raises(ValueError, match="line 1: SIF"):
+        parse("a b\n", format="sif")
+
+
 def test_metis_needs_each_edge_from_both_ends():
     assert parse("4 4\n2 4\n1 3\n2 4\n1 3\n").graph.m == 4
     assert parse("4 3\n1 2\n2 3\n", format="edges").graph.m == 3

@@ -86,6 +86,7 @@ def test_spellings_of_an_adjacency_matrix(writer, part):
         ('"","a.b","X7"\n"a b",0,1\n"7",1,0\n', [("a b", "7")]),
         (",x,x\np,1,0\nq,0,1\n", [("p", "x (1)"), ("q", "x (2)")]),
         ("user,10,20\n7,4,0\n9,0,5\n", [("7", "10"), ("9", "20")]),
+        ("site,x,y,z\n104,3,0,0\n101,0,0,2\n", [("104", "x"), ("101", "z")]),
         (",x\np,1\nq,3\n", [("p", "x"), ("q", "x")]),
         (",x,y\np,x,\nq,NA,X\n", [("p", "x"), ("q", "y")]),
         ("0 1 inf\n1 0 2\ninf 2 0\n", [("1", "2"), ("2", "3")]),
@@ -142,6 +143,8 @@ def test_a_weighted_list_stays_a_list(text):
     [
         (",x,y,z\np,1,0,1\nq,0,1\n", {}, "line 3: 2 cells in a matrix of 3"),
         ("1,0,1\n0,o,1\n1,1,0\n", {}, "line 2: column 2: .* found 'o'"),
+        ("?,0,1,0\n0,1,1,0\n1,1,0,1\n", {}, "line 1: column 1: expected a number"),
+        (",0,1,0\n0,1,1,0\n1,1,0,1\n", {}, "line 1: column 1: expected a number"),
         ("1,,1\n0,1,0\n", {}, "line 1: column 2: expected a number"),
         ("0101\n1010\n0110\n1001\n", {"format": "biadjacency"}, "expected a number"),
         ("1 0 1\n0 1 1\n", {"format": "adjacency"}, "square, not 2 × 3"),
