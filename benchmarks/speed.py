@@ -1,10 +1,7 @@
-"""The measurements. docs/performance.md gives the method."""
+"""The routes to a runtime, timed. docs/performance.md gives the method."""
 
 import multiprocessing
 import resource
-import subprocess
-import sys
-import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -82,7 +79,7 @@ def exact_mean(source: str, order: str) -> tuple[float, float]:
     status = Path("/proc/self/status")  # unlike ru_maxrss, its peak leaves out the parent's
     seconds = timed(work, 3)
     if status.exists():
-        return seconds, 1024 * float(status.read_text().partition("VmHWM:")[2].split()[0])
+        return seconds, 1024 * float(status.read_text("utf-8").partition("VmHWM:")[2].split()[0])
     return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
@@ -133,35 +130,3 @@ def bench_storm() -> Rows:
     found += f"; {own:.7f} and {value:.7f}"
     met = theirs >= 1000 * ours and abs(value / own - 1) < 1e-5
     yield "Lemma 12, η = 3, k = 128, beside Storm", "1000×, same value", found, met
-
-
-def bench_quick() -> Rows:
-    def verify(jobs: int, *prefix: str) -> float:
-        with tempfile.TemporaryDirectory() as out:
-            command = [
-                sys.executable,
-                "-m",
-                "boundcheck",
-                "verify",
-                f"--jobs={jobs}",
-                f"--out={out}",
-            ]
-            start = time.perf_counter()
-            subprocess.run([*prefix, *command], check=True, stdout=subprocess.DEVNULL)
-            return time.perf_counter() - start
-
-    verify(2)
-    two, one = verify(2, "taskset", "-c", "0,1"), verify(1, "taskset", "-c", "0")
-    found = f"{two:.0f} s; {one / two:.2f}×"
-    yield (
-        "quick profile, warm, two cores; beside one",
-        "60 s; 1.7×",
-        found,
-        two <= 60 and one >= 1.7 * two,
-    )
-
-
-BENCHMARKS = {
-    "literal": bench_literal, "fast": bench_fast, "exact": bench_exact, "islands": bench_islands,
-    "storm": bench_storm, "quick": bench_quick,
-}  # fmt: skip

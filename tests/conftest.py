@@ -79,7 +79,7 @@ class Project:
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             start_new_session=True,
-            preexec_fn=prepare,
+            preexec_fn=prepare if os.name == "posix" else None,
         )
         self._started.append(process)
         return process
@@ -145,6 +145,11 @@ class Project:
             process.kill()
             process.wait()
             process.stdout.close()
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("posix") and os.name != "posix":
+        pytest.skip("it needs POSIX")
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """A user's own `claims` and `simulators` import as they would without boundcheck."""
 
 import importlib
+import os
 import pickle
 
 import pytest
@@ -32,7 +33,8 @@ def write_theirs(project, folder):
 
 def run(project, *lines):
     project.write("script.py", "\n".join(["import importlib, sys", *lines]))
-    status, output = project.run("script", env={"PYTHONPATH": f"{project.root}:{bundled.HOME}"})
+    path = f"{project.root}{os.pathsep}{bundled.HOME}"
+    status, output = project.run("script", env={"PYTHONPATH": path})
     assert status == 0, output
 
 

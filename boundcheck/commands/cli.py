@@ -3,6 +3,7 @@
 import atexit
 import contextlib
 import gc
+import os
 import sys
 from collections.abc import Iterator
 from importlib.metadata import entry_points
@@ -124,8 +125,9 @@ def verify(verbose: bool, **options: Any) -> None:
 @contextlib.contextmanager
 def _workers(options: dict[str, Any]) -> Iterator[None]:
     """Start them first, so that they import their libraries while this process imports its own."""
-    from boundcheck.running import worker
+    from boundcheck.running import child, worker
 
+    os.environ.update(child.ONE_THREAD | os.environ)  # idle BLAS threads would spin on their cores
     libraries = [] if options["source"] else ["numba"]
     try:
         if options["scheduler"] is None:

@@ -85,4 +85,4 @@ def _as_option(config: pytest.Config, files: list[Path]) -> str | None:
     if any(map(common.is_relative_to, suite.built_in_folders())):
         return None
     here = config.invocation_params.dir
-    return str(common.relative_to(here) if common.is_relative_to(here) else common)
+    return (common.relative_to(here) if common.is_relative_to(here) else common).as_posix()

@@ -9,7 +9,7 @@ from boundcheck.report import counts
 from boundcheck.report.counts import Origin, origin, status
 from boundcheck.report.sections import sections
 from boundcheck.report.text import one_line
-from boundcheck.results import ClaimResult, Results
+from boundcheck.results import ClaimResult, FormText, Results
 from boundcheck.running.progress import plain_console
 
 FEW_CLAIMS = 20  # up to so many, each gets its row
@@ -108,20 +108,18 @@ def _tally(claims: Sequence[ClaimResult]) -> Text:
 
 
 def _findings(claims: Sequence[ClaimResult], width: int | None) -> Iterator[Text]:
-    """What needs action comes last, where it stays in view. Ours count only if unexpected."""
-    recorded = [c for c in claims if c.verdict == c.expected and origin(c) != "ours"]
-    refuted = [claim for claim in recorded if claim.verdict == "refuted"]
+    """What matters most comes last, where it stays in view."""
+    recorded = [claim for claim in claims if claim.verdict == claim.expected]
+
+    def refuted(source: Origin) -> list[str]:
+        chosen = [c for c in recorded if c.verdict == "refuted" and origin(c) == source]
+        return [_refuted(claim, claims) for claim in chosen]
+
     lists = {
-        "Loose": [_loose(claim) for claim in recorded if status(claim) == "loose"],
-        "Refuted, as recorded": [_refuted(c, claims) for c in refuted if origin(c) == "stated"],
-        "Refuted steps of proofs, as recorded": [
-            _refuted(claim, claims) for claim in refuted if origin(claim) == "step"
-        ],
-        "Refuted readings of ours, as recorded": [
-            f"{claim.id}: {claim.statement}"
-            for claim in claims
-            if claim.ours and claim.verdict == claim.expected == "refuted"
-        ],
+        "Loose": [_loose(c) for c in recorded if status(c) == "loose" and not c.ours],
+        "Readings of ours that are refuted, as recorded": refuted("ours"),
+        "Steps of proofs that are refuted, as recorded": refuted("step"),
+        "Statements that are refuted, as recorded": refuted("stated"),
         "Not as recorded": [_unexpected(c) for c in claims if c.verdict != c.expected],
     }
     for heading, entries in lists.items():
@@ -140,9 +138,16 @@ def _loose(claim: ClaimResult) -> str:
 
 
 def _refuted(claim: ClaimResult, claims: Sequence[ClaimResult]) -> str:
-    mended = [c.form.text for c in claims if c.corrects == claim.id and c.verdict == "holds"]
-    truth = f"Corrected: {mended[0].removeprefix('= ')}." if mended else claim.summary
-    return f"{claim.id}: {claim.statement or claim.form.text} {truth}"
+    """A corrected form is understood only beside a statement that shows the wrong one."""
+    mended = [_bare(c.form) for c in claims if c.corrects == claim.id and c.verdict == "holds"]
+    statement = claim.statement or claim.form.text
+    if mended and _bare(claim.form) in statement and mended[0] != _bare(claim.form):
+        return f"{claim.id}: {statement} Corrected: {mended[0]}."
+    return f"{claim.id}: {statement}"
+
+
+def _bare(form: FormText) -> str:
+    return form.text.removeprefix("= ")
 
 
 def _unexpected(claim: ClaimResult) -> str:

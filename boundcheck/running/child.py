@@ -13,6 +13,7 @@ import time
 from typing import IO, Any
 
 _THREAD_POOLS = ("OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "NUMBA_NUM", "VECLIB_MAXIMUM")
+ONE_THREAD = {f"{pool}_THREADS": "1" for pool in _THREAD_POOLS}
 _GREETING = b"\0boundcheck answers from here on\n"
 _TICK = 0.1  # seconds between looks at the deadline
 
@@ -29,7 +30,6 @@ class Child:
     """It leads a process group: Ctrl-C passes it by, and whatever it starts is killed with it."""
 
     def __init__(self, module: str, *arguments: str) -> None:
-        one_thread = {f"{pool}_THREADS": "1" for pool in _THREAD_POOLS}
         self._process = subprocess.Popen(
             [
                 sys.executable,
@@ -43,7 +43,7 @@ class Child:
             ],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=one_thread | dict(os.environ) | {"PYTHONHASHSEED": "0"},
+            env=ONE_THREAD | dict(os.environ) | {"PYTHONHASHSEED": "0"},
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # Windows' way
         )

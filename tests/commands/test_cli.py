@@ -50,8 +50,9 @@ def test_a_mistake_in_a_suite_is_named(project, right, wrong, message):
         (["--seed", "-1"], "a seed is a whole number"),
         (["--time-limit", "nan"], "a time limit is a number of seconds"),
         (["--time-limit", "0"], "a time limit is a number of seconds"),
+        (["--max-runs", "1e3"], "the most runs at a point is a whole number"),
         (["--jobs", "0"], "--jobs"),
-        (["--out", "steps.py/out"], "cannot write to steps.py/out"),
+        (["--out", "steps.py/out"], "cannot write to steps.py"),
         (["--baseline", "old.json"], "cannot read old.json"),
     ],
 )

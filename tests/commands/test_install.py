@@ -8,12 +8,11 @@ import sys
 
 import pytest
 
-pytestmark = pytest.mark.install
+pytestmark = [pytest.mark.install, pytest.mark.posix]
 
 # Root ignores permissions unless it gives up that capability.
-AS_USER = (
-    ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-all"] if os.geteuid() == 0 else []
-)
+IS_ROOT = os.name == "posix" and os.geteuid() == 0
+AS_USER = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-all"] if IS_ROOT else []
 
 
 def run(*command, cwd=None, **env):

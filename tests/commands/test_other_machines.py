@@ -27,6 +27,7 @@ SUITE = f"""
 BARE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize(
     "command",
     [("boundcheck", "verify", "-j", 1, "--suite"), ("pytest", "-p", "no:cacheprovider")],

@@ -89,6 +89,7 @@ def test_a_copy_of_the_built_in_suite_is_found_by_its_text(checkout, tmp_path):
     assert "thm3.py" in own and own <= {file.name for file in suite.files(copy)}
 
 
+@pytest.mark.posix
 def test_what_cannot_be_read_is_passed_over_and_named(project, monkeypatch):
     secrets = [project.write("private/suite.py", "").parent, project.write("secret.py", "")]
     (project.root / "dangling.py").symlink_to("nowhere")

@@ -28,6 +28,7 @@ def start_cluster(project, workers):
     return address, scheduler, {worker.pid: worker for worker in started}
 
 
+@pytest.mark.posix
 def test_a_cluster_from_its_first_run_to_the_loss_of_its_scheduler(project, unbroken):
     """One story, since a cluster is slow to start."""
     address, scheduler, workers = start_cluster(project, 2)

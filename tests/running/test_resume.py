@@ -1,7 +1,6 @@
 """Whatever stops a run, its finished jobs and the last good report survive."""
 
 import os
-import resource
 import shutil
 import signal
 
@@ -28,17 +27,18 @@ def in_new_process(project):
     return lambda *arguments: project.run("boundcheck", *arguments)
 
 
-@pytest.mark.parametrize("blow", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "kill-9"])
+@pytest.mark.posix
+@pytest.mark.parametrize("blow", ["SIGINT", "SIGKILL"], ids=["ctrl-c", "kill-9"])
 def test_a_stopped_run_resumes_where_it_was(project, unbroken, good_report, blow):
     gate = project.write("gate", "")
     run = project.start("boundcheck", *VERIFY, "--jobs", 2)
     project.at_gate()
     project.wait(lambda: project.checkpointed() == 7)
     family = psutil.Process(run.pid).children(recursive=True)
-    os.killpg(run.pid, blow)
+    os.killpg(run.pid, signal.Signals[blow])
     status, output = project.finish(run)
 
-    if blow == signal.SIGINT:
+    if blow == "SIGINT":
         assert status == 130
         assert output.endswith("Interrupted. Finished jobs are kept; add --resume to go on.\n")
         assert "Traceback" not in output
@@ -49,7 +49,10 @@ def test_a_stopped_run_resumes_where_it_was(project, unbroken, good_report, blow
     assert project.results()["claims"] == unbroken.results()["claims"]
 
 
+@pytest.mark.posix
 def test_a_full_disk_costs_only_what_could_not_be_written(project, unbroken, good_report):
+    import resource
+
     def run_with_room_for(size):
         def limit():
             resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
@@ -77,7 +80,7 @@ def test_a_killed_worker_is_replaced_and_a_second_run_is_kept_out(project, unbro
         status, output = project.invoke(*second)
         assert status == 2 and "another run is writing to" in output
 
-    os.kill(worker, signal.SIGKILL)
+    psutil.Process(worker).kill()
     gate.unlink()
     assert project.finish(run)[0] == 0
     assert [call[0] for call in project.calls()] == [1, 2, 3, 4, 5, 5, 6, 7, 8]

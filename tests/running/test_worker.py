@@ -4,6 +4,9 @@ import os
 import signal
 
 import psutil
+import pytest
+
+pytestmark = pytest.mark.posix
 
 PRELUDE = """
 import ctypes, os, resource, signal, subprocess, sys, time
