@@ -3,7 +3,9 @@
 The names here are the public interface; the modules behind them are not.
 """
 
+from boundcheck.declaring.chain import Chain
 from boundcheck.declaring.claim import Agreement, Claim, Search
+from boundcheck.declaring.closed_form import ClosedForm
 from boundcheck.declaring.forms import (
     AtLeast,
     AtMost,
@@ -25,7 +27,9 @@ __all__ = [
     "AtMost",
     "BigO",
     "Cell",
+    "Chain",
     "Claim",
+    "ClosedForm",
     "Curve",
     "Equals",
     "Exp",

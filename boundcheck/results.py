@@ -165,6 +165,7 @@ class Run(Struct, frozen=True, kw_only=True):
     started: str = ""  # ISO 8601
     seconds: float = 0.0
     jobs: int = 1
+    max_runs: int | None = None  # as given to --max-runs
     false_alarm_budget: float = 1e-3
     claim_seconds: dict[str, float] = {}
     versions: dict[str, str] = {}
@@ -174,6 +175,7 @@ class Run(Struct, frozen=True, kw_only=True):
         """What repeats one claim."""
         suite = ["--suite", self.suite] if self.suite else []
         options = [*suite, "--profile", self.profile, "--seed", str(self.seed)]
+        options += ["--max-runs", str(self.max_runs)] if self.max_runs else []
         words = ["boundcheck", "verify", claim_id, *options]
         return " ".join(_quoted(word, self.machine.get("system") == "Windows") for word in words)
 

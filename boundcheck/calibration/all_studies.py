@@ -13,6 +13,7 @@ from boundcheck.calibration import (
     monte_carlo,
     mutants,
     stability,
+    symbolic_mutants,
     wrong_simulators,
 )
 from boundcheck.declaring import suite
@@ -55,6 +56,7 @@ def calibrate(
         false_alarms,
         mutants.forms(measured),
         mutants.constants(measured),
+        symbolic_mutants.study(claims, settings, runner.measurements),
         wrong_simulators.study(
             spread("Wrong simulators", wrong_simulators.trial, ((*f, settings) for f in faulty))
         ),

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from boundcheck.declaring.closed_form import ClosedForms, check_closed_form
 from boundcheck.declaring.forms import AtLeast, AtMost, Exp, ExpSmall, Form
 from boundcheck.declaring.formula import CONSTANTS, Formula
 from boundcheck.declaring.parameters import (
@@ -83,6 +84,7 @@ class Claim:
 
     exact: Function | None = None
     chain: Function | None = None
+    closed_form: ClosedForms | None = None
     variance: Function | None = None
     tail: Function | None = None
     agreement: Agreement | None = None
@@ -107,9 +109,14 @@ class Claim:
             _check_fields(self)
             _check_source(self)
             _check_quantity(self)
-            points = [point for ray in self.rays(PROFILES[0]).values() for point in ray]
+            rays = self.rays(PROFILES[0])
+            points = [point for ray in rays.values() for point in ray]
             for point in {_shape(point): point for point in points}.values():
                 check_point(self, point, self.size_name(point))
+            if self.closed_form is not None:
+                if not (points and (self.exact or self.chain)):
+                    raise InputError("closed_form needs a grid, and an exact function or a chain")
+                check_closed_form(self.closed_form, self.form, rays, self.size_name(points[0]))
         except InputError as error:
             raise InputError(f"claim {self.id}: {error}") from None
 

@@ -25,6 +25,7 @@ ALLOWED = {
     "exp-small": {"flat", "grows"},
     "equals": {"flat", "shrinks"},  # of the remainder
 }
+FEW_RAYS = 4  # with more, sharper forms are sought only if no ray attains the bound
 SETTLED_NOISE = 0.02  # in the slope; below it, sampling error is not what keeps a verdict open
 
 
@@ -42,7 +43,11 @@ class _Judged:
 
 def judge(form: Form, observed: Observed, size: str) -> Judgement:
     judged = _judged(form, observed)
-    stored = {ray.name: _stored(ray, observed.rays[ray.name], form, size) for ray in judged}
+    stored = {ray.name: _stored(ray, observed.rays[ray.name], form) for ray in judged}
+    tightness = _tightness(judged, form)
+    for ray in judged:
+        if "flat" not in ray.reading.possible and (tightness == "loose" or len(judged) <= FEW_RAYS):
+            stored[ray.name] = _sharpened(stored[ray.name], ray.comparison, form, size)
     found = Judgement(
         verdict="holds",
         evidence=rays.evidence(observed.points),
@@ -62,7 +67,6 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
         summary = f"The data neither confirm nor refute {name.replace('The', 'the', 1)}{unsure.on}."
         remedy = _remedy(unsure, observed.rays[unsure.name])
         return replace(found, verdict="inconclusive", summary=summary, remedy=remedy)
-    tightness = _tightness(judged, form)
     top = shown_size(max(ray.comparison.values.size[-1] for ray in judged))
     summary = f"{name} holds up to {size} = {top}{_how(judged, stored, form, tightness)}."
     resolution = _resolution(judged, form, size)
@@ -86,6 +90,9 @@ def _noisiest(ray: _Judged) -> list[Observation]:
     widths = [(observation, width) for observation, width in window if observation.most_runs]
     if any(o.estimate and o.estimate.mean is None and o.estimate.censored for o, _ in widths):
         return []
+    gains = [o.most_runs / o.estimate.runs for o, _ in widths if o.estimate]
+    if slope and slope.fit.noise > math.sqrt(max(gains, default=1)) * (abs(slope.fit.slope) + 1):
+        return []  # even the cap would leave it far too uncertain
     if ray.comparison.narrow and np.ptp(ratio.value) < math.log(trend.GROSS):
         return []
     return [o for o, width in widths if width >= max(width for _, width in widths) / 3]
@@ -120,7 +127,7 @@ def _tightness(judged: list[_Judged], form: Form) -> Tightness | None:
     return None if any("flat" in ray.reading.possible for ray in judged) else "loose"
 
 
-def _stored(judged: _Judged, observations: list[Observation], form: Form, size: str) -> Ray:
+def _stored(judged: _Judged, observations: list[Observation], form: Form) -> Ray:
     comparison, reading = judged.comparison, judged.reading
     ray = replace(rays.stored(judged.name, observations, form), trend=reading.trend)
     if isinstance(form, ExpSmall):
@@ -128,15 +135,17 @@ def _stored(judged: _Judged, observations: list[Observation], form: Form, size: 
         x, y = (np.exp(logs[upper]) for logs in (comparison.log_form, comparison.values.value))
         return replace(ray, decay=rays.regression(x, y))
     ray = rays.with_exponents(ray, observations)
-    if isinstance(form, Equals):
+    return ray if isinstance(form, Equals) else constants.with_constant(ray, reading)
+
+
+def _sharpened(ray: Ray, comparison: Comparison, form: Form, size: str) -> Ray:
+    if isinstance(form, Equals | ExpSmall):
         return ray
-    if "flat" in reading.possible:
-        return constants.with_constant(ray, reading)
     if not (formula := name_growth(comparison.values, size).formula):
         return ray
     sharper = Exp(Theta(formula)) if isinstance(form, Exp) else Theta(formula)
     ray = replace(ray, sharper=rays.form_text(sharper))
-    return constants.with_constant(ray, trend.read(compare(observations, sharper).ratio))
+    return constants.with_constant(ray, trend.read(compare(comparison.observations, sharper).ratio))
 
 
 def shown_size(size: float) -> str:

@@ -13,7 +13,7 @@ WIDEST = 0.1  # relative half-width of a bar that is still worth giving
 
 def limit_of(reading: Reading) -> tuple[float, float, float] | None:
     """(low, value, high). Only an extrapolation gives a bar, so nothing else gives a limit."""
-    logs = reading.extrapolated and reading.extrapolated.limit
+    logs = reading.models and reading.possible == {"flat"} and reading.models.limit
     if not logs or max(map(abs, logs)) > 700:
         return None
     low, value, high = map(math.exp, logs)

@@ -4,14 +4,15 @@ from typing import Literal
 
 import numpy as np
 
-from boundcheck.judging.extrapolation import FADING, LEADING
+from boundcheck.judging.expansions import Term
 from boundcheck.judging.series import Series
 
 DEVIATIONS = 5  # in the half-width of an interval, about
 CLEARLY_BETTER = 16  # a difference in χ², which is four standard deviations
+THIRDS = 1
 SLOWEST = 0.4  # steps must shrink at least like (log n)^−SLOWEST
-_FADING = ("1/√log n", "1/log n", "n^−¼", "n^−½", "log n/n", "1/n", "n⁻²")
-_LEADING = ("log log n", "√log n", "log n", "log² n", "√n", "n")
+_FADING = (Term(0, -0.5), Term(0, -1), Term(-0.25), Term(-0.5), Term(-1, 1), Term(-1), Term(-2))
+_LEADING = (Term(0, 0, 1), Term(0, 0.5), Term(0, 1), Term(0, 2), Term(0.5), Term(1))
 
 
 def better_explanation(ratio: Series) -> Literal["fades", "persists", ""]:
@@ -23,15 +24,15 @@ def better_explanation(ratio: Series) -> Literal["fades", "persists", ""]:
     window = ratio.top(2 / 3, least=4)
     if not np.isfinite(window.half_width).all():
         return ""
-    fades = min(_misfit(window, name, power) for name in _FADING for power in (1, -1))
-    persists = min(_misfit(window, name, power) for name in _LEADING for power in (1, 0, -1))
+    fades = min(_misfit(window, term, power) for term in _FADING for power in (1, -1))
+    persists = min(_misfit(window, term, power) for term in _LEADING for power in (1, 0, -1))
     scatter = max(min(fades, persists) / (len(window.size) - 2), 1)
     if not abs(fades - persists) > CLEARLY_BETTER * scatter:
         return ""
     return "fades" if fades < persists else "persists"
 
 
-def _misfit(window: Series, name: str, power: int) -> float:
+def _misfit(window: Series, term: Term, power: int) -> float:
     """χ² of r^power, or of log r for power 0, against the term."""
     from statsmodels.regression.linear_model import WLS
 
@@ -41,21 +42,53 @@ def _misfit(window: Series, name: str, power: int) -> float:
     values = np.exp(power * logs) if power else logs
     width = window.half_width if window.sampled else np.full(len(logs), window.half_width.max())
     deviation = np.maximum(width / DEVIATIONS, 1e-12) * (values if power else 1)
-    term = (FADING | LEADING)[name](window.size, np.log(window.size))
-    columns = np.vander(term / (term.max() or 1), 2)
+    columns = np.vander(term.scaled(window.size), 2)
     fit = WLS(values, columns, weights=deviation**-2.0).fit()
-    if name in FADING and not fit.params[1] > 0.25:  # the limit is all but 0 or infinite
+    if term in _FADING and not fit.params[1] > 0.25:  # the limit is all but 0 or infinite
         return np.inf
     return float(fit.ssr)
 
 
-def turns(ratio: Series) -> int:
-    """How often it surely changes direction on the top two thirds of the grid."""
-    window = ratio.top(2 / 3, least=5)
+def _sure_steps(window: Series) -> np.ndarray:
+    """Each step of log r, less what the intervals leave in doubt."""
     with np.errstate(invalid="ignore"):
-        up = window.low[1:] - window.high[:-1] > 1e-12
-        down = window.low[:-1] - window.high[1:] > 1e-12
-    return int(np.count_nonzero(np.diff(up[up | down])))
+        up, down = window.low[1:] - window.high[:-1], window.low[:-1] - window.high[1:]
+    return np.where(up > 1e-12, up, np.where(down > 1e-12, -down, 0))
+
+
+def turns(ratio: Series, share: float = 2 / 3) -> int:
+    """How often it surely changes direction on the top of the grid."""
+    steps = _sure_steps(ratio.top(share, least=5))
+    return int(np.count_nonzero(np.diff(steps[steps != 0] > 0)))
+
+
+def may_be_one_tooth(ratio: Series) -> bool:
+    """Rounding a parameter can make a bounded ratio a sawtooth, whose rise is no trend.
+
+    A tooth is about as high as the largest step back plus a usual step forward.
+    """
+    window = ratio.top(2 / 3, least=4)
+    net = window.value[-1] - window.value[0]
+    steps = _sure_steps(window) * np.sign(net)
+    return bool(steps.min() < 0 and not abs(net) > 2 * (np.median(steps.clip(0)) - steps.min()))
+
+
+def thirds_shrink(ratio: Series) -> bool:
+    """As `steps_shrink`, for steps that are uneven: the top third moves far less than the middle."""
+    top = ratio.start_of_top(1 / 3, least=3)
+    middle = min(ratio.start_of_top(2 / 3), top - 2)
+    if middle < 0 or not np.isfinite(ratio.value[middle:]).all():
+        return False
+    x = np.log(np.log(ratio.size))
+    rising = _rising(ratio.value[middle:])
+    upper = np.ptp(rising[top - middle :]) / (x[-1] - x[top])
+    lower = (rising[top - middle] - rising[0]) / (x[top] - x[middle])
+    return bool(upper <= lower * np.exp(-THIRDS * (x[-1] - x[middle]) / 2))
+
+
+def _rising(logs: np.ndarray) -> np.ndarray:
+    """r if it rises overall, and else 1/r, over its last value."""
+    return np.exp(np.sign(logs[-1] - logs[0]) * (logs - logs[-1]).clip(-30, 30))
 
 
 def steps_shrink(ratio: Series) -> bool:
@@ -67,7 +100,7 @@ def steps_shrink(ratio: Series) -> bool:
     last = ratio.part(slice(-4, None))
     if not np.isfinite(last.value).all():
         return False
-    x, logs = np.log(np.log(last.size)), last.value - last.value[-1]
-    steps = np.diff(np.exp(-np.sign(logs[0]) * logs.clip(-30, 30))) / np.diff(x)
+    x = np.log(np.log(last.size))
+    steps = np.diff(_rising(last.value)) / np.diff(x)
     allowed = steps[:-1] * np.exp(-SLOWEST * (x[2:] - x[:-2]) / 2)
     return bool((steps >= 0).all() and (steps[1:] <= allowed).all())

@@ -80,7 +80,7 @@ def _outcome(form: Tends, comparison: Comparison, reading: trend.Reading, size: 
             return _Outcome("holds", seen)
         remedy = "The exact constant; or, if it is rounded, Tends(…, within=0.005)."
         return _Outcome("inconclusive", f"{seen}, which is near 1 but is not 1", remedy)
-    fits_exactly = reading.extrapolated and reading.extrapolated.is_exact
+    fits_exactly = reading.models and reading.models.is_exact
     if _excludes_one(far, tolerance) and (fits_exactly or not _has_log_log(form)):
         return _Outcome("refuted", seen if limit else f"{seen}, and is not heading for 1")
     noisy = ratio.sampled and ratio.half_width[-1] > tolerance / 10

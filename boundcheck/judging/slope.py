@@ -29,7 +29,6 @@ class Fit:
 class TopSlope:
     fit: Fit
     ahead: float  # the slope at n², if it kept drifting as it does
-    turns_back: bool  # some step goes surely against the slope
 
     @property
     def uncertainty(self) -> float:
@@ -44,18 +43,19 @@ class TopSlope:
         return max(self.fit.slope + max(self.uncertainty, MARGIN), self.ahead)
 
 
-def top_slope(ratio: Series) -> TopSlope:
-    """On the top third of the grid, and further down while that lessens a large sampling error."""
+def top_slope(ratio: Series, *, irregular: bool) -> TopSlope:
+    """On the top third of the grid, and further down while that lessens a large uncertainty."""
     count = len(ratio.size)
     fit = _fit(ratio, max(ratio.start_of_top(1 / 3, least=3), 1), count)
-    while fit.noise > MARGIN and fit.start > max(ratio.start_of_top(2 / 3), 1):
+    lowest = max(ratio.start_of_top(2 / 3), 1)
+    if irregular and lowest < fit.start:
+        fit = _fit(ratio, lowest, count)
+    while fit.noise > MARGIN and fit.start > lowest:
         if not (wider := _fit(ratio, fit.start - 1, count)).noise < fit.noise:
             break
         fit = wider
     below = _fit(ratio, max(2 * fit.start - count + 1, 0), fit.start + 1)
-    upper = ratio.part(slice(max(below.start, count // 3), None))
-    against = upper.high[1:] < upper.low[:-1] if fit.slope > 0 else upper.low[1:] > upper.high[:-1]
-    return TopSlope(fit, _ahead(fit, below), bool(against.any()))
+    return TopSlope(fit, _ahead(fit, below, irregular))
 
 
 def _fit(ratio: Series, start: int, stop: int) -> Fit:
@@ -76,9 +76,10 @@ def _fit(ratio: Series, start: int, stop: int) -> Fit:
     return Fit(start, float(x.mean()), slope, float(noise), float(np.abs(weights) @ stray.clip(0)))
 
 
-def _ahead(top: Fit, below: Fit) -> float:
+def _ahead(top: Fit, below: Fit, irregular: bool) -> float:
     """A fading slope stops at 0."""
+    doubt = top.wiggle + below.wiggle if irregular else 0
     change = top.slope - below.slope
-    certain = math.copysign(max(abs(change) - top.noise - below.noise, 0), change)
+    certain = math.copysign(max(abs(change) - top.noise - below.noise - doubt, 0), change)
     ahead = top.slope + certain * math.log(2) / (top.centre - below.centre)
     return ahead if ahead * top.slope > 0 or abs(below.slope) < abs(top.slope) else 0.0

@@ -17,7 +17,8 @@ from boundcheck.results import Direction, Trend
 
 ANY = frozenset({"flat", "grows", "shrinks"})
 SLIGHT = 0.2  # a sampled slope that needs no explanation, unless it surely persists
-NEGLIGIBLE = 0.005  # the same for noise-free values
+FAINT = 0.1  # the same for noise-free values that have gone both up and down
+NEGLIGIBLE = 0.005  # and for those that only ever go one way
 GROSS = 10  # the factor by which a ratio must move on a narrow grid
 _JUMPS = "More sizes, or a grid on which value/form is smooth: it goes both up and down."
 
@@ -28,7 +29,12 @@ class Reading:
     remedy: str = ""
     slope: TopSlope | None = None
     since: float | None = None
-    extrapolated: Extrapolation | None = None  # if that is what decided
+    models: Extrapolation | None = None
+
+    @property
+    def extrapolated(self) -> bool:
+        """Whether the models decided, and not the slope."""
+        return bool(self.models and self.models.decides and self.models.plausible == self.possible)
 
     @property
     def resolution(self) -> float:
@@ -74,32 +80,23 @@ def read(ratio: Series, *, narrow: bool = False) -> Reading:
             "Values that are positive and finite: some at the top of the grid are 0 or infinite."
         )
         return Reading(ANY, remedy)
-    slope = top_slope(ratio)
+    slope = top_slope(ratio, irregular=fading.turns(ratio) >= 2)
     if math.isinf(slope.fit.noise):
         return Reading(
             ANY, "More runs: some intervals at the top of the grid are open on one side."
         )
     since = float(ratio.size[slope.fit.start])
-    found = None if ratio.sampled else extrapolate(ratio)
-    if found and len(found.possible) == 1 and not (narrow and found.possible == {"flat"}):
-        return Reading(found.possible, "", slope, since, found)
+    found = None if ratio.sampled or fading.turns(ratio) > 2 else extrapolate(ratio)
+    if found and found.decides and not (narrow and found.plausible == {"flat"}):
+        return Reading(found.plausible, "", slope, since, found)
     if narrow:
         gross = np.ptp(ratio.value) >= math.log(GROSS) and _drifts(ratio, slope)
         possible = frozenset({_way(slope.fit.slope)}) if gross else ANY
     else:
         possible = _by_slope(ratio, slope)
-    if found and not _bears_out(found, possible):
-        possible |= found.possible
-    if len(possible) == 1:
-        return Reading(possible, "", slope, since)
-    return Reading(possible, WIDER if narrow else _remedy(ratio, slope), slope, since)
-
-
-def _bears_out(found: Extrapolation, possible: frozenset[str]) -> bool:
-    """Whether the slope may choose among the directions that the plausible models leave."""
-    if possible == {"flat"}:
-        return found.flat
-    return len(possible) == 1 and possible <= found.drifts and not found.is_exact
+    possible = found.widened(possible) if found else possible
+    remedy = "" if len(possible) == 1 else WIDER if narrow else _remedy(ratio, slope)
+    return Reading(possible, remedy, slope, since, found)
 
 
 def _way(slope: float) -> str:
@@ -120,8 +117,7 @@ def _by_slope(ratio: Series, slope: TopSlope) -> frozenset[str]:
 
 
 def _drifts(ratio: Series, slope: TopSlope) -> bool:
-    """Rounding a parameter can make a bounded ratio a sawtooth, and one tooth is no trend."""
-    if not (slope.low > BOUNDARY or slope.high < -BOUNDARY) or slope.turns_back:
+    if not (slope.low > BOUNDARY or slope.high < -BOUNDARY) or fading.may_be_one_tooth(ratio):
         return False
     return fading.better_explanation(ratio) != "fades"
 
@@ -129,10 +125,12 @@ def _drifts(ratio: Series, slope: TopSlope) -> bool:
 def _settles(ratio: Series, slope: TopSlope) -> bool:
     """Whether a small slope is no movement at all, or one that dies away."""
     size = abs(slope.fit.slope)
-    if not ratio.sampled and size + slope.uncertainty < NEGLIGIBLE:
-        return True
-    if not ratio.sampled and fading.turns(ratio) < 2:
-        return fading.steps_shrink(ratio)
+    if not ratio.sampled:
+        negligible = FAINT if fading.turns(ratio, share=1) else NEGLIGIBLE
+        if size < negligible or fading.steps_shrink(ratio) or fading.thirds_shrink(ratio):
+            return True
+        if fading.turns(ratio) < 2:
+            return False
     if size <= slope.uncertainty and size < SLIGHT:
         return True
     explanation = fading.better_explanation(ratio)

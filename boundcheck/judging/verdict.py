@@ -14,6 +14,7 @@ from boundcheck.errors import InputError
 from boundcheck.judging import asymptotic, limit, pointwise
 from boundcheck.judging.observations import Observed, observe
 from boundcheck.judging.rays import form_text
+from boundcheck.judging.symbolic.all_sizes import Declared, extended
 from boundcheck.measuring.jobs import Measurement, Plan, with_more_runs
 from boundcheck.results import ClaimResult, Judgement
 
@@ -29,7 +30,8 @@ def conclude(plan: Plan, measurements: Mapping[str, Measurement]) -> ClaimResult
     size = size_name(plan)
     try:
         observed = observe(plan, measurements)
-        judgement = _guarded(judge(plan.claim.form, observed, size), observed)
+        on_grid = judge(plan.claim.form, observed, size)
+        judgement = _guarded(extended(on_grid, Declared.by(plan.claim), observed, size), observed)
     except (ValueError, ArithmeticError) as error:
         cause = (
             str(error) if isinstance(error, InputError) else f"cannot judge the values: {error!r}"
@@ -79,6 +81,7 @@ def next_look(
 def _guarded(judgement: Judgement, observed: Observed) -> Judgement:
     """If two routes to one number disagree, the fault is the suite's and not the statement's."""
     void = replace(judgement, verdict="error", tightness=None, counterexample=None, remedy="")
+    void = replace(void, scope="grid", suggested=None)
     for check in observed.agreement:
         if check.distance > check.band:
             summary = (
@@ -121,7 +124,7 @@ def _with_remarks(judgement: Judgement, plan: Plan, observed: Observed) -> Judge
     return replace(judgement, summary=" ".join([judgement.summary, *remarks]), remedy=remedy)
 
 
-def _quantity(claim: Claim) -> str:
+def quantity_name(claim: Claim) -> str:
     if claim.quantity != "mean":
         return claim.quantity
     if claim.quantile is not None:
@@ -137,7 +140,7 @@ def _labelled(claim: Claim, alpha: float, judgement: Judgement) -> ClaimResult:
         id=claim.id,
         statement=claim.statement,
         form=form_text(claim.form),
-        quantity=_quantity(claim),
+        quantity=quantity_name(claim),
         probability=is_probability(claim),
         note=claim.note,
         ours=claim.ours,

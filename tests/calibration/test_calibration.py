@@ -69,10 +69,7 @@ def test_a_loose_bound_has_no_mutants_and_a_blind_grid_fails_the_study():
 @pytest.mark.parametrize("case", range(len(_specimens.faulty())))
 def test_the_agreement_check_catches_each_wrong_simulator(case):
     fault, claim = _specimens.faulty()[case]
-    small = dataclasses.replace(
-        claim, grid=claim.rays("quick")[next(iter(claim.rays("quick")))][:5]
-    )
-    right, row = wrong_simulators.trial(fault, small, SETTINGS)
+    right, row = wrong_simulators.trial(fault, claim, SETTINGS)
     assert right, row
 
 
