@@ -162,7 +162,10 @@ class Rules:
         for values in itertools.chain(
             self.examples(self.suspects + exits, (1, 3)), self.examples(usual, (2,))
         ):
-            self.row(values)
+            try:
+                self.row(values)
+            except InputError as fault:
+                raise InputError(f"{fault}. If that point is not meant, narrow `given`") from None
 
     def _unbounded(self, region: Region) -> str | None:
         """A coordinate that can move for ever in some direction, with the parameters fixed."""

@@ -7,6 +7,7 @@ points left may all be fractional; only a point that is found shows that there i
 """
 
 import functools
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -137,12 +138,12 @@ class Region:
                     yield values
                 return
             name = names[len(values)]
-            for value in shadows[len(values)]._choices(name, values)[:width]:
+            for value in itertools.islice(shadows[len(values)]._choices(name, values), width):
                 yield from extended(values | {name: value})
 
         return extended({})
 
-    def _choices(self, name: str, values: Values) -> list[Any]:
+    def _choices(self, name: str, values: Values) -> Iterator[Any]:
         """Values of one name that suit those of the others: whole ones near a bound come first."""
         lows, highs = list[Fraction](), list[Fraction]()
         for inequality in self.inequalities:
@@ -159,11 +160,9 @@ class Region:
         if name not in self.whole and lows and highs:
             low, high = max(lows), min(highs)
             tried += [low + (high - low) / parts for parts in (2, 3, 1, 7, 100)] + [low]
-        return [
-            value
-            for value in dict.fromkeys(tried)
-            if all(inequality.holds(values | {name: value}) for inequality in self.inequalities)
-        ]
+        for value in dict.fromkeys(tried):
+            if all(inequality.holds(values | {name: value}) for inequality in self.inequalities):
+                yield value
 
 
 @functools.lru_cache(maxsize=4096)

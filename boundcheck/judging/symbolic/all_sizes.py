@@ -90,12 +90,21 @@ def _domain(rules: Rules) -> str:
 
 
 def _with_failure(grid: Judgement, form: Equals, rules: Rules | None) -> Judgement:
+    """Single points usually show which equation it is, and they need no sympy."""
     mean = equations.candidate(rules, form.formula) if rules else None
     if not rules or not mean or not set(form.formula.names) <= set(rules.parameters):
         return grid
     failure = equations.first_failure(rules, mean, rules.examples(rules.waiting, (1, 2, 4)))
-    subject = f"The formula for every state, {mean.formula.text}," if rules.mean else "It"
-    return _adding(grid, f"{subject} fails {failure}.") if failure else grid
+    if failure:
+        subject = f"The formula for every state, {mean.formula.text}," if rules.mean else "It"
+        return _adding(grid, f"{subject} fails {failure}.")
+    from boundcheck.judging.symbolic import proof
+
+    try:
+        disproof = proof.prove(rules, form.formula)
+    except Undecided:
+        return grid
+    return _adding(grid, f"It fails {disproof.reason}.") if disproof else grid
 
 
 def _with_suggestion(refuted: Judgement, form: Equals, observed: Observed) -> Judgement:

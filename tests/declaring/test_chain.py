@@ -1,0 +1,85 @@
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from boundcheck import Chain, Claim, Equals
+from boundcheck.errors import InputError
+from claims.lemma2 import LAZY_WALK, WALK
+from simulators.routes import fair_walk
+
+FAIR = {"x - 1": "1/2", "x + 1": "1/2"}
+TOP = {"x == k": {"x - 1": 1}}
+
+
+@pytest.mark.parametrize("k", [1, 2, 5])
+def test_its_rows_are_those_written_out_by_hand(k):
+    rows, start, target = LAZY_WALK(k=k, x0=1, p=Fraction(1, 3))
+    assert (rows, start, target) == (fair_walk.transitions(k, Fraction(1, 3)), 1, [0])
+
+
+def test_moves_to_one_state_add_up_and_a_move_of_chance_0_may_lead_nowhere():
+    cases = {"x > 0": {"x - 1": "x/(2*k)", 0: "x/(2*k)", "x + 1": "1 - x/k"}}
+    rows, _, _ = replace(WALK, cases=cases)(k=2, x0=2)
+    half = Fraction(1, 2)
+    assert rows == {2: {1: half, 0: half}, 1: {0: half, 2: half}, 0: {0: 1}}
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"cases": {"0 < x < k": FAIR}}, "leave a gap at k = 1, x0 = 0, x = 1"),
+        ({"cases": {"0 < x < k and x != 10000": FAIR} | TOP}, "gap at k = 10001, .*x = 10000"),
+        ({"cases": {"0 < x < k": FAIR, "x == 500": FAIR} | TOP}, "and 'x == 500' overlap"),
+        ({"cases": {"x > 0": FAIR}}, r"the move to x \+ 1 leaves the states at k = 1"),
+        ({"cases": {"x > 0": {"x - 1": "1/2"}}}, "the chances sum to 1/2"),
+        ({"cases": {"x > 0": {"x - 1": 2, "x": -1}}}, "the chance -1 is -1"),
+        ({"cases": {"x > 0": {"x - 1": "(k - 1)/(k - 1)"}}}, "is undefined at k = 1"),
+        ({"cases": {"x > 0": {"x - 1": "p", "x": "1 - p"}}}, "p is -1 at k = 1, p = -1"),
+        ({"cases": {"x > 0": {"x/2": 1}}}, "not always whole"),
+        ({"cases": {"x > 0": {"x, x": 1}}}, "must have 1 coordinate"),
+        ({"cases": [("x > 0", FAIR)]}, "cases must be a dict"),
+        ({"states": "x >= 0"}, "must be finite"),
+        ({"states": "0 <= x <= k**2"}, r"k \*\* 2 is not linear"),
+        ({"target": "x = 0"}, "cannot read 'x = 0'"),
+        ({"target": "x"}, "is no condition"),
+        ({"target": 0}, "target must be a string"),
+        ({"start": "x"}, "x is the state"),
+        ({"start": "k + 1"}, "the start is not a state"),
+        ({"state": "x y"}, "state takes a name"),
+        ({"mean": "x*n"}, "`mean` names n"),
+    ],
+)
+def test_a_faulty_declaration_is_refused(change, message):
+    with pytest.raises(InputError, match=message):
+        replace(WALK, **change)
+
+
+@pytest.mark.parametrize(
+    ("point", "message"),
+    [
+        ({"k": 2, "x0": 3, "p": 1}, "the start 3 is not in 0 <= x <= k"),
+        ({"k": 2.5, "x0": 1, "p": 1}, "a whole number for k"),
+        ({"k": 2, "x0": 1, "p": 0}, "given only for"),
+    ],
+)
+def test_a_point_outside_the_domain_is_refused(point, message):
+    with pytest.raises(InputError, match=message):
+        LAZY_WALK(**point)
+
+
+def test_a_grid_must_have_its_parameters():
+    with pytest.raises(InputError, match="chain needs p"):
+        Claim(id="a", statement="", form=Equals("k"), grid=[{"k": 1, "x0": 1}], chain=LAZY_WALK)
+
+
+def test_states_may_be_pairs():
+    cases = {"x > 0": {"x - 1, y + 1": 1}}
+    chain = Chain(
+        state="x, y",
+        states="x >= 0 and y >= 0 and x + y == n",
+        start="n, 0",
+        target="x == 0",
+        cases=cases,
+    )
+    assert chain(n=1) == ({(1, 0): {(0, 1): 1}, (0, 1): {(0, 1): 1}}, (1, 0), [(0, 1)])
