@@ -1,10 +1,13 @@
 """Lemma 12: the time T until the first of η walks of Lemma 2, all started at 1, reaches 0."""
 
+from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from boundcheck import AtMost, BigO, Claim, Equals, Tends, Theta
+from boundcheck import AtMost, BigO, Claim, Equals, Omega, Tends, Theta
+from claims.lemma2 import WALK
 from simulators.routes import fair_walk
 
 
@@ -20,20 +23,21 @@ def late(k: int, eta: int, t: int, *, runs: int, rng: np.random.Generator) -> np
     return fair_walk.sample(k, eta=eta, runs=runs, rng=rng) >= t
 
 
+def arrival(k: int, t: int) -> Fraction:
+    return fair_walk.tail(k, 1, t) - fair_walk.tail(k, 1, t + 1)
+
+
 def widths(eta: int) -> list[dict[str, int]]:
     return [{"k": 4**i, "eta": eta, "runs": 2000 if i <= 4 else 0} for i in range(1, 12)]
 
 
 def times(k: int, eta: int) -> list[dict[str, int]]:
     early, later = range(1, 8), (4**i + 1 for i in range(2, 10))
-    return [{"t": t, "k": k, "eta": eta, "runs": 2000 * (t < 8)} for t in (*early, *later)]
+    return [{"t": t, "k": k, "eta": eta, "runs": 2000 if t < 8 else 0} for t in (*early, *later)]
 
 
 STEPS: dict[str, Any] = {"simulator": fair_walk.sample, "size": "k", "quantity": "expected steps"}
-ONE: dict[str, Any] = STEPS | {
-    "chain": lambda k: (fair_walk.transitions(k), 1),
-    "grid": [{"k": k} for k in range(1, 33)],
-}
+ONE: dict[str, Any] = STEPS | {"grid": [{"k": k} for k in range(1, 33)]}
 MANY: dict[str, Any] = STEPS | {"exact": mean, "variance": variance}
 
 claims = [
@@ -63,6 +67,7 @@ claims = [
         id="lemma12.2.eta1",
         statement="One walk takes 2k − 2 steps in expectation.",
         form=Equals("2*k - 2"),
+        chain=replace(WALK, start=1, mean="x*(2*k - x - 1)"),
         expected="refuted",
         note="This is Lemma 2.1 at X₀ = 1. Theorem 11 needs only the case η ≥ 3.",
         **ONE,
@@ -71,6 +76,7 @@ claims = [
         id="lemma12.2.eta1.corrected",
         statement="One walk takes 2k − 1 steps in expectation.",
         form=Equals("2*k - 1"),
+        chain=replace(WALK, start=1, mean="x*(2*k - x)"),
         ours=True,
         corrects="lemma12.2.eta1",
         **ONE,
@@ -106,5 +112,61 @@ claims = [
         form=Tends("2*pi/gamma(3/4)**4 - 1"),
         ours=True,
         **MANY,
+    ),
+]
+
+WITHOUT_BARRIER: dict[str, Any] = {
+    "form": Equals("binomial(t, (t + 1)/2)/(t*2**t)"),
+    "exact": arrival,
+    "probability": True,
+    "size": "t",
+    "proof_step": True,
+}
+SURVIVAL: dict[str, Any] = {
+    "exact": lambda k, t: fair_walk.first_tail(k, 1, t),
+    "probability": True,
+    "size": "t",
+    "proof_step": True,
+}
+
+proof_steps = [
+    Claim(
+        id="lemma12.proof.first-passage",
+        statement="One walk reaches 0 at an odd time t with probability C(t, (t + 1)/2)/(t·2^t).",
+        grid={f"k = {k}": [{"k": k, "t": t} for t in range(1, 12, 2)] for k in (2, 3, 4)},
+        expected="refuted",
+        note="This is the law of a walk with no barrier. The lemma's two statements still hold.",
+        **WITHOUT_BARRIER,
+    ),
+    Claim(
+        id="lemma12.proof.first-passage.corrected",
+        statement="That formula is right while t < 2k − 1, which is too soon for a walk to have "
+        "come back from k.",
+        grid=[{"k": k, "t": t} for k in range(2, 9) for t in range(1, 2 * k - 1, 2)],
+        ours=True,
+        corrects="lemma12.proof.first-passage",
+        **WITHOUT_BARRIER,
+    ),
+    Claim(
+        id="lemma12.proof.tail",
+        statement="For one walk P(T ≥ t) = Ω(t^−½), the lower half of the proof's Θ(t^−½).",
+        grid={f"k = {k}": [{"k": k, "t": 2**i + 1} for i in range(3, 17)] for k in (16, 32)},
+        form=Omega("1/sqrt(t)"),
+        expected="refuted",
+        note="Past t ≈ k² the barrier makes the tail fall exponentially. The proof uses this half "
+        "only for t < k, where it is right.",
+        **SURVIVAL,
+    ),
+    Claim(
+        id="lemma12.proof.tail.corrected",
+        statement="For one walk P(T ≥ t) = Θ(t^−½) at t = k and at t = k².",
+        grid={
+            "t = k": [{"k": 4**i, "t": 4**i} for i in range(2, 10)],
+            "t = k²": [{"k": 2**i, "t": 4**i} for i in range(2, 10)],
+        },
+        form=Theta("1/sqrt(t)"),
+        ours=True,
+        corrects="lemma12.proof.tail",
+        **SURVIVAL,
     ),
 ]

@@ -1,14 +1,30 @@
 """Lemma 2: a fair walk on 0…k that is absorbed at 0 and reflected at k, and its lazy version."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from boundcheck import AtMost, Claim, Equals
+from boundcheck import AtMost, Chain, Claim, Equals
 from simulators.routes import fair_walk
 
+WALK = Chain(
+    states="0 <= x <= k",
+    given="k >= 1",
+    start="x0",
+    target="x == 0",
+    cases={"0 < x < k": {"x - 1": "1/2", "x + 1": "1/2"}, "x == k": {"x - 1": "1"}},
+)
+LAZY_WALK = replace(
+    WALK,
+    given="k >= 1 and 0 < p <= 1",
+    cases={
+        "0 < x < k": {"x - 1": "p/2", "x": "1 - p", "x + 1": "p/2"},
+        "x == k": {"x - 1": "p", "x": "1 - p"},
+    },
+)
 STARTS = [{"k": k, "x0": x0} for k in range(1, 11) for x0 in range(k + 1)]
 TAILS = [start | {"r": r} for start in STARTS if start["k"] <= 6 for r in (1, 2, 3, 5)]
 
@@ -18,17 +34,15 @@ def lazy(points: list[dict[str, int]]) -> dict[str, list[dict[str, Any]]]:
     return {f"p = {p}": [point | {"p": p} for point in points] for p in chances}
 
 
-def hitting(two_sided: bool) -> dict[str, Any]:
+def hitting(walk: Chain, two_sided: bool) -> dict[str, Any]:
     """The routes to E[T₀], or to E[T₀,ₖ]."""
-
-    def chain(k: int, x0: int, p: Fraction | int = 1) -> tuple[fair_walk.Transitions, int]:
-        return fair_walk.transitions(k, p, two_sided), x0
 
     def simulator(
         k: int, x0: int, p: Fraction | int = 1, *, runs: int, rng: np.random.Generator
     ) -> np.ndarray:
         return fair_walk.sample(k, x0, 1, p, two_sided, runs=runs, rng=rng)
 
+    chain = replace(walk, target="x == 0 or x == k") if two_sided else walk
     return {"chain": chain, "simulator": simulator, "size": "k", "quantity": "expected steps"}
 
 
@@ -54,7 +68,7 @@ claims = [
         used_by=["thm1", "thm4", "lemma12.2.eta1"],
         note="The printed formula is that of a walk on 0…k−1 which stays at the top with "
         "probability ½. It is too small by X₀, which changes no order of growth.",
-        **hitting(two_sided=False),
+        **hitting(WALK, two_sided=False),
     ),
     Claim(
         id="lemma2.1.corrected",
@@ -63,7 +77,7 @@ claims = [
         form=Equals("x0*(2*k - x0)"),
         ours=True,
         corrects="lemma2.1",
-        **hitting(two_sided=False),
+        **hitting(WALK, two_sided=False),
     ),
     Claim(
         id="lemma2.2",
@@ -77,7 +91,7 @@ claims = [
         statement="From X₀ the walk reaches 0 or k after X₀(k − X₀) steps in expectation.",
         grid=STARTS,
         form=Equals("x0*(k - x0)"),
-        **hitting(two_sided=True),
+        **hitting(WALK, two_sided=True),
     ),
     Claim(
         id="lemma2.lazy.1",
@@ -88,7 +102,7 @@ claims = [
         expected="refuted",
         used_by=["thm1", "thm4"],
         note="This is the slip of Lemma 2.1 again; the factor 1/p is right.",
-        **hitting(two_sided=False),
+        **hitting(LAZY_WALK, two_sided=False),
     ),
     Claim(
         id="lemma2.lazy.1.corrected",
@@ -98,7 +112,7 @@ claims = [
         form=Equals("x0*(2*k - x0)/p"),
         ours=True,
         corrects="lemma2.lazy.1",
-        **hitting(two_sided=False),
+        **hitting(LAZY_WALK, two_sided=False),
     ),
     Claim(
         id="lemma2.lazy.2",
@@ -112,6 +126,6 @@ claims = [
         statement="The lazy walk reaches 0 or k after X₀(k − X₀)/p steps in expectation.",
         grid=lazy(STARTS),
         form=Equals("x0*(k - x0)/p"),
-        **hitting(two_sided=True),
+        **hitting(LAZY_WALK, two_sided=True),
     ),
 ]
