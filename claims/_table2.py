@@ -1,49 +1,69 @@
-"""The rows and columns of Table 2, and the claim that a cell makes."""
+"""The rows and columns of Table 2, and the claims that a cell makes."""
 
-from collections.abc import Mapping, Sequence
+import functools
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
-from boundcheck import BigO, Claim, Theta
-from claims import _grids
-from claims._grids import LAMBDA_STAR, Lambda, along, fixed
-from claims._routes import runtime
+import numpy as np
+
+from boundcheck import Claim, ClosedForm, Equals
+from claims import _grids, _routes
+from claims._grids import LAMBDA_STAR, Grid, Lambda, Point, along, fixed
 from simulators.graphs import lengths
 from simulators.graphs.families import member
+from simulators.graphs.graph import Graph
+from simulators.graphs.orders import in_order
+from simulators.routes import rational
+
+Ties = Mapping[str, str]  # parameters, as formulas in the one that grows
+CONFIRMED = 1100  # vertices, up to which a family's formula for a length is computed afresh
+_LAMBDA_STAR = {"lam_star": "max(ceil(log2(diam*n/m)), 1)"}
+_READINGS = {  # of a traversal; they matter only where there are cycles
+    "bfs": "BFS takes neighbours in sorted order, and closes cycles as it meets them.",
+    "dfs": "DFS lays a Hamiltonian path before it closes any cycle.",
+}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class GraphClass:
     id: str
     noun: str
-    shapes: Sequence[_grids.Class]
+    restriction: str = ""  # of the shape, in the printed cells
+    start: str
+    is_tree: bool
+    shapes: Mapping[_grids.Class, Ties]
+    members: Callable[[int], Iterable[str]]  # all that the formulas cover, to n vertices or beyond
+    domain: str = ""  # which those are
+    small: int  # vertices, up to which the quick profile tries them all
+
+    def closed_form(self, formula: str) -> dict[str, ClosedForm]:
+        """For each ray. A formula that is one tied parameter is spelt out."""
+        more = _LAMBDA_STAR if "lam_star" in formula else {}
+        return {
+            shape.name: ClosedForm(ties.get(formula, formula), where={**ties, **more})
+            for shape, ties in self.shapes.items()
+        }
 
 
 @dataclass(frozen=True, eq=False)
 class LengthColumn:
     id: str
     heading: str
-    name: str  # in `lengths`, and of a family's member
+    parameter: str
+    length: Callable[[str], int]
 
     def claim(self, graphs: GraphClass, text: str, **declared: Any) -> Claim:
         return Claim(
-            statement=f"The {self.heading.lower()} of a {graphs.noun} has {text} edges.",
-            grid=along(graphs.shapes, ["given"], "rls"),
-            exact=self.confirmed,
+            statement=f"The {self.heading.lower()} of a {graphs.noun}{graphs.restriction} has "
+            f"{text} edges.",
+            grid=_with_shape(along(graphs.shapes, ["given"], "rls")),
+            exact=self.length,
+            closed_form=graphs.closed_form(self.parameter),
             quantity="edges",
             **declared,
         )
-
-    def confirmed(self, graph: str) -> int:
-        """The family's formula for the length, which computation must confirm on small members."""
-        formula = getattr(member(graph), self.name)
-        if member(graph).n <= 1100:
-            computed = getattr(lengths, self.name)(member(graph).build())
-            if computed.value != formula.value and (
-                computed.exact or computed.value < formula.value
-            ):
-                raise ValueError(f"the formula gives {formula.value}, and computation {computed}")
-        return formula.value
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,56 +74,204 @@ class RuntimeColumn:
     algorithm: str
     lambdas: Mapping[str, Lambda]
 
+    def grid(self, graphs: GraphClass) -> Grid:
+        return _with_shape(along(graphs.shapes, self.orders, self.algorithm, self.lambdas))
+
+    def setting(self, graphs: GraphClass) -> str:
+        """The end of a statement."""
+        readings = [] if graphs.is_tree else [_READINGS[order] for order in self.orders]
+        return " ".join([f"from {graphs.start}.", *readings])
+
     def claim(self, graphs: GraphClass, text: str, **declared: Any) -> Claim:
-        return runtime(
-            statement=f"{self.heading}: {text} expected evaluations on a {graphs.noun}.",
-            grid=along(graphs.shapes, self.orders, self.algorithm, self.lambdas),
+        return _routes.runtime(
+            statement=f"{self.heading}: {text} expected evaluations on a {graphs.noun}"
+            f"{graphs.restriction}, {self.setting(graphs)}",
+            grid=self.grid(graphs),
             **declared,
         )
 
+    def identity(self, graphs: GraphClass, formula: str, note: str) -> Claim:
+        """The cell's exact formula. The cell's own claim holds the same values against runs."""
+
+        def grid(profile: str) -> dict[str, list[Point]]:
+            most = graphs.small * (1 if profile == "quick" else 4)
+            small = [self._point(source) for source in _members(graphs, most)]
+            return {"every small size": small} | self.grid(graphs)(profile)
+
+        return Claim(
+            id=f"{cell_id(graphs, self)}.exact",
+            statement=f"{self.heading}: the exact expected evaluations on a {graphs.noun}"
+            f"{graphs.domain}, {self.setting(graphs)}",
+            grid=grid,
+            form=Equals(formula),
+            exact=_routes.of_point(_rational_mean),
+            quantity="expected evaluations",
+            note=note,
+            ours=True,
+        )
+
+    def _point(self, source: str) -> Point:
+        (order,), (lam,), graph = self.orders, self.lambdas.values(), member(source)
+        point: Point = {"graph": source, "order": order, "start": 0} | _shape(source)
+        diam, ell = graph.diameter.value, graph.longest_path.value
+        point |= _grids.measures(graph.n, graph.m, diam, ell, order)
+        return point | {"algorithm": self.algorithm, "lam": lam(point)}
+
 
 Column = LengthColumn | RuntimeColumn
-
-TREE = GraphClass("tree", "complete k-ary tree", _grids.TREES)
-TOROID = GraphClass("toroid", "toroid", [_grids.TOROID])
-HYPERCUBE = GraphClass("hypercube", "hypercube", [_grids.HYPERCUBE])
-PATH = GraphClass("path", "path", [_grids.PATH])
-STAR = GraphClass("star", "star", [_grids.STAR])
-COMPLETE = GraphClass("complete-bipartite", "complete bipartite graph", [_grids.COMPLETE])
-DEPTH_STAR = GraphClass("depth-star", "depth-k star", _grids.DEPTH_STARS)
-
-LONGEST_PATH = LengthColumn("longest-path", "Longest path", "longest_path")
-DIAMETER = LengthColumn("diameter", "Diameter", "diameter")
-RLS_DFS = RuntimeColumn("rls-dfs", "Generic RLS, DFS", ["dfs"], "rls", fixed(1))
-RLS_BFS = RuntimeColumn("rls-bfs", "Generic RLS, BFS", ["bfs"], "rls", fixed(1))
-TAILORED = RuntimeColumn("tailored", "Tailored RLS, BFS", ["bfs"], "tailored", fixed(1))
-OFFSPRING = RuntimeColumn("offspring", "(1+λ*) RLS, BFS", ["bfs"], "offspring", LAMBDA_STAR)
-ISLANDS = RuntimeColumn("islands", "Three islands", ["bfs", "dfs"], "islands", fixed(3))
-
-REWRITTEN: dict[tuple[GraphClass, Column], tuple[str, str]] = {
-    (TREE, OFFSPRING): (
-        "O(n log log n)",
-        "No feasible grid resolves log log n. The cell is checked as O(λ*·m), where "
-        "λ* = ⌈log₂(diam·n/m)⌉ is Θ(log log n) because the diameter is Θ(log n).",
-    )
-}
 
 
 def cell_id(graphs: GraphClass, column: Column) -> str:
     return f"table2.{graphs.id}.{column.id}"
 
 
-def cell_text(graphs: GraphClass, column: Column, form: BigO | Theta) -> str:
-    return REWRITTEN.get((graphs, column), (form.text, ""))[0]
+def _rational_mean(setting: _routes.Setting) -> Fraction:
+    return rational.mean(_routes.walks(setting.insertion), setting.algorithm)
 
 
-def printed(graphs: GraphClass, column: Column, form: BigO | Theta) -> Claim:
-    text, note = REWRITTEN.get((graphs, column), (form.text, ""))
-    return column.claim(graphs, text, id=cell_id(graphs, column), form=form, note=note)
+@functools.cache
+def _members(graphs: GraphClass, most: int) -> list[str]:
+    sizes = {source: member(source).n for source in graphs.members(most)}
+    return sorted((s for s in sizes if sizes[s] <= most), key=lambda s: (sizes[s], s))
 
 
-def sharper(graphs: GraphClass, column: Column, form: Theta) -> Claim:
-    loose = cell_id(graphs, column)
-    return column.claim(
-        graphs, form.text, id=f"{loose}.sharp", form=form, ours=True, sharpens=loose
-    )
+def _shape(source: str) -> Point:
+    """A tree's arity k and height h, or a star's depth k."""
+    family, _, numbers = source.partition(":")
+    names = {"tree": ("k", "h"), "depth-star": ("k",)}.get(family, ())
+    return dict(zip(names, map(int, numbers.split(",")), strict=False))
+
+
+def _with_shape(grid: Grid) -> Grid:
+    return lambda profile: {
+        name: [point | _shape(point["graph"]) for point in points]
+        for name, points in grid(profile).items()
+    }
+
+
+def diameter(graph: str) -> int:
+    """The family's formula, which computation must confirm on small members."""
+    family = member(graph)
+    if family.n <= CONFIRMED:
+        _confirm(family.diameter, lengths.diameter(family.build()))
+    return family.diameter.value
+
+
+def longest_path(graph: str) -> int:
+    """Likewise on a tree. In any other class, a path through all vertices is exhibited."""
+    family = member(graph)
+    if family.m >= family.n:
+        _confirm(family.longest_path, _hamiltonian(family.build()))
+    elif family.n <= CONFIRMED:
+        _confirm(family.longest_path, lengths.longest_path(family.build()))
+    return family.longest_path.value
+
+
+def _confirm(formula: lengths.Length, computed: lengths.Length) -> None:
+    if computed != formula:
+        raise ValueError(f"the formula gives {formula.value}, and computation {computed}")
+
+
+def _hamiltonian(graph: Graph) -> lengths.Length:
+    """Rank the vertices as DFS meets them. Each must be a neighbour of the next in the graph."""
+    met = np.append(0, in_order(graph, "dfs").edges[: graph.n - 1, 1])
+    rank = np.full(graph.n, -2)
+    rank[met] = np.arange(graph.n)
+    steps = int((np.abs(rank[graph.edges[:, 0]] - rank[graph.edges[:, 1]]) == 1).sum())
+    if steps != graph.n - 1:
+        raise ValueError("DFS lays no path through all the vertices")
+    return lengths.Length(steps)
+
+
+_TREE = {"n": "(k**(h + 1) - 1)/(k - 1)", "m": "n - 1", "diam": "2*h", "ell": "2*h"}
+_ARMS = {"m": "n - 1", "diam": "2*k", "ell": "2*k"}
+
+TREE = GraphClass(
+    id="tree",
+    noun="complete k-ary tree",
+    restriction=" with k = 2 or 4",
+    start="its root",
+    is_tree=True,
+    shapes=dict.fromkeys(_grids.TREES, _TREE),
+    members=lambda n: (
+        f"tree:{k},{h}" for h in range(2, n.bit_length()) for k in range(2, int(n ** (1 / h)) + 1)
+    ),
+    domain=" of height h ≥ 2",
+    small=160,
+)
+TOROID = GraphClass(
+    id="toroid",
+    noun="toroid",
+    start="vertex 0",
+    is_tree=False,
+    shapes={_grids.TOROID: {"m": "2*n", "diam": "sqrt(n)", "ell": "n - 1"}},
+    members=lambda n: (f"toroid:{side}" for side in range(4, int(n**0.5) + 1, 2)),
+    domain=" whose side √n is even and at least 4",
+    small=900,
+)
+HYPERCUBE = GraphClass(
+    id="hypercube",
+    noun="hypercube",
+    start="vertex 0",
+    is_tree=False,
+    shapes={_grids.HYPERCUBE: {"m": "n*log2(n)/2", "diam": "log2(n)", "ell": "n - 1"}},
+    members=lambda n: (f"hypercube:{d}" for d in range(3, n.bit_length())),
+    domain=" with n ≥ 8",
+    small=1024,
+)
+PATH = GraphClass(
+    id="path",
+    noun="path",
+    start="an end",
+    is_tree=True,
+    shapes={_grids.PATH: {"m": "n - 1", "diam": "n - 1", "ell": "n - 1"}},
+    members=lambda n: (f"path:{size}" for size in range(2, n + 1)),
+    small=24,
+)
+STAR = GraphClass(
+    id="star",
+    noun="star",
+    start="its centre",
+    is_tree=True,
+    shapes={_grids.STAR: {"m": "n - 1", "diam": "2", "ell": "2"}},
+    members=lambda n: (f"star:{size}" for size in range(3, n + 1)),
+    domain=" with n ≥ 3",
+    small=24,
+)
+COMPLETE = GraphClass(
+    id="complete-bipartite",
+    noun="complete bipartite graph with equal sides",
+    start="vertex 0",
+    is_tree=False,
+    shapes={_grids.COMPLETE: {"m": "n**2/4", "diam": "2", "ell": "n - 1"}},
+    members=lambda n: (f"complete-bipartite:{side}" for side in range(3, n // 2 + 1)),
+    domain=" and n ≥ 6",
+    small=32,
+)
+DEPTH_STAR = GraphClass(
+    id="depth-star",
+    noun="depth-k star",
+    restriction=" with k = 4, about √n or about n/3",
+    start="its centre",
+    is_tree=True,
+    shapes=dict(
+        zip(
+            _grids.DEPTH_STARS,
+            [_ARMS, _ARMS | {"n": "1 + k**2"}, _ARMS | {"n": "1 + 3*k"}],
+            strict=True,
+        )
+    ),
+    members=lambda n: (
+        f"depth-star:{k},{arms}" for arms in range(3, n) for k in range(1, n // arms + 1)
+    ),
+    domain=" with three or more arms",
+    small=19,
+)
+
+LONGEST_PATH = LengthColumn("longest-path", "Longest path", "ell", longest_path)
+DIAMETER = LengthColumn("diameter", "Diameter", "diam", diameter)
+RLS_DFS = RuntimeColumn("rls-dfs", "Generic RLS, DFS", ["dfs"], "rls", fixed(1))
+RLS_BFS = RuntimeColumn("rls-bfs", "Generic RLS, BFS", ["bfs"], "rls", fixed(1))
+TAILORED = RuntimeColumn("tailored", "Tailored RLS, BFS", ["bfs"], "tailored", fixed(1))
+OFFSPRING = RuntimeColumn("offspring", "(1+λ*) RLS, BFS", ["bfs"], "offspring", LAMBDA_STAR)
+ISLANDS = RuntimeColumn("islands", "Three islands", ["bfs", "dfs"], "islands", fixed(3))

@@ -1,6 +1,8 @@
 """Table 2: seven graph classes by two lengths and five runtimes, and our sharper forms."""
 
-from boundcheck import BigO, Cell, Row, Table, Theta
+from typing import Any
+
+from boundcheck import BigO, Cell, Claim, Row, Table, Theta
 from claims._table2 import (
     COMPLETE,
     DEPTH_STAR,
@@ -18,30 +20,52 @@ from claims._table2 import (
     TREE,
     Column,
     GraphClass,
+    RuntimeColumn,
     cell_id,
-    cell_text,
-    printed,
-    sharper,
 )
+from claims.table2_exact import FORMULAS
 
 O, T = BigO, Theta  # noqa: E741
 # fmt: off
 COLUMNS: list[Column] = (
-                [LONGEST_PATH, DIAMETER,    RLS_DFS,          RLS_BFS,          TAILORED,      OFFSPRING,       ISLANDS]
+                [LONGEST_PATH, DIAMETER,    RLS_DFS,          RLS_BFS,          TAILORED,      OFFSPRING,           ISLANDS]
 )
 PRINTED: dict[GraphClass, list[BigO | Theta]] = {
-    TREE:       [T("log(n)"), T("log(n)"),  O("n**2*log(n)"), O("n**2*log(n)"), O("n*log(n)"), O("lam_star*m"), T("n")],
-    TOROID:     [T("n"),      T("sqrt(n)"), O("n**3"),        O("n**(5/2)"),    O("n**(3/2)"), O("n*log(n)"),   T("n")],
-    HYPERCUBE:  [T("n"),      T("log(n)"),  O("n**3"),        O("n**2*log(n)"), T("n*log(n)"), T("n*log(n)"),   T("n*log(n)")],
-    PATH:       [T("n"),      T("n"),       T("n**3"),        T("n**3"),        T("n**2"),     T("n*log(n)"),   T("n")],
-    STAR:       [T("1"),      T("1"),       T("n**2"),        T("n**2"),        T("n"),        T("n"),          T("n")],
-    COMPLETE:   [T("n"),      T("1"),       O("n**3"),        T("n**2"),        T("n**2"),     T("n**2"),       T("n**2")],
-    DEPTH_STAR: [T("k"),      T("k"),       T("k*n**2"),      T("k*n**2"),      T("k*n"),      O("n*log(k)"),   T("n")],
+    TREE:       [T("log(n)"), T("log(n)"),  O("n**2*log(n)"), O("n**2*log(n)"), O("n*log(n)"), O("n*log(log(n))"), T("n")],
+    TOROID:     [T("n"),      T("sqrt(n)"), O("n**3"),        O("n**(5/2)"),    O("n**(3/2)"), O("n*log(n)"),       T("n")],
+    HYPERCUBE:  [T("n"),      T("log(n)"),  O("n**3"),        O("n**2*log(n)"), T("n*log(n)"), T("n*log(n)"),       T("n*log(n)")],
+    PATH:       [T("n"),      T("n"),       T("n**3"),        T("n**3"),        T("n**2"),     T("n*log(n)"),       T("n")],
+    STAR:       [T("1"),      T("1"),       T("n**2"),        T("n**2"),        T("n"),        T("n"),              T("n")],
+    COMPLETE:   [T("n"),      T("1"),       O("n**3"),        T("n**2"),        T("n**2"),     T("n**2"),           T("n**2")],
+    DEPTH_STAR: [T("k"),      T("k"),       T("k*n**2"),      T("k*n**2"),      T("k*n"),      O("n*log(k)"),       T("n")],
 }
 # fmt: on
 
+TREE_FIRST = (
+    "The bound is attained by a BFS that inserts its tree before the edges that close cycles."
+)
+UNEQUAL = "The paper's example has equal sides, but its table does not say so. On K(3, n − 3) the cell fails."
+NOTES: dict[tuple[GraphClass, Column], str] = {
+    (TOROID, RLS_BFS): TREE_FIRST,
+    (TOROID, TAILORED): TREE_FIRST,
+    **{(COMPLETE, column): UNEQUAL for column in (LONGEST_PATH, TAILORED, OFFSPRING, ISLANDS)},
+}
+
+
+def cell(graphs: GraphClass, column: Column, form: BigO | Theta, **declared: Any) -> Claim:
+    """Its order is read from the exact formula, where there is one."""
+    if isinstance(column, RuntimeColumn) and column in FORMULAS[graphs]:
+        declared["closed_form"] = graphs.closed_form(FORMULAS[graphs][column])
+    return column.claim(graphs, form.text, form=form, **declared)
+
+
+def sharper(graphs: GraphClass, column: Column, form: Theta) -> Claim:
+    loose = cell_id(graphs, column)
+    return cell(graphs, column, form, id=f"{loose}.sharp", ours=True, sharpens=loose)
+
+
 claims = [
-    printed(graphs, column, form)
+    cell(graphs, column, form, id=cell_id(graphs, column), note=NOTES.get((graphs, column), ""))
     for graphs, forms in PRINTED.items()
     for column, form in zip(COLUMNS, forms, strict=True)
 ]
@@ -60,10 +84,7 @@ def row(graphs: GraphClass) -> Row:
     cells = zip(COLUMNS, PRINTED[graphs], strict=True)
     return Row(
         graphs.noun.capitalize(),
-        [
-            Cell(cell_text(graphs, column, form), [cell_id(graphs, column)])
-            for column, form in cells
-        ],
+        [Cell(form.text, [cell_id(graphs, column)]) for column, form in cells],
     )
 
 
