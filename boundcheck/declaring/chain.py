@@ -62,11 +62,10 @@ class Chain:
             self._parsed.check()
         except InputError as error:
             raise InputError(f"the chain is refused: {error}") from None
-
-    @property
-    def __signature__(self) -> inspect.Signature:
+        # So a claim sees which parameters it needs, as it does of a function.
         kind = inspect.Parameter.KEYWORD_ONLY
-        return inspect.Signature([inspect.Parameter(n, kind) for n in self._parsed.parameters])
+        needed = [inspect.Parameter(name, kind) for name in self._parsed.parameters]
+        object.__setattr__(self, "__signature__", inspect.Signature(needed))
 
     def __call__(self, **point: Any) -> tuple[dict, Hashable, list]:
         """(transitions, start, target), over the states that the start can reach."""
