@@ -1,54 +1,111 @@
 """The grids of the runtime claims: graph classes of growing size, under an order and an algorithm.
 
-Each ray runs through n ≈ 16, 64, 256, …. Exact values cover all of it, and Monte Carlo its lower
-part. A point carries n, m, diam and ell (ℓ) for the forms, and Theorem 9's L and lam_star (λ*).
+A ray runs through n ≈ 16, 49, 151, 463, …. Each step adds the golden ratio to log₂ n, so that the
+sizes fall evenly between the powers of two, at which λ* is rounded. Where λ* follows √n, the steps do
+that for √n. A point carries n, m, diam and ell (ℓ) for the forms, and Theorem 9's L and lam_star (λ*).
 """
 
+import functools
+import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 from simulators.algorithms import lambda_star
 from simulators.graphs.families import member
+from simulators.option_names import BREADTH_FIRST
 
 Point = dict[str, Any]
 Grid = Callable[[str], dict[str, list[Point]]]
 
-LARGEST = {"quick": (2**18, 2**20), "nightly": (2**22, 2**24)}  # about so many vertices and edges
+GROWTH = 2 ** ((1 + math.sqrt(5)) / 2)
+ROOT_GROWTH = (GROWTH / 2) ** 2
+LARGEST = {"quick": (2**18, 2**20), "nightly": (2**22, 2**23)}  # about so many vertices and edges
 SIMULATED = {"quick": 2**10, "nightly": 2**14}  # about so many vertices
 
 
 @dataclass(frozen=True)
 class Class:
     name: str
-    source: Callable[[int], str]  # of the member with about 2^i vertices
-    step: int = 2  # of i
-    from_middle: bool = False
+    source: Callable[[int], str]  # of a member with about so many vertices
+    growth: float = GROWTH  # of n, from one member to the next
+    start: Literal["first", "middle", "last"] = "first"  # among the vertices' numbers
+    neighbours: str = "sorted"
+    shortened: int = 1  # the factor by which its rays end below `LARGEST`
+
+    def varied(self, how: str, **changes: Any) -> "Class":
+        """The same graphs from another start or with other neighbour lists, on shorter rays."""
+        return replace(self, name=f"{self.name} {how}", shortened=4, **changes)
 
 
-PATH = Class("path", lambda i: f"path:{2**i}")
-PATH_MIDDLE = Class("path from its middle", PATH.source, from_middle=True)
-CYCLE = Class("cycle", lambda i: f"cycle:{2**i}")
-STAR = Class("star", lambda i: f"star:{2**i + 1}")
+def _even(size: float) -> int:
+    return 2 * round(size / 2)
+
+
+def _side(n: int) -> int:
+    return _even(math.sqrt(n))
+
+
+def _log(n: int, base: int = 2) -> int:
+    return round(math.log(n, base))
+
+
+PATH = Class("path", lambda n: f"path:{n}")
+PATH_MIDDLE = Class("path from its middle", PATH.source, start="middle")
+CYCLE = Class("cycle", lambda n: f"cycle:{_even(n)}")
+STAR = Class("star", lambda n: f"star:{n + 1}")
 TREES = (
-    Class("binary tree", lambda i: f"tree:2,{i - 1}"),
-    Class("4-ary tree", lambda i: f"tree:4,{i // 2}"),
+    Class("binary tree", lambda n: f"tree:2,{_log(n) - 1}", growth=4),
+    Class("4-ary tree", lambda n: f"tree:4,{_log(n, 4)}", growth=4),
 )
-TOROID = Class("toroid", lambda i: f"toroid:{2 ** (i // 2)}")
-HYPERCUBE = Class("hypercube", lambda i: f"hypercube:{i}")
-COMPLETE = Class("K(n/2, n/2)", lambda i: f"complete-bipartite:{2 ** (i - 1)}", step=1)
+TERNARY_TREE = Class("ternary tree", lambda n: f"tree:3,{_log(n, 3) - 1}", growth=3)
+TOROID = Class("toroid", lambda n: f"toroid:{_side(n)}", ROOT_GROWTH)
+HYPERCUBE = Class("hypercube", lambda n: f"hypercube:{_log(n)}", growth=4)
+COMPLETE = Class("K(n/2, n/2)", lambda n: f"complete-bipartite:{n // 2}", growth=math.sqrt(GROWTH))
 LOPSIDED = (
-    Class("K(3, n − 3)", lambda i: f"complete-bipartite:3,{2**i - 3}"),
-    Class("K(√n, n − √n)", lambda i: f"complete-bipartite:{2 ** (i // 2)},{2**i - 2 ** (i // 2)}"),
+    Class("K(3, n − 3)", lambda n: f"complete-bipartite:3,{n - 3}"),
+    Class("K(√n, n − √n)", lambda n: f"complete-bipartite:{_side(n)},{_side(n) ** 2 - _side(n)}"),
 )
 DEPTH_STARS = (
-    Class("depth-k star, k = 4", lambda i: f"depth-star:4,{2 ** (i - 2)}"),
-    Class("depth-k star, k = √n", lambda i: f"depth-star:{2 ** (i // 2)},{2 ** (i // 2)}"),
-    Class("depth-k star, k = n/3", lambda i: f"depth-star:{2 ** (i - 2)},3"),
+    Class("depth-k star, k = 4", lambda n: f"depth-star:4,{n // 4}"),
+    Class("depth-k star, k = √n", lambda n: f"depth-star:{_side(n)},{_side(n)}", ROOT_GROWTH),
+    Class("depth-k star, k = n/3", lambda n: f"depth-star:{_even(n / 3)},3"),
 )
 EVERY_CLASS = (PATH, CYCLE, STAR, DEPTH_STARS[1], TREES[0], TOROID, HYPERCUBE, COMPLETE)
+
+# The classes above start at vertex 0 and sort their neighbours. These do not.
+FROM_A_LEAF = tuple(
+    stars.varied("from a leaf", start="last")
+    for stars in (
+        Class("depth-k star, k = 1", lambda n: f"depth-star:1,{_even(n)}"),
+        Class("depth-k star, k = 3", lambda n: f"depth-star:3,{_even(n / 3)}"),
+        *DEPTH_STARS[1:],
+    )
+)
+SHUFFLED_TOROID = TOROID.varied("with shuffled neighbours", neighbours="shuffled")
+ROTATED_COMPLETE = COMPLETE.varied("with rotated neighbours", neighbours="rotated")
+FROM_THE_LARGE_SIDE = tuple(
+    graphs.varied("from its large side, shuffled", start="last", neighbours="shuffled")
+    for graphs in LOPSIDED
+)
+VARIED = (
+    FROM_THE_LARGE_SIDE[0],
+    TERNARY_TREE.varied("from a leaf, shuffled", start="last", neighbours="shuffled"),
+    FROM_A_LEAF[2],
+    ROTATED_COMPLETE,
+    SHUFFLED_TOROID,
+    PATH.varied("from its middle", start="middle"),
+)
+# Under DFS their times jump from one size to the next, by up to a hundredfold. No order of growth can
+# be read from that, so they serve under BFS, and under DFS only for bounds with an explicit constant.
+ERRATIC_UNDER_DFS = (
+    TOROID.varied("with rotated neighbours", neighbours="rotated"),
+    HYPERCUBE.varied("with shuffled neighbours", neighbours="shuffled"),
+)
+
 TRAVERSALS = ("bfs", "dfs", "traversal")
+EVERY_TRAVERSAL = (*TRAVERSALS, "dfs-scan", "bfs-tree")
 
 Lambda = Callable[[Point], int]
 LAMBDA_STAR: dict[str, Lambda] = {"": lambda point: point["lam_star"]}
@@ -77,40 +134,82 @@ def along(
 
     def grid(profile: str) -> dict[str, list[Point]]:
         rays = {}
-        for graphs in classes:
-            for order in orders:
-                for label, lam in lambdas.items():
-                    parts = (
-                        graphs.name,
-                        order if len(orders) > 1 else "",
-                        label if len(lambdas) > 1 else "",
-                    )
-                    rays[", ".join(filter(None, parts))] = [
-                        point | {"algorithm": algorithm, "lam": lam(point)}
-                        for point in _points(graphs, order, profile)
-                    ]
+        for graphs, order, (label, lam) in itertools.product(classes, orders, lambdas.items()):
+            parts = graphs.name, order if len(orders) > 1 else "", label if len(lambdas) > 1 else ""
+            rays[", ".join(filter(None, parts))] = _ray(graphs, order, algorithm, lam, profile)
         return rays
 
     return grid
 
 
-def _points(graphs: Class, order: str, profile: str) -> Iterator[Point]:
-    vertices, edges = LARGEST[profile]
-    for i in range(4, vertices.bit_length(), graphs.step):
-        source = graphs.source(i)
+def across(
+    classes: Sequence[Class],
+    orders: Sequence[str],
+    algorithm: str,
+    lambdas: Mapping[str, Lambda] = fixed(1),
+) -> Grid:
+    """Like `along`, but the classes take turns at the choices of λ, and if quick at the orders."""
+
+    def grid(profile: str) -> dict[str, list[Point]]:
+        rays = {}
+        turns = zip(classes, itertools.cycle(orders), itertools.cycle(lambdas.items()))
+        for graphs, its_order, (label, lam) in turns:
+            for order in [its_order] if profile == "quick" else orders:
+                parts = graphs.name, order, label if len(lambdas) > 1 else ""
+                rays[", ".join(filter(None, parts))] = _ray(graphs, order, algorithm, lam, profile)
+        return rays
+
+    return grid
+
+
+def widely(
+    classes: Iterable[Class],
+    orders: Iterable[str],
+    algorithm: str,
+    lambdas: Mapping[str, Lambda] = fixed(1),
+    *,
+    varied_under: Sequence[str] = EVERY_TRAVERSAL,
+) -> Grid:
+    """For a statement on every graph: `along`, and other starts, neighbour lists and shapes."""
+    breadth_first = [order for order in varied_under if order in BREADTH_FIRST]
+    return together(
+        along(classes, orders, algorithm, lambdas),
+        across(VARIED, varied_under, algorithm, lambdas),
+        across(ERRATIC_UNDER_DFS, breadth_first, algorithm, lambdas),
+    )
+
+
+def together(*grids: Grid) -> Grid:
+    return lambda profile: {name: ray for grid in grids for name, ray in grid(profile).items()}
+
+
+def _ray(graphs: Class, order: str, algorithm: str, lam: Lambda, profile: str) -> list[Point]:
+    points = _points(graphs, order, profile)
+    return [point | {"algorithm": algorithm, "lam": lam(point)} for point in points]
+
+
+@functools.cache
+def _points(graphs: Class, order: str, profile: str) -> list[Point]:
+    vertices, edges = (limit // graphs.shortened for limit in LARGEST[profile])
+    points: list[Point] = []
+    while (size := round(16 * graphs.growth ** len(points))) <= vertices:
+        source = graphs.source(size)
         graph = member(source)
-        start = graph.n // 2 if graphs.from_middle else 0
+        start = {"first": 0, "middle": graph.n // 2, "last": graph.n - 1}[graphs.start]
         point: Point = {"graph": source, "order": order, "start": start}
+        if graphs.neighbours != "sorted":
+            point["neighbours"] = graphs.neighbours
         point |= measures(graph.n, graph.m, graph.diameter.value, graph.longest_path.value, order)
         if source.startswith("depth-star"):
             point["k"] = point["ell"] // 2
-        yield point if 2**i <= SIMULATED[profile] else point | {"runs": 0}
-        if 4 * graph.m > edges:  # as the next member has, at least
-            return
+        points.append(point if size <= SIMULATED[profile] else point | {"runs": 0})
+        if 3 * graph.m > edges:  # as the next member has, at least
+            break
+    return points
 
 
 def measures(n: int, m: int, diam: int, ell: int, order: str) -> Point:
-    length = diam if order == "bfs" else ell
+    length = diam if order in BREADTH_FIRST else ell
     return {
         "n": n,
         "m": m,

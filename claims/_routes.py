@@ -1,14 +1,16 @@
 """The routes to a runtime as functions of a setting, and the claims that use them."""
 
-import dataclasses
 import functools
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+import cachetools
 import numpy as np
 
 from boundcheck import Agreement, Claim
+from claims import _guards
 from claims._grids import Grid, Point
 from simulators.algorithms import Algorithm
 from simulators.graphs.families import member
@@ -18,6 +20,8 @@ from simulators.routes import distribution, exact, fast, literal, reduction
 
 T = TypeVar("T")
 
+KEPT_GRAPHS, KEPT_WALKS = 48 * 2**20, 96 * 2**20  # bytes, in each process
+
 
 @dataclass(frozen=True)
 class Insertion:
@@ -26,6 +30,7 @@ class Insertion:
     graph: str
     order: str
     start: int = 0
+    neighbours: str = "sorted"
 
 
 @dataclass(frozen=True)
@@ -37,14 +42,12 @@ class Setting:
 
     @classmethod
     def at(cls, point: Point) -> "Setting":
-        insertion = Insertion(point["graph"], point["order"], point["start"])
+        neighbours = point.get("neighbours", "sorted")
+        insertion = Insertion(point["graph"], point["order"], point["start"], neighbours)
         return cls(insertion, Algorithm(point["algorithm"], point["lam"]))
 
     def run_by(self, algorithm: str, lam: int = 1) -> "Setting":
         return Setting(self.insertion, Algorithm(algorithm, lam))
-
-    def under(self, order: str) -> "Setting":
-        return Setting(dataclasses.replace(self.insertion, order=order), self.algorithm)
 
 
 def of_point(route: Callable[[Setting], T]) -> Callable[..., T]:
@@ -57,18 +60,37 @@ def simulator(route: Callable[..., np.ndarray]) -> Callable[..., np.ndarray]:
     return lambda *, runs, rng, **point: route(Setting.at(point), runs, rng)
 
 
+def _graph_bytes(graph: Graph) -> int:
+    """With its adjacency lists and its Hamiltonian cycle."""
+    return 16 * graph.m + 8 * graph.n
+
+
+def _walks_bytes(walks: reduction.Walks) -> int:
+    return 9 * walks.n
+
+
+@cachetools.cached(cachetools.LRUCache(KEPT_GRAPHS, _graph_bytes))
+def built(source: str) -> Graph:
+    return member(source).build()
+
+
 def ordered(insertion: Insertion) -> Graph:
-    """A bound for every traversal covers each one, so a random order is drawn once and kept."""
-    graph = member(insertion.graph).build()
-    return in_order(graph, insertion.order, start=insertion.start, rng=np.random.default_rng(0))
+    """A bound for every traversal covers each one, so whatever is random is drawn once and kept."""
+    return in_order(
+        built(insertion.graph),
+        insertion.order,
+        start=insertion.start,
+        neighbours=insertion.neighbours,
+        rng=np.random.default_rng(0),
+    )
 
 
-@functools.lru_cache(maxsize=256)
+@cachetools.cached(cachetools.LRUCache(KEPT_WALKS, _walks_bytes))
 def walks(insertion: Insertion) -> reduction.Walks:
     return reduction.walks(ordered(insertion))
 
 
-@functools.cache
+@functools.lru_cache(maxsize=2**14)
 def solved(setting: Setting) -> exact.Exact:
     return exact.solve(walks(setting.insertion), setting.algorithm)
 
@@ -79,6 +101,14 @@ def mean(setting: Setting) -> float:
 
 def variance(setting: Setting) -> float:
     return solved(setting).variance
+
+
+def best_offspring(setting: Setting) -> float:
+    """The least time over all λ. Past the first λ with λm above the best so far, none can be less."""
+    best, lam = mean(setting.run_by("offspring", 1)), 2
+    while lam * walks(setting.insertion).m < best:
+        best, lam = min(best, mean(setting.run_by("offspring", lam))), lam + 1
+    return best
 
 
 def sample(setting: Setting, runs: int, rng: np.random.Generator) -> np.ndarray:
@@ -102,21 +132,45 @@ RUNTIME: dict[str, Any] = {
 }
 
 
-def agreement(points: list[Point]) -> Agreement:
+def agreement(points: list[Point] | Callable[[str], list[Point]]) -> Agreement:
     """The pseudocode itself must follow the exact law at these points."""
     return Agreement(simulator=simulator(sample_literal), cdf=cdf, grid=points)
 
 
-def smallest(grid: Grid) -> list[Point]:
-    return [points[0] for points in grid("quick").values()]
+def compared(claim_id: str, grid: Grid, profile: str) -> list[Point]:
+    """The smallest graph of each guarded ray; and nightly, the largest affordable one of the first."""
+    rays = grid(profile)
+    guarded = [rays[name] for name in _guards.guarded_rays(claim_id, rays, profile)]
+    large = list(itertools.takewhile(_affordable, guarded[0])) if profile == "nightly" else []
+    return [points[0] for points in guarded] + large[-1:]
 
 
-def runtime(*, grid: Grid, **declared: Any) -> Claim:
+def _affordable(point: Point) -> bool:
+    setting = Setting.at(point)
+    return _guards.affordable(walks(setting.insertion), setting.algorithm)
+
+
+def runtime(*, id: str, grid: Grid, **declared: Any) -> Claim:
     """A claim about the expected number of evaluations."""
-    return Claim(grid=grid, runs=400, agreement=agreement(smallest(grid)), **RUNTIME, **declared)
+    return Claim(
+        id=id,
+        grid=_guards.sampled_where_guarded(id, grid),
+        runs=400,
+        agreement=agreement(functools.partial(compared, id, grid)),
+        **RUNTIME,
+        **declared,
+    )
 
 
-def speed_up(*, grid: Grid, rival: Callable[[Setting], float] | Point, **declared: Any) -> Claim:
+def derived(*, id: str, grid: Grid, value: Callable[[Setting], float], **declared: Any) -> Claim:
+    """A claim about a quantity that is computed from exact runtimes."""
+    check = agreement(functools.partial(compared, id, grid))
+    return Claim(id=id, grid=grid, exact=of_point(value), agreement=check, **declared)
+
+
+def speed_up(
+    *, id: str, grid: Grid, rival: Callable[[Setting], float] | Point, **declared: Any
+) -> Claim:
     """A claim about the rival's expected evaluations over those of the grid's own setting.
 
     The rival is the same point with some parameters changed, or a function of the setting.
@@ -126,7 +180,8 @@ def speed_up(*, grid: Grid, rival: Callable[[Setting], float] | Point, **declare
         own = Setting.at(point)
         return (rival(own) if callable(rival) else mean(Setting.at(point | rival))) / mean(own)
 
-    checked = smallest(grid)
-    if not callable(rival):
-        checked += [point | rival for point in checked]
-    return Claim(grid=grid, exact=ratio, agreement=agreement(checked), **declared)
+    def both(profile: str) -> list[Point]:
+        own = compared(id, grid, profile)
+        return own if callable(rival) else [*own, own[0] | rival]
+
+    return Claim(id=id, grid=grid, exact=ratio, agreement=agreement(both), **declared)

@@ -1,7 +1,7 @@
 """Corollary 5: tailored RLS under any graph traversal."""
 
 from boundcheck import AtMost, BigO
-from claims._grids import EVERY_CLASS, TRAVERSALS, along
+from claims._grids import EVERY_CLASS, TRAVERSALS, widely
 from claims._routes import runtime
 from claims._search import searched
 
@@ -9,13 +9,14 @@ bound = runtime(
     id="cor5",
     statement="Tailored RLS needs O(ℓn + m) evaluations in expectation, for every bipartite graph "
     "and traversal order.",
-    grid=along(EVERY_CLASS, TRAVERSALS, "tailored"),
+    grid=widely(EVERY_CLASS, TRAVERSALS, "tailored"),
     form=BigO("ell*n + m"),
 )
 
 search = searched(
     id="cor5.search",
-    statement="Corollary 5 holds with constant 1 on every small graph, start and traversal.",
+    statement="Corollary 5 holds with constant 1 on every small graph and start, under the "
+    "traversals tried.",
     algorithm="tailored",
     form=AtMost("ell*n + m"),
     ours=True,

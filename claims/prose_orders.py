@@ -1,14 +1,15 @@
-"""From the text: BFS against DFS, and how far a conflict can walk under BFS."""
+"""From the text: BFS against DFS."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from boundcheck import AtMost, BigO, Theta
-from claims import _search
-from claims._grids import COMPLETE, EVERY_CLASS, along
-from claims._routes import Insertion, ordered, speed_up
+from boundcheck import AtMost, BigO, Tends, Theta
+from claims import _cases, _search
+from claims._grids import COMPLETE, EVERY_CLASS, ROTATED_COMPLETE, Point, along, widely
+from claims._routes import speed_up
 from simulators.graphs.graph import Graph
 from simulators.graphs.orders import in_order
-from simulators.routes import reduction
 
 
 def bfs_over_dfs(n: int, edges: np.ndarray, start: int) -> float:
@@ -16,13 +17,12 @@ def bfs_over_dfs(n: int, edges: np.ndarray, start: int) -> float:
     return _search.mean(n, edges, "rls") / _search.mean(n, dfs, "rls")
 
 
-def longest_walk(n: int, edges: np.ndarray | None = None) -> int:
-    """In a case of the search, or else on the cycle of n."""
-    graph = ordered(Insertion(f"cycle:{n}", "bfs")) if edges is None else Graph(n, edges)
-    return int(reduction.walks(graph).length.max())
+def from_every_start(profile: str) -> Iterator[Point]:
+    """Cases that are alike under BFS can differ under DFS, so none is left out."""
+    for candidate in _cases.candidates(profile):
+        for start in range(candidate.graph.n):
+            yield candidate.point("bfs", start, in_order(candidate.graph, "bfs", start=start))
 
-
-CYCLES = {"cycles": [{"graph": f"cycle:{n}", "n": n, "diam": n // 2} for n in range(6, 22, 2)]}
 
 claims = [
     speed_up(
@@ -36,8 +36,8 @@ claims = [
     ),
     speed_up(
         id="prose.bfs-beats-dfs.scan",
-        statement="The factor is only Θ(1) against a DFS that adds each edge as its scan of the "
-        "neighbours meets it.",
+        statement="With sorted neighbours, the factor is only Θ(1) against a DFS that adds each edge as "
+        "its scan of the neighbours meets it.",
         grid=along([COMPLETE], ["bfs"], "rls"),
         rival={"order": "dfs-scan"},
         form=Theta("1"),
@@ -46,9 +46,22 @@ claims = [
         note="The edges that close cycles then come early, and cut the chains short.",
     ),
     speed_up(
+        id="prose.bfs-beats-dfs.scan.rotated",
+        statement="With rotated lists of neighbours, the factor against that scanning DFS is "
+        "(1 + o(1))·n/6.",
+        grid=along([ROTATED_COMPLETE], ["bfs"], "rls"),
+        rival={"order": "dfs-scan"},
+        form=Tends("n/6"),
+        quantity="time under the scanning DFS over time under BFS",
+        ours=True,
+        note="Vertex v begins v places along its list. The scan then meets a new vertex first, and "
+        "lays a Hamiltonian path.",
+    ),
+    speed_up(
         id="prose.bfs-never-worse",
-        statement="Up to a constant factor, generic RLS is never slower under BFS than under DFS.",
-        grid=along(EVERY_CLASS, ["dfs"], "rls"),
+        statement="Up to a constant factor, generic RLS is never slower under a BFS that closes cycles "
+        "as it meets them than under DFS.",
+        grid=widely(EVERY_CLASS, ["dfs"], "rls", varied_under=["dfs", "dfs-scan"]),
         rival={"order": "bfs"},
         form=BigO("1"),
         quantity="time under BFS over time under DFS",
@@ -57,35 +70,12 @@ claims = [
         id="prose.bfs-never-worse.strictly",
         statement="From the same start, generic RLS is never slower under BFS than under DFS at all.",
         orders=["bfs"],
+        among=from_every_start,
         exact=bfs_over_dfs,
         form=AtMost("1"),
         quantity="time under BFS over time under DFS",
         ours=True,
         expected="refuted",
         note="This is stricter than the paper, which compares orders of growth.",
-    ),
-    _search.searched(
-        id="prose.walk-length",
-        statement="Under BFS, the diameter bounds the length of the chain on which a conflict walks.",
-        orders=["bfs"],
-        grid=CYCLES,
-        exact=longest_walk,
-        form=AtMost("diam"),
-        quantity="edges in the longest chain",
-        expected="refuted",
-        used_by=["thm7", "thm9"],
-        note="BFS can grow a chain at both ends: on the cycle of 20 it reaches 19 edges, and the "
-        "diameter is 10. A factor 2 changes no order of growth, so Theorems 7 and 9 stand.",
-    ),
-    _search.searched(
-        id="prose.walk-length.corrected",
-        statement="Under BFS, a conflict walks on a chain of at most 2·diam edges.",
-        orders=["bfs"],
-        grid=CYCLES,
-        exact=longest_walk,
-        form=AtMost("2*diam"),
-        quantity="edges in the longest chain",
-        ours=True,
-        corrects="prose.walk-length",
     ),
 ]

@@ -2,17 +2,9 @@
 
 from boundcheck import Theta
 from claims._grids import DEPTH_STARS, LAMBDA_STAR, PATH, TOROID, along, fixed, logarithmic
-from claims._routes import Setting, mean, runtime, speed_up, walks
+from claims._routes import best_offspring, runtime, speed_up
 
 TAILORED = {"algorithm": "tailored", "lam": 1}
-
-
-def best_offspring(setting: Setting) -> float:
-    """The least time over all λ. Past the first λ with λm above the best so far, none can be less."""
-    best, lam = mean(setting.run_by("offspring", 1)), 2
-    while lam * walks(setting.insertion).m < best:
-        best, lam = min(best, mean(setting.run_by("offspring", lam))), lam + 1
-    return best
 
 
 claims = [
@@ -23,6 +15,7 @@ claims = [
         rival=TAILORED,
         form=Theta("2**lam/lam"),
         quantity="time of tailored RLS over time with λ offspring",
+        note="The paper calls the speed-up exponential. The form follows from its Theorems 9 and 10.",
     ),
     speed_up(
         id="prose.offspring-linear",
@@ -33,22 +26,25 @@ claims = [
         form=Theta("n/lam"),
         quantity="time of tailored RLS over time with λ* offspring",
         note="The paper says a linear factor without naming the unit. In evaluations, the unit of its "
-        "theorems, the factor is n/log n.",
+        "theorems, the factor is n/log n. It has no leading constant: as λ* is rounded up, the "
+        "factor over n/λ* swings between 1/7 and 2/13.",
     ),
     speed_up(
         id="prose.lambda-star",
-        statement="Where Theorem 9 is tight, λ* comes within a constant factor of the best λ.",
+        statement="On paths and depth-k stars under BFS, where Theorem 9 is tight, λ* comes within "
+        "a constant factor of the best λ.",
         grid=along([PATH, *DEPTH_STARS], ["bfs"], "offspring", LAMBDA_STAR),
         rival=best_offspring,
         form=Theta("1"),
         note="The paper picks λ* to balance the two terms of Theorem 9, and does not call it optimal. "
         "This is our reading of that choice.",
         quantity="time with the best λ over time with λ*",
+        ours=True,
     ),
     speed_up(
         id="prose.lambda-star.toroid",
-        statement="On the toroid under BFS the walks are short, and λ* loses a factor Θ(log n) to the "
-        "best λ.",
+        statement="On the toroid, under a BFS that closes cycles as it meets them, the walks are short, "
+        "and λ* loses a factor Θ(log n) to the best λ.",
         grid=along([TOROID], ["bfs"], "offspring", LAMBDA_STAR),
         rival=best_offspring,
         form=Theta("1/log(n)"),
@@ -84,5 +80,6 @@ claims = [
         rival=best_offspring,
         form=Theta("log(n)"),
         quantity="time with the best λ offspring over time with three islands",
+        note="The paper says that islands do better. The factor is that between two cells of Table 2.",
     ),
 ]

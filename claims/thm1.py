@@ -1,7 +1,7 @@
 """Theorem 1: generic RLS under any graph traversal."""
 
 from boundcheck import AtMost, BigO
-from claims._grids import EVERY_CLASS, TRAVERSALS, along
+from claims._grids import ERRATIC_UNDER_DFS, EVERY_CLASS, TRAVERSALS, along, together, widely
 from claims._routes import runtime
 from claims._search import searched
 
@@ -9,20 +9,23 @@ bound = runtime(
     id="thm1",
     statement="Generic RLS needs at most 2n²ℓ + m evaluations in expectation, for every bipartite "
     "graph and traversal order.",
-    grid=along(EVERY_CLASS, (*TRAVERSALS, "dfs-scan"), "rls"),
+    grid=together(
+        widely(EVERY_CLASS, (*TRAVERSALS, "dfs-scan"), "rls"),
+        along(ERRATIC_UNDER_DFS, ["dfs", "dfs-scan"], "rls"),
+    ),
     form=AtMost("2*n**2*ell + m"),
 )
 
 growth = runtime(
     id="thm1.growth",
     statement="As an order of growth, generic RLS needs O(ℓn² + m) evaluations.",
-    grid=along(EVERY_CLASS, ["dfs", "traversal"], "rls"),
+    grid=widely(EVERY_CLASS, ["dfs", "traversal"], "rls"),
     form=BigO("ell*n**2 + m"),
 )
 
 search = searched(
     id="thm1.search",
-    statement="No small graph, start or traversal takes generic RLS past 2n²ℓ + m.",
+    statement="No small graph or start takes generic RLS past 2n²ℓ + m, under the traversals tried.",
     algorithm="rls",
     form=AtMost("2*n**2*ell + m"),
 )

@@ -10,4 +10,5 @@ bound = runtime(
     "under every traversal.",
     grid=along([PATH, PATH_MIDDLE], ["traversal"], "offspring", POPULATIONS),
     form=Omega("lam*m + lam*2**-lam*n**2"),
+    note="Every traversal of a path, from any start, makes the same walks.",
 )

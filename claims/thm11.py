@@ -7,9 +7,9 @@ from claims._grids import (
     PATH,
     TOROID,
     TRAVERSALS,
-    along,
     fixed,
     logarithmic,
+    widely,
 )
 from claims._routes import runtime
 from claims._search import searched
@@ -19,20 +19,21 @@ LAMBDAS = fixed(4) | logarithmic(0.5, least=3) | logarithmic(1) | logarithmic(2)
 bound = runtime(
     id="thm11",
     statement="With λ ≥ 3 islands, Θ(λm) evaluations are needed in expectation under every traversal.",
-    grid=along([PATH, DEPTH_STARS[1], TOROID], ["dfs"], "islands", LAMBDAS),
+    grid=widely([PATH, DEPTH_STARS[1], TOROID], ["dfs"], "islands", LAMBDAS),
     form=Theta("lam*m"),
 )
 
 three = runtime(
     id="thm11.three",
     statement="With three islands, Θ(m) evaluations are needed in expectation under every traversal.",
-    grid=along(EVERY_CLASS, TRAVERSALS, "islands", fixed(3)),
+    grid=widely(EVERY_CLASS, TRAVERSALS, "islands", fixed(3)),
     form=Theta("m"),
 )
 
 search = searched(
     id="thm11.search",
-    statement="Three islands need at most 2λm evaluations on every small graph, start and traversal.",
+    statement="Three islands need at most 2λm evaluations on every small graph and start, "
+    "under the traversals tried.",
     algorithm="islands",
     lambdas=[3],
     form=AtMost("2*lam*m"),

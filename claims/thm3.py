@@ -9,6 +9,7 @@ bound = runtime(
     statement="On a path, generic RLS needs Ω(n³) evaluations in expectation under every traversal.",
     grid=along([PATH, PATH_MIDDLE], TRAVERSALS, "rls"),
     form=Omega("n**3"),
+    note="Every traversal of a path, from any start, makes the same walks.",
 )
 
 constant = runtime(

@@ -1,13 +1,13 @@
 """Theorem 4: generic RLS on depth-k stars, with n odd and 1 ≤ k ≤ (n − 1)/3."""
 
 from boundcheck import Omega
-from claims._grids import DEPTH_STARS, TRAVERSALS, along
+from claims._grids import DEPTH_STARS, FROM_A_LEAF, TRAVERSALS, across, along, together
 from claims._routes import runtime
 
 bound = runtime(
     id="thm4",
     statement="On a depth-k star, generic RLS needs Ω(kn²) evaluations in expectation under every "
     "traversal.",
-    grid=along(DEPTH_STARS, TRAVERSALS, "rls"),
+    grid=together(along(DEPTH_STARS, TRAVERSALS, "rls"), across(FROM_A_LEAF, TRAVERSALS, "rls")),
     form=Omega("k*n**2"),
 )

@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 import scipy
 
-from boundcheck import Claim, ExpSmall
-from claims._routes import Insertion, Setting, agreement, solved
+from boundcheck import Claim, Equals, ExpSmall
+from claims._routes import Insertion, Setting, agreement, built, solved
 from simulators.algorithms import Algorithm
-from simulators.graphs.families import member
 from simulators.graphs.orders import in_order
 from simulators.routes import literal
 
@@ -20,7 +19,7 @@ def trees(order: str, algorithm: str) -> list[dict[str, Any]]:
     """The tree lists its edges in the worst order, so that order is `given`."""
     return [
         {"graph": f"thm6-tree:{s}", "order": order, "start": 0, "n": 3 * s + 1}
-        | {"algorithm": algorithm, "lam": 3, "runs": 400 if s <= 32 else 0}
+        | {"algorithm": algorithm, "lam": 3, "runs": 400 if s <= 16 else 0}
         for s in (2**i for i in range(1, 10))
     ]
 
@@ -45,9 +44,18 @@ def finishing(graph: str, order: str, algorithm: str, lam: int, n: int) -> float
     return scipy.integrate.quad(density, 0, 1, points=[1 / s], epsabs=0, epsrel=1e-11)[0]
 
 
-def finishes(graph: str, order: str, algorithm: str, lam: int, *, rng: np.random.Generator) -> bool:
-    tree = in_order(member(graph).build(), order, rng=rng)
-    return literal.run(tree, Algorithm(algorithm, lam), 1, rng=rng).evaluations[0] < np.inf
+def finishes(
+    graph: str, order: str, algorithm: str, lam: int, *, runs: int, rng: np.random.Generator
+) -> np.ndarray:
+    """A random order is drawn anew for each run."""
+    batches = [runs] if order == "given" else [1] * runs
+    times = [
+        literal.run(
+            in_order(built(graph), order, rng=rng), Algorithm(algorithm, lam), size, rng=rng
+        )
+        for size in batches
+    ]
+    return np.concatenate([batch.evaluations for batch in times]) < np.inf
 
 
 def stuck(id: str, statement: str, algorithm: str, orders: dict[str, str]) -> Claim:
@@ -82,14 +90,30 @@ claims = [
     ),
     stuck(
         "thm6.offspring",
-        f"{TREE} in the worst or a random order, tailored (1+λ) RLS {RARELY}",
+        f"{TREE} in the worst or a random order, tailored (1+3) RLS {RARELY}",
         "offspring",
         WORST | RANDOM,
     ),
     stuck(
         "thm6.islands",
-        f"{TREE} in the worst or a random order, the island model {RARELY}",
+        f"{TREE} in the worst or a random order, a model of three islands {RARELY}",
         "islands",
         WORST | RANDOM,
     ),
 ]
+
+explicit = Claim(
+    id="thm6.proof.worst",
+    statement="In the worst order, RLS finishes with probability 2·2^−(n−1)/3.",
+    grid=[
+        {"graph": f"thm6-tree:{s}", "order": "given", "algorithm": "rls", "lam": 1, "n": 3 * s + 1}
+        | {"runs": 2000 if s <= 5 else 0}
+        for s in (*range(1, 9), 21, 100, 333)
+    ],
+    form=Equals("2*2**(-(n - 1)/3)"),
+    exact=finishing,
+    simulator=finishes,
+    probability=True,
+    quantity="probability of finishing",
+    proof_step=True,
+)

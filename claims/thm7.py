@@ -1,23 +1,26 @@
 """Theorem 7: generic RLS under breadth-first search."""
 
 from boundcheck import AtMost, BigO
-from claims._grids import EVERY_CLASS, along
+from claims._grids import EVERY_CLASS, widely
 from claims._routes import runtime
 from claims._search import searched
+from simulators.option_names import BREADTH_FIRST
 
 bound = runtime(
     id="thm7",
     statement="Under BFS, generic RLS needs O(diam·n² + m) evaluations in expectation on every "
     "bipartite graph.",
-    grid=along(EVERY_CLASS, ["bfs"], "rls"),
+    grid=widely(EVERY_CLASS, ["bfs"], "rls", varied_under=BREADTH_FIRST),
     form=BigO("diam*n**2 + m"),
+    note="Checked whether BFS inserts the edges that close cycles as it meets them, or after its tree.",
 )
 
 search = searched(
     id="thm7.search",
-    statement="Theorem 7 holds with constant 1 on every small graph and start.",
+    statement="Theorem 7 holds with constant 1 on every small graph and start, under the "
+    "breadth-first orders tried.",
     algorithm="rls",
-    orders=["bfs"],
+    orders=BREADTH_FIRST,
     form=AtMost("diam*n**2 + m"),
     ours=True,
     note="Under BFS a walk takes at most 4·diam steps in expectation, and a step takes n/2 "

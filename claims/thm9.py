@@ -8,7 +8,7 @@ from claims._grids import (
     LAMBDA_STAR,
     POPULATIONS,
     TOROID,
-    along,
+    widely,
 )
 from claims._routes import runtime
 from claims._search import searched
@@ -17,21 +17,21 @@ bound = runtime(
     id="thm9",
     statement="Tailored (1+λ) RLS needs O(λm + λ·2^−λ·Ln) evaluations in expectation, with L the "
     "diameter under BFS and ℓ under any other traversal.",
-    grid=along([CYCLE, DEPTH_STARS[1], TOROID], ["bfs", "dfs"], "offspring", POPULATIONS),
+    grid=widely([CYCLE, DEPTH_STARS[1], TOROID], ["bfs", "dfs"], "offspring", POPULATIONS),
     form=BigO("lam*m + lam*2**-lam*L*n"),
 )
 
 best = runtime(
     id="thm9.lambda-star",
     statement="With λ* = max{⌈log₂(Ln/m)⌉, 1} offspring it needs O(λ*·m) evaluations.",
-    grid=along(EVERY_CLASS, ["bfs", "traversal"], "offspring", LAMBDA_STAR),
+    grid=widely(EVERY_CLASS, ["bfs", "traversal"], "offspring", LAMBDA_STAR),
     form=BigO("lam_star*m"),
 )
 
 search = searched(
     id="thm9.search",
-    statement="Theorem 9 holds with constant 4 on every small graph, start and traversal, for λ = 2 "
-    "and 5.",
+    statement="Theorem 9 holds with constant 4 for λ = 2 and 5 on every small graph and start, "
+    "under the traversals tried.",
     algorithm="offspring",
     lambdas=[2, 5],
     form=AtMost("4*(lam*m + lam*2**-lam*L*n)"),

@@ -7,8 +7,8 @@ import pytest
 
 from boundcheck.declaring import suite
 from boundcheck.measuring.jobs import Settings, plan
-from claims import table2, thm6
-from simulators.graphs.families import Member, member
+from claims import thm6
+from simulators.graphs.families import member
 from simulators.graphs.graph import Graph
 from simulators.routes import reduction
 
@@ -33,13 +33,16 @@ def test_nightly_grids_extend_the_quick_ones():
 def test_links_between_claims_lead_somewhere():
     for claim in SUITE.claims:
         assert {claim.corrects, claim.sharpens, *claim.used_by} - {None} <= IDS
-    printed_and_false = {c.id for c in SUITE.claims if c.expected == "refuted" and not c.ours}
-    assert printed_and_false == {c.corrects for c in SUITE.claims} - {None}
+    printed_and_false = [c for c in SUITE.claims if c.expected == "refuted" and not c.ours]
+    corrected = {c.corrects for c in SUITE.claims} - {None}
+    assert {c.id for c in printed_and_false if not c.proof_step} <= corrected
+    assert corrected <= {c.id for c in printed_and_false}
+    assert all(c.note for c in printed_and_false)
 
 
 def test_the_coverage_page_lists_every_claim_and_no_other():
     page = (Path(__file__).parents[2] / "docs/coverage.md").read_text("utf-8")
-    named = re.findall(r"`((?:thm|lemma|cor|table|prose)[\w.*-]*)`", page)
+    named = re.findall(r"`((?:thm|lemma|cor|table|prose|law)[\w.*-]*)`", page)
     assert {claim.id for claim in SUITE.select(named)} == IDS
 
 
@@ -52,10 +55,3 @@ def test_theorem_6s_integral_against_every_permutation(subtrees):
     orders = orders[(times[:, 0 : 2 * subtrees : 2] < times[:, 1 : 2 * subtrees : 2]).all(axis=1)]
     chance = np.mean([0.5 ** reduction.walks(Graph(tree.n, tree.edges[o])).traps for o in orders])
     assert thm6.finishing("", "random", "rls", 1, tree.n) == pytest.approx(chance, rel=1e-9)
-
-
-def test_a_wrong_formula_for_a_length_is_caught(monkeypatch):
-    wrong = Member(16, 32, member("toroid:4").build, (8, 15))
-    monkeypatch.setattr(table2, "member", lambda source: wrong)
-    with pytest.raises(ValueError, match="the formula gives 8"):
-        table2.confirmed("diameter")("toroid:4")

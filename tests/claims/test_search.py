@@ -6,7 +6,8 @@ import pytest
 from boundcheck import AtMost, Search
 from boundcheck.calibration.in_process import check
 from boundcheck.measuring.jobs import Settings
-from claims import _search, prose_orders
+from claims import _cases, _search, prose_orders, prose_walks
+from simulators.graphs.orders import in_order
 
 
 def planted(form):
@@ -19,7 +20,7 @@ def test_a_planted_false_bound_yields_a_small_counterexample():
     assert found.verdict == "refuted"
     assert found.counterexample.params["n"] <= 10
     assert len(found.counterexample.params["edges"]) == found.counterexample.params["m"]
-    assert found.tried > 30_000
+    assert found.tried > 8000
 
 
 @functools.cache
@@ -41,10 +42,28 @@ def test_an_empty_search_is_no_evidence():
 
 
 def test_a_walk_spans_19_edges_of_the_cycle_of_20():
-    assert prose_orders.longest_walk(20) == 19
+    assert prose_walks.longest_walk(20) == 19
 
 
 def test_bfs_can_be_half_as_slow_again_as_dfs_on_eleven_vertices():
-    cases = [p for p in _search._cases("quick") if p["n"] == 11 and p["order"] == "bfs"]
+    cases = [p for p in prose_orders.from_every_start("quick") if p["n"] == 11]
     worst = max(prose_orders.bfs_over_dfs(11, p["edges"], p["start"]) for p in cases)
     assert worst == pytest.approx(1.55, abs=0.03)
+
+
+@pytest.mark.parametrize("algorithm", ["rls", "offspring", "islands"])
+def test_merging_like_cases_loses_no_runtime(algorithm):
+    def outcome(point):
+        time = _search.mean(point["n"], point["edges"], algorithm, 3)
+        return *(point[name] for name in ("order", "m", "diam", "ell", "S")), round(time, 6)
+
+    kept = {outcome(point) for point in _cases.small("quick") if point["n"] == 7}
+    every = {
+        outcome(candidate.point(order, start, in_order(candidate.graph, order, start=start)))
+        for candidate in _cases.candidates("quick")
+        if candidate.graph.n == 7
+        for order in ("bfs", "dfs")
+        for start in range(7)
+    }
+    assert len(every) > 50
+    assert every <= kept

@@ -4,7 +4,7 @@ import pytest
 
 from simulators.graphs.families import member
 from simulators.graphs.graph import from_edges
-from simulators.graphs.orders import ORDERS, in_order
+from simulators.graphs.orders import NEIGHBOURS, ORDERS, in_order
 from simulators.routes import reduction
 
 PIECES = from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (5, 6), (6, 7), (6, 8)], n=10)
@@ -24,7 +24,7 @@ def test_every_edge_comes_once(graph, order):
         )
 
 
-@pytest.mark.parametrize("order", ["bfs", "dfs", "dfs-scan", "traversal"])
+@pytest.mark.parametrize("order", ["bfs", "bfs-tree", "dfs", "dfs-scan", "traversal"])
 @pytest.mark.parametrize("graph", GRAPHS)
 def test_a_traversal_grows_one_component_at_a_time_from_its_start(graph, order):
     whole = nx.Graph(graph.edges.tolist())
@@ -55,6 +55,30 @@ def test_dfs_lays_a_hamiltonian_path_from_every_start(source):
         ]
 
 
+def test_bfs_tree_closes_cycles_after_the_tree_of_each_component():
+    graph = from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (3, 4), (5, 6)])
+    assert edges(graph, "bfs-tree") == [[0, 1], [0, 3], [1, 2], [3, 4], [3, 2], [5, 6]]
+
+
+def test_the_released_orders_keep_their_places_and_so_their_seeds():
+    assert ORDERS[:6] == ("bfs", "dfs", "dfs-scan", "traversal", "random", "given")
+
+
+@pytest.mark.parametrize("order", ["bfs", "bfs-tree", "dfs", "dfs-scan"])
+def test_each_way_to_list_neighbours_gives_another_order_of_the_same_edges(order):
+    graph, rng = member("random-bipartite:30,70").build(), np.random.default_rng(0)
+    found = [in_order(graph, order, neighbours=way, rng=rng).edges.tolist() for way in NEIGHBOURS]
+    assert len(set(map(str, found))) == 3
+    for listed in found:
+        assert sorted(map(sorted, listed)) == sorted(map(sorted, graph.edges.tolist()))
+
+
+def test_rotated_lists_lead_the_scan_along_a_hamiltonian_path():
+    graph = member("complete-bipartite:6").build()
+    walks = reduction.walks(in_order(graph, "dfs-scan", neighbours="rotated"))
+    assert walks.length.tolist() == [*range(1, 12)]
+
+
 def test_a_million_vertices_deep():
     assert in_order(member("path:1000000").build(), "dfs").edges[-1].tolist() == [999_998, 999_999]
 
@@ -65,6 +89,8 @@ def test_a_million_vertices_deep():
         ({"order": "bsf"}, "unknown order"),
         ({"order": "bfs", "start": 10}, "from 0 to 9"),
         ({"order": "random"}, "generator"),
+        ({"order": "bfs", "neighbours": "shuffled"}, "generator"),
+        ({"order": "dfs", "neighbours": "backwards"}, "not 'backwards'"),
     ],
 )
 def test_bad_options_are_refused(options, message):

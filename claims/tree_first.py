@@ -1,0 +1,62 @@
+"""What changes on the toroid if BFS inserts its tree before the edges that close cycles.
+
+The paper's definition allows both readings. The tree of a toroid is a comb with teeth of about √n/2
+edges. Under `bfs` the edges between the teeth cut every chain short, and under `bfs-tree` they are late.
+"""
+
+from dataclasses import replace
+
+from boundcheck import BigO, Tends, Theta
+from claims._grids import LAMBDA_STAR, SHUFFLED_TOROID, TOROID, along
+from claims._routes import best_offspring, runtime, speed_up
+
+TREE_FIRST = "a BFS that inserts its tree first"
+ATTAINED = (
+    "So the printed cell is attained under this reading of BFS. It is loose only if BFS closes cycles "
+    "as it meets them."
+)
+
+claims = [
+    runtime(
+        id="table2.toroid.rls-bfs.tree-first",
+        statement=f"Under {TREE_FIRST}, with sorted neighbours, generic RLS needs (1 + o(1))·n^2.5/8 "
+        "evaluations on a toroid.",
+        grid=along([TOROID], ["bfs-tree"], "rls"),
+        form=Tends("n**(5/2)/8"),
+        ours=True,
+        note=ATTAINED,
+    ),
+    runtime(
+        id="table2.toroid.tailored.tree-first",
+        statement=f"Under {TREE_FIRST}, with sorted neighbours, tailored RLS needs (1 + o(1))·n^1.5/4 "
+        "evaluations on a toroid.",
+        grid=along([TOROID], ["bfs-tree"], "tailored"),
+        form=Tends("n**(3/2)/4"),
+        ours=True,
+        note=ATTAINED,
+    ),
+    speed_up(
+        id="prose.lambda-star.toroid.tree-first",
+        statement=f"On the toroid under {TREE_FIRST}, with sorted neighbours, λ* comes within a "
+        "constant factor of the best λ.",
+        grid=along([TOROID], ["bfs-tree"], "offspring", LAMBDA_STAR),
+        rival=best_offspring,
+        form=Theta("1"),
+        quantity="time with the best λ over time with λ*",
+        ours=True,
+    ),
+    speed_up(
+        id="prose.bfs-never-worse.tree-first",
+        statement=f"Up to a constant factor, generic RLS is never slower under {TREE_FIRST} than under "
+        "DFS.",
+        grid=along([replace(SHUFFLED_TOROID, shortened=1)], ["dfs"], "rls"),
+        rival={"order": "bfs-tree"},
+        form=BigO("1"),
+        quantity="time under BFS over time under DFS",
+        ours=True,
+        expected="refuted",
+        note="On a toroid with shuffled neighbours DFS soon runs into itself, and its chains stay "
+        "short, while those of the BFS tree grow like √n. The paper compares the two upper bounds, "
+        "and that comparison stands.",
+    ),
+]
