@@ -6,19 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
-
 from boundcheck import Claim, ClosedForm, Equals
 from claims import _grids, _routes
 from claims._grids import LAMBDA_STAR, Grid, Lambda, Point, along, fixed
-from simulators.graphs import lengths
+from claims._table2_lengths import diameter, longest_path
 from simulators.graphs.families import member
-from simulators.graphs.graph import Graph
-from simulators.graphs.orders import in_order
 from simulators.routes import rational
 
 Ties = Mapping[str, str]  # parameters, as formulas in the one that grows
-CONFIRMED = 1100  # vertices, up to which a family's formula for a length is computed afresh
 _LAMBDA_STAR = {"lam_star": "max(ceil(log2(diam*n/m)), 1)"}
 _READINGS = {  # of a traversal; they matter only where there are cycles
     "bfs": "BFS takes neighbours in sorted order, and closes cycles as it meets them.",
@@ -147,40 +142,6 @@ def _with_shape(grid: Grid) -> Grid:
         name: [point | _shape(point["graph"]) for point in points]
         for name, points in grid(profile).items()
     }
-
-
-def diameter(graph: str) -> int:
-    """The family's formula, which computation must confirm on small members."""
-    family = member(graph)
-    if family.n <= CONFIRMED:
-        _confirm(family.diameter, lengths.diameter(family.build()))
-    return family.diameter.value
-
-
-def longest_path(graph: str) -> int:
-    """Likewise on a tree. In any other class, a path through all vertices is exhibited."""
-    family = member(graph)
-    if family.m >= family.n:
-        _confirm(family.longest_path, _hamiltonian(family.build()))
-    elif family.n <= CONFIRMED:
-        _confirm(family.longest_path, lengths.longest_path(family.build()))
-    return family.longest_path.value
-
-
-def _confirm(formula: lengths.Length, computed: lengths.Length) -> None:
-    if computed != formula:
-        raise ValueError(f"the formula gives {formula.value}, and computation {computed}")
-
-
-def _hamiltonian(graph: Graph) -> lengths.Length:
-    """Rank the vertices as DFS meets them. Each must be a neighbour of the next in the graph."""
-    met = np.append(0, in_order(graph, "dfs").edges[: graph.n - 1, 1])
-    rank = np.full(graph.n, -2)
-    rank[met] = np.arange(graph.n)
-    steps = int((np.abs(rank[graph.edges[:, 0]] - rank[graph.edges[:, 1]]) == 1).sum())
-    if steps != graph.n - 1:
-        raise ValueError("DFS lays no path through all the vertices")
-    return lengths.Length(steps)
 
 
 _TREE = {"n": "(k**(h + 1) - 1)/(k - 1)", "m": "n - 1", "diam": "2*h", "ell": "2*h"}

@@ -28,7 +28,7 @@ from claims.table2_exact import FORMULAS
 O, T = BigO, Theta  # noqa: E741
 # fmt: off
 COLUMNS: list[Column] = (
-                [LONGEST_PATH, DIAMETER,    RLS_DFS,          RLS_BFS,          TAILORED,      OFFSPRING,           ISLANDS]
+                [LONGEST_PATH, DIAMETER,    RLS_DFS,          RLS_BFS,          TAILORED,      OFFSPRING,          ISLANDS]
 )
 PRINTED: dict[GraphClass, list[BigO | Theta]] = {
     TREE:       [T("log(n)"), T("log(n)"),  O("n**2*log(n)"), O("n**2*log(n)"), O("n*log(n)"), O("n*log(log(n))"), T("n")],
