@@ -70,7 +70,8 @@ def _proved(grid: Judgement, form: Equals, rules: Rules) -> Judgement:
         refuted = replace(
             grid, verdict="refuted", evidence="exact", tolerance=None, summary=summary
         )
-        return _adding(refuted, f"It fails {disproof.reason}.")
+        advice = "If the claim does not mean that point, narrow the chain's `given`."
+        return _adding(refuted, f"It fails {disproof.reason}. {advice}")
     return replace(
         _adding(grid, f"It solves the chain's equations, which proves it {_domain(rules)}."),
         scope="proved",

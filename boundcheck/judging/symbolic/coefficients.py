@@ -90,5 +90,8 @@ def extremes(number: Coefficient) -> tuple[float, float]:
         return float(number), float(number)
     (theta,) = number.free_symbols
     function = sympy.lambdify(theta, number, "math")
-    values = [function(step / 4096) for step in range(4097)]
+    try:
+        values = [function(step / 4096) for step in range(4097)]
+    except OverflowError:
+        return math.inf, math.inf
     return min(values), max(values)

@@ -1,6 +1,7 @@
 """What the ratio of two formulas does for large sizes, and the plain order of one formula."""
 
 import functools
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -47,7 +48,8 @@ def ratio(above: str, below: str, growth: Growth) -> Ratio:
         if len(limit.free_symbols) > 1 or not limit.free_symbols <= expander.dense:
             return Ratio("flat")
         fraction = Fraction(limit.p, limit.q) if limit.is_Rational else None
-        return Ratio("flat", coefficients.extremes(limit), fraction)
+        low, high = coefficients.extremes(limit)
+        return Ratio("flat", (low, high) if low > 0 and high < math.inf else None, fraction)
 
     return _with_enough_terms(growth, question)
 

@@ -156,7 +156,7 @@ def _on_ray(ray: Ray, form: Form, value: str, growth: Growth, size: str) -> _Rea
 
 def _tends_to_one(found: Ratio, within: float) -> bool:
     if found.limits is None:
-        raise Undecided("its roundings leave the limit open")
+        raise Undecided("the limit cannot be computed")
     return max(abs(limit - 1) for limit in found.limits) <= within + ROUNDING
 
 
@@ -190,7 +190,9 @@ def _basis(closed: ClosedForms, observed: Observed, readings: list[_Reading]) ->
     quoted = len(texts) == 1 and len(text := texts.pop()) <= _LONGEST_QUOTED
     fixed = sorted(set.intersection(*(set(reading.fixed) for reading in readings)))
     held = f", with {' and '.join(fixed)} fixed" if fixed else ""
+    rational = all(isinstance(seen.exact, Fraction) for seen in observed.points)
+    nearly = "" if rational else ", to rounding,"
     return (
         f"This is read from {f'the closed form {text}' if quoted else 'a closed form'}{held}, "
-        f"which equals the exact value at all {len(observed.points):,} points."
+        f"which equals the exact value{nearly} at all {len(observed.points):,} points."
     )

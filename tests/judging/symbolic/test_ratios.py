@@ -125,3 +125,9 @@ def test_a_remainder_may_have_either_sign():
     assert ratios.is_bounded(difference, "n", N)
     assert not ratios.is_bounded(difference, "n/log(log(n))", N)
     assert ratios.is_bounded("n - n", "1", N)
+
+
+@pytest.mark.parametrize("formula", ["10**400*n", "10**400*2**ceil(log2(n))"])
+def test_a_limit_beyond_a_float_is_left_out(formula):
+    found = ratios.ratio(formula, "n", N)
+    assert (found.direction, found.limits) == ("flat", None)
