@@ -51,12 +51,24 @@ def share(name: str) -> str:
         if spec.origin and spec.loader:  # a module or package of theirs, later on the path
             sys.modules[name] = theirs
             spec.loader.exec_module(theirs)
-            if hasattr(ours, "__getattr__"):
-                vars(theirs).setdefault("__getattr__", ours.__getattr__)
+            _lend_public_names(theirs)
             return full_name(name)
         ours.__spec__, ours.__loader__, ours.__file__ = spec, spec.loader, None
     ours.__path__ = _Folders(name)  # type: ignore[assignment]
     return full_name(name)
+
+
+def _lend_public_names(theirs: ModuleType) -> None:
+    """So that `from simulators import analyse` works where their module has taken the name."""
+
+    def public(name: str) -> Any:
+        ours = importlib.import_module(full_name(theirs.__name__))
+        is_ours = name in getattr(ours, "__all__", ())
+        if not is_ours or PathFinder.find_spec(name, list(vars(theirs).get("__path__", ()))):
+            raise AttributeError(f"module {theirs.__name__!r} has no attribute {name!r}")
+        return getattr(ours, name)
+
+    vars(theirs).setdefault("__getattr__", public)
 
 
 def _foreign_path() -> list[str]:
@@ -97,6 +109,9 @@ class _Finder:
             return spec
         if "." not in name or name.partition(".")[0] not in PACKAGES:
             return None
+        package = sys.modules.get(name.partition(".")[0])
+        if package and getattr(package, "__file__", None) is None:
+            _lend_public_names(package)  # pytest's importlib mode makes such a package itself
         found = PathFinder.find_spec(name, path)
         if found is None and isinstance(path, _Folders):
             found = PathFinder.find_spec(name, [str(HOME / path.name)])
@@ -135,4 +150,9 @@ class _Alias(Loader):
         module.__spec__ = self.spec  # Python has put the alias's there
 
 
-sys.meta_path.insert(sys.meta_path.index(PathFinder), _Finder())
+def go_first() -> None:
+    """Other finders, such as pytest's, would load our modules without redirecting their imports."""
+    sys.meta_path[:] = [_Finder(), *(f for f in sys.meta_path if not isinstance(f, _Finder))]
+
+
+go_first()

@@ -69,6 +69,16 @@ def test_a_suite_in_such_folders(project):
     assert status == 0 and [c["id"] for c in project.results()["claims"]] == ["one"], output
 
 
+@pytest.mark.parametrize("mode", ["prepend", "importlib"])
+def test_pytest_in_such_folders(project, mode):
+    write_theirs(project, ".")
+    project.write("pytest.ini", "[pytest]\npythonpath = .\naddopts = -p no:hypothesispytest")
+    test = ["import importlib", STEPS["ours"], STEPS["theirs"], "def test_it(): pass"]
+    project.write("simulators/test_mine.py", "\n".join(test))
+    status, output = project.run("pytest", "simulators", f"--import-mode={mode}")
+    assert status == 0 and "1 passed" in output, output
+
+
 def test_both_names_give_one_module():
     short = importlib.import_module("simulators.files.oddcycle")
     assert short is importlib.import_module(bundled.full_name("simulators.files.oddcycle"))

@@ -142,13 +142,13 @@ def _workers(options: dict[str, Any]) -> Iterator[None]:
 @_suite
 def list_claims(patterns: tuple[str, ...], source: str | None) -> None:
     """List the claims' ids and statements."""
-    from boundcheck.commands import terminal
     from boundcheck.declaring import suite
 
     claims = suite.load(source).select(patterns)
     width = max(len(claim.id) for claim in claims)
     for claim in claims:
-        click.echo(f"{claim.id:{width}}  {terminal.labelled_statement(claim)}")
+        origin = "(ours) " if claim.ours else "(proof step) " if claim.proof_step else ""
+        click.echo(f"{claim.id:{width}}  {origin}{claim.statement}")
 
 
 @main.command()

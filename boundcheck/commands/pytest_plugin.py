@@ -11,6 +11,7 @@ from typing import Any
 
 import pytest
 
+from boundcheck import bundled
 from boundcheck.declaring import suite
 from boundcheck.declaring.claim import MAX_RUNS, PROFILES, Claim
 from boundcheck.declaring.discovery import Reader
@@ -36,6 +37,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_configure(config: pytest.Config) -> None:
+    bundled.go_first()
     config.addinivalue_line("markers", "claim: a boundcheck claim")
     config.pluginmanager.register(_Session(config), "boundcheck-session")
 

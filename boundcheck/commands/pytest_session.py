@@ -16,6 +16,7 @@ from boundcheck.declaring.paper import Paper, Table
 from boundcheck.measuring.jobs import Settings
 from boundcheck.results import ClaimResult, Results
 from boundcheck.running import provenance
+from boundcheck.running.progress import warn
 from boundcheck.running.runner import Runner
 
 _FRONT_MATTER_SENT = pytest.StashKey[bool]()
@@ -34,7 +35,7 @@ def check(collected: Collected, claim: Claim, file: Path) -> tuple[dict[str, Any
     """(what the report needs, in types that xdist can send; the text for a failure)."""
     config = collected.config
     settings = _settings(config, len(collected.claims))
-    runner = Runner(str(file), time_limit=config.option.boundcheck_time_limit)
+    runner = Runner(str(file), time_limit=config.option.boundcheck_time_limit, warn=warn)
     (result,) = map(output.storable, runner.run([claim], settings))
     run = provenance.run_record(settings, _as_option(config, [file]), provenance.now(), 1, {})
     outcome = {

@@ -1,7 +1,5 @@
 """What the terminal shows: one claim in detail, and the calibration."""
 
-from collections.abc import Mapping, Sequence
-
 from rich.table import Table
 from rich.text import Text
 
@@ -9,7 +7,10 @@ from boundcheck.commands import summary
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
+from boundcheck.judging import foresight
+from boundcheck.judging.verdict import quantity_name
 from boundcheck.magnitudes import shown
+from boundcheck.measuring.jobs import Plan, Settings, plan
 from boundcheck.results import Calibration, ClaimResult, Point, Run
 from boundcheck.running.progress import plain_console
 
@@ -32,33 +33,35 @@ def declaration(claim: Claim, profile: str) -> str:
         "exact values": claim.exact,
         "a Markov chain": claim.chain,
         "Monte Carlo": claim.simulator,
+        "a closed form": claim.closed_form is not None,
         "logged runs": claim.data is not None,
         "agreement with the exact law": claim.agreement,
         "a counterexample search": claim.search,
     }
     lines = [
-        f"{claim.id}: {labelled_statement(claim)}",
-        f"Form: {claim.quantity} {claim.form.text}",
+        f"{claim.id}: {claim.statement}",
+        f"Form: {quantity_name(claim)} {claim.form.text}",
         f"Checked by: {', '.join(name for name, route in routes.items() if route)}",
         f"Recorded verdict: {claim.expected}",
     ]
+    if claim.ours or claim.proof_step:
+        lines.append("It is ours, not the paper's." if claim.ours else "It is a step of a proof.")
     try:
-        lines += [_extent(claim, name, points) for name, points in claim.rays(profile).items()]
+        planned = plan(claim, Settings(profile))
+    except InputError as error:
+        raise InputError(f"claim {claim.id}: {error}") from None
     except Exception as error:  # a grid that is a function is the claim's own code
         raise InputError(f"claim {claim.id}: the {profile} grid failed: {error!r}") from error
+    lines += [_extent(planned, name) for name in planned.rays]
+    lines += [f"Warning: {line}" for line in foresight.warnings(planned)]
     if claim.note:
         lines.append(f"Note: {claim.note}")
     return "\n".join(lines)
 
 
-def labelled_statement(claim: Claim) -> str:
-    if claim.ours or claim.proof_step:
-        return f"({'ours' if claim.ours else 'proof step'}) {claim.statement}"
-    return claim.statement
-
-
-def _extent(claim: Claim, ray: str, points: Sequence[Mapping]) -> str:
-    size = claim.size_name(points[0])
+def _extent(planned: Plan, ray: str) -> str:
+    points = [jobs.point for jobs in planned.rays[ray]]
+    size = planned.size or planned.claim.size_name(points[0])
     sizes = [point[size] for point in points]
     return f"  {ray or 'grid'}: {len(points)} points, {size} from {min(sizes)} to {max(sizes)}"
 

@@ -15,7 +15,7 @@ from boundcheck.results import Calibration, Results
 from boundcheck.running import provenance, worker
 from boundcheck.running.checkpoints import Checkpoints
 from boundcheck.running.fingerprint import fingerprint
-from boundcheck.running.progress import progress_bar
+from boundcheck.running.progress import progress_bar, warn
 from boundcheck.running.runner import Runner
 
 
@@ -44,7 +44,7 @@ def verify(request: Request) -> Results:
     loaded = suite.load(request.source)
     claims = loaded.select(request.patterns)
     settings = Settings(request.profile, request.seed, len(loaded.claims), request.max_runs)
-    _warn(loaded)
+    _warn_of_unreadable(loaded.source)
     with output.locked(request.out), progress_bar("Checking") as progress:
         checkpoints = Checkpoints(request.out, fingerprint(loaded.source))
         runner = Runner(
@@ -54,6 +54,7 @@ def verify(request: Request) -> Results:
             time_limit=request.time_limit,
             checkpoints=checkpoints,
             progress=progress,
+            warn=warn,
             measurements=checkpoints.load() if request.resume else {},
         )
         try:
@@ -81,7 +82,7 @@ def verify(request: Request) -> Results:
     return found
 
 
-def _warn(loaded: suite.Suite) -> None:
-    if loaded.source and Path(loaded.source).is_dir():
-        for path in discovery.unreadable(Path(loaded.source)):
-            print(f"Warning: cannot read {path}; any claims in it are left out.", file=sys.stderr)
+def _warn_of_unreadable(source: str | None) -> None:
+    if source and Path(source).is_dir():
+        for path in discovery.unreadable(Path(source)):
+            warn(f"cannot read {path}; any claims in it are left out.")

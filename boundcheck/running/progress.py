@@ -21,6 +21,10 @@ def plain_console(stderr: bool = False) -> Console:
     return console
 
 
+def warn(line: str) -> None:
+    print(f"Warning: {line}", file=sys.stderr)
+
+
 def progress_bar(description: str) -> contextlib.AbstractContextManager[Update]:
     console = plain_console(stderr=True)
     if console.is_terminal and not console.is_dumb_terminal:

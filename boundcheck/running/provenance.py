@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from datetime import UTC, datetime
 from importlib.metadata import version
 
+from boundcheck.declaring.claim import MAX_RUNS
 from boundcheck.measuring.jobs import FALSE_ALARM_BUDGET, Settings
 from boundcheck.results import Run
 
@@ -42,6 +43,7 @@ def run_record(
         profile=settings.profile,
         seed=settings.seed,
         suite=suite,
+        max_runs=None if settings.max_runs == MAX_RUNS else settings.max_runs,
         started=started.isoformat(timespec="seconds"),
         seconds=round((now() - started).total_seconds(), 1),
         jobs=jobs,

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 
 from boundcheck.declaring.claim import Claim
 from boundcheck.errors import InputError
+from boundcheck.judging import foresight
 from boundcheck.judging.verdict import conclude, failed, next_look
 from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
 from boundcheck.results import ClaimResult
@@ -35,6 +36,7 @@ class Runner:
     time_limit: float = TIME_LIMIT
     checkpoints: Checkpoints | None = None
     progress: Callable[[int, int], None] = lambda done, total: None
+    warn: Callable[[str], None] = lambda line: None  # of what the plans show, before any job
     measurements: dict[str, Measurement] = field(default_factory=dict)
     seconds: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     reused: int = 0  # jobs that were not done, since their measurements were at hand
@@ -48,6 +50,9 @@ class Runner:
                 results[claim.id] = failed(claim, settings.alpha, str(error))
             except Exception as error:  # a grid that is a function is the claim's own code
                 results[claim.id] = failed(claim, settings.alpha, f"the grid failed: {error!r}")
+        for planned in plans:
+            for line in foresight.warnings(planned):
+                self.warn(line)
         self.reused += sum(key in self.measurements for p in plans for key in p.jobs)
         while plans:
             looking, plans = plans, []

@@ -69,6 +69,16 @@ def test_list_and_show(project):
     assert project.calls() == []
 
 
+def test_a_narrow_grid_is_named_before_the_run_and_max_runs_is_kept(project):
+    project.write(
+        "mine.py", IMPORT.replace("Equals", "Theta") + "c = " + CLAIM.replace("Equals", "Theta")
+    )
+    warning = "Warning: one: the grid is too narrow"
+    assert warning in project.invoke("show", "one", "--suite", "mine.py")[1]
+    output = project.invoke("verify", "--suite", "mine.py", "--max-runs", 300, "-j", 1)[1]
+    assert output.startswith(warning) and project.results()["run"]["max_runs"] == 300
+
+
 def test_a_grid_that_fails_at_night(project):
     grid = 'lambda profile: {"quick": [{"n": 1}]}[profile]'
     project.write("mine.py", IMPORT + "one = " + CLAIM.replace('[{"n": 1}]', grid))
