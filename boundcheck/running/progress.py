@@ -22,7 +22,7 @@ def plain_console(stderr: bool = False) -> Console:
 
 
 def warn(line: str) -> None:
-    print(f"Warning: {line}", file=sys.stderr)
+    print(f"Warning: {line}", file=sys.stderr, flush=True)
 
 
 def progress_bar(description: str) -> contextlib.AbstractContextManager[Update]:
