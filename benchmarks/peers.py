@@ -1,10 +1,15 @@
-"""The same work, done by moptipy and by the Storm model checker."""
+"""The same work, done by moptipy, by the Storm model checker and by our first release."""
 
+import subprocess
+import sys
 import tempfile
+import time
 from pathlib import Path
+from typing import Any
 
 import numba
 import numpy as np
+from scipy import sparse
 
 
 @numba.njit
@@ -32,6 +37,52 @@ def moptipy_rls(n: int, evaluations: int) -> int:
     execution.set_algorithm(RLS(Op0Random(), Op1Flip1())).set_max_fes(evaluations).set_rand_seed(0)
     with execution.execute() as process:
         return process.get_consumed_fes()
+
+
+def storm_mean(transitions: Any, start: int, target: int, eigen: bool) -> tuple[float, float]:
+    """(seconds, mean hitting time). Only the solve is timed, not handing the matrix over.
+
+    Storm has its default, sound settings, or if `eigen` is told to use its solver from Eigen.
+    """
+    import stormpy
+
+    entries = sparse.csr_array(transitions).sorted_indices().tocoo()
+    size = entries.shape[0]
+    builder = stormpy.datastructures.SparseMatrixBuilder(size, size, entries.nnz)
+    for i, j, chance in zip(entries.row, entries.col, entries.data, strict=True):
+        builder.add_next_value(i, j, chance)
+    labels = stormpy.models.StateLabeling(size)
+    for label, state in (("init", start), ("target", target)):
+        labels.add_label(label)
+        labels.add_label_to_state(label, state)
+    steps = {"": stormpy.models.SparseRewardModel(optional_state_reward_vector=[1.0] * size)}
+    parts = stormpy.models.SparseModelComponents(builder.build(), labels, steps)
+    model = stormpy.models.SparseDtmc(parts)
+    question = stormpy.parse_properties('R=? [F "target"]')[0]
+    settings = stormpy.environments.default(model)
+    if eigen:
+        settings = stormpy.Environment()
+        solver = settings.solver()
+        solver.set_linear_equation_solver_type(stormpy.environments.EquationSolverType.EIGEN)
+    began = time.perf_counter()
+    value = stormpy.model_checking(model, question, environment=settings).get_value(start)
+    return time.perf_counter() - began, value
+
+
+def first_release_seconds(transitions: np.ndarray, start: int, target: int) -> float:
+    """For a mean hitting time, with the code of version 0.1.0 taken from the git history."""
+    script = f"""
+import time, numpy
+from boundcheck.markov import hitting_time
+transitions, began = numpy.load("chain.npy"), time.perf_counter()
+hitting_time(transitions, {start}, [{target}])
+print(time.perf_counter() - began)"""
+    command = ["git", "archive", "65c4975", "boundcheck"]
+    archive = subprocess.check_output(command, cwd=Path(__file__).parents[1])
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+        np.save(Path(folder, "chain.npy"), transitions)
+        return float(subprocess.check_output([sys.executable, "-c", script], cwd=folder))
 
 
 def storm_first_of_three(k: int) -> float:
