@@ -135,7 +135,7 @@ def _stored(judged: _Judged, observations: list[Observation], form: Form) -> Ray
         x, y = (np.exp(logs[upper]) for logs in (comparison.log_form, comparison.values.value))
         return replace(ray, decay=rays.regression(x, y))
     ray = rays.with_exponents(ray, observations)
-    return ray if isinstance(form, Equals) else constants.with_constant(ray, reading)
+    return ray if isinstance(form, Equals) else constants.with_constant(ray, reading, form)
 
 
 def _sharpened(ray: Ray, comparison: Comparison, form: Form, size: str) -> Ray:
@@ -145,7 +145,8 @@ def _sharpened(ray: Ray, comparison: Comparison, form: Form, size: str) -> Ray:
         return ray
     sharper = Exp(Theta(formula)) if isinstance(form, Exp) else Theta(formula)
     ray = replace(ray, sharper=rays.form_text(sharper))
-    return constants.with_constant(ray, trend.read(compare(comparison.observations, sharper).ratio))
+    reading = trend.read(compare(comparison.observations, sharper).ratio)
+    return constants.with_constant(ray, reading, sharper)
 
 
 def shown_size(size: float) -> str:

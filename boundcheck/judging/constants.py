@@ -1,27 +1,35 @@
 """The limit of a ratio with its error bar, and how it is put into words."""
 
 import math
+import re
 from fractions import Fraction
 
 from msgspec.structs import replace
 
+from boundcheck.declaring.forms import Form
 from boundcheck.judging.trend import Reading
 from boundcheck.results import Ray
 
 WIDEST = 0.1  # relative half-width of a bar that is still worth giving
 
 
-def limit_of(reading: Reading) -> tuple[float, float, float] | None:
+def limit_of(reading: Reading, form: Form) -> tuple[float, float, float] | None:
     """(low, value, high). Only an extrapolation gives a bar, so nothing else gives a limit."""
     logs = reading.models and reading.possible == {"flat"} and reading.models.limit
-    if not logs or max(map(abs, logs)) > 700:
+    if not logs or max(map(abs, logs)) > 700 or may_creep(reading, form):
         return None
     low, value, high = map(math.exp, logs)
     return low, value, high
 
 
-def with_constant(ray: Ray, reading: Reading) -> Ray:
-    limit = limit_of(reading)
+def may_creep(reading: Reading, form: Form) -> bool:
+    """A form with log log n may have corrections in 1/log log n, which no grid sees fade."""
+    has_log_log = re.search(r"(log2?|ln)\s*\(\s*(log2?|ln)\b", form.source)
+    return bool(has_log_log) and not (reading.models and reading.models.error <= 1e-11)
+
+
+def with_constant(ray: Ray, reading: Reading, form: Form) -> Ray:
+    limit = limit_of(reading, form)
     if not limit or limit[2] > limit[1] * (1 + WIDEST):
         return ray
     value, half = rounded(limit)

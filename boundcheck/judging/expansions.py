@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-HELD_OUT = 2
+PRICE = 4  # each fitted number must divide the error by this, and so must a rare term
 
 
 class Term(NamedTuple):
@@ -30,6 +30,9 @@ class Term(NamedTuple):
         return np.exp(self.log(n) - self.log(n).max())
 
 
+Leads = tuple[tuple[Term, ...], ...]  # alternatives, each of terms that do not fade
+NO_LEADS: Leads = ((),)
+
 # A ladder that repeats a power with more and more logarithms also stands for the powers near it.
 # fmt: off
 SLOW_LADDERS = [
@@ -37,7 +40,7 @@ SLOW_LADDERS = [
     [(0, -1, 1), (0, -1), (0, -2, 1), (0, -2)],
     [(0, -0.5), (0, -1)],
     [(0, -0.5), (0, -0.5, 1)],
-    [(0, 0, -1), (0, -1, -1)],
+    [(0, 0, -1), (0, -1, -1), (0, -2, -1)],
 ]
 FAST_LADDERS = [
     [(-1,), (-2,), (-3,), (-4,)],
@@ -58,11 +61,14 @@ FAST_LADDERS = [
 
 @dataclass(frozen=True)
 class Design:
-    """Every expansion with so many fading terms, on one set of sizes."""
+    """Expansions with the same number of terms, on one set of sizes. The first axis lists them."""
 
-    columns: np.ndarray  # expansion × size × term; the leads come first, and then the constant
+    columns: np.ndarray  # expansion × size × term; any leads come first, and then the constant
     below: np.ndarray  # from values to coefficients, without the held-out sizes at the top
     above: np.ndarray  # and without as many at the bottom
+    leads: np.ndarray  # how many each has
+    price: np.ndarray
+    held_out: int
 
 
 @functools.cache
@@ -75,13 +81,30 @@ def with_terms(count: int) -> list[tuple[Term, ...]]:
     return [slow + fast for slow, fast in pairs if len(slow + fast) == count]
 
 
-@functools.lru_cache(maxsize=2048)
-def design(sizes: tuple[float, ...], leads: tuple[Term, ...], fading: int, held_out: int) -> Design:
-    n = np.array(sizes)
-    expansions = [(*leads, Term(), *terms) for terms in with_terms(fading)]
-    values = {term: term.scaled(n) for term in set().union(*expansions)}
-    columns = np.array([[values[term] for term in terms] for terms in expansions]).swapaxes(1, 2)
-    return Design(columns, _solver(columns[:, :-held_out]), _solver(columns[:, held_out:]))
+@functools.cache
+def _listed(leads: Leads, terms: int) -> tuple[list[Term], np.ndarray, np.ndarray, np.ndarray]:
+    """(the distinct terms; for each expansion their indices, its number of leads, and its price)."""
+    pairs = [(lead, fading) for lead in leads for fading in with_terms(terms - 1 - len(lead))]
+    expansions = [(*lead, Term(), *fading) for lead, fading in pairs]
+    distinct = sorted(set().union(*expansions))
+    indices = np.array([[distinct.index(term) for term in expansion] for expansion in expansions])
+    price = [PRICE ** (terms + any(map(_is_rare, fading))) for _, fading in pairs]
+    return distinct, indices, np.array([len(lead) for lead, _ in pairs]), np.array(price, float)
+
+
+def _is_rare(term: Term) -> bool:
+    """Slower than 1/log n, or a power slower than 1/√n."""
+    return term > Term(0, -1) or -0.5 < term.power < 0
+
+
+@functools.lru_cache(maxsize=256)
+def design(sizes: tuple[float, ...], leads: Leads, terms: int, held_out: int) -> Design:
+    distinct, indices, lead_counts, price = _listed(leads, terms)
+    columns = np.array([term.scaled(np.array(sizes)) for term in distinct])[indices].swapaxes(1, 2)
+    below, above = _solver(columns[:, :-held_out]), _solver(columns[:, held_out:])
+    below = np.pad(below, [(0, 0), (0, 0), (0, held_out)])
+    above = np.pad(above, [(0, 0), (0, 0), (held_out, 0)])
+    return Design(columns, below, above, lead_counts, price, held_out)
 
 
 def _solver(columns: np.ndarray) -> np.ndarray:

@@ -8,17 +8,15 @@ from boundcheck.judging import models
 from boundcheck.judging.models import Fits
 from boundcheck.judging.series import Series
 
-MOST_WEIGHTS = 6
-FEW = 6
-BAR = 2
-SPARE = 3  # sizes in a model's window beyond its fitted numbers
-PRICE = 4  # a further fitted number must divide the error by this
+MOST_NUMBERS = 6  # that one model fits
+SPARE = 3  # sizes in a model's window beyond those; with fewer, some model fits by luck
+FEW_SIZES = 6  # so short a grid gets by with one size less to spare
 PLAUSIBLE = 30  # times the best score
-VALIDATED = 1e-4  # the most that the best model may err by
-SMOOTH = 3e-3  # and the most at which the models still say anything
-CLEARLY = 3
+CLEARLY = 3  # times better than the models that a cruder rule sides with
+VALIDATED = 1e-4  # the most that the best model may err by, if the models are to decide
+SMOOTH = 3e-3  # and if they are to say anything
 ROUNDING = 1e-12
-RESOLUTION = 0.05  # as a power of log n
+RESOLUTION = 0.05  # the least drift, as a power of log n, that counts against a plausible limit
 
 
 @dataclass(frozen=True)
@@ -58,28 +56,22 @@ def extrapolate(ratio: Series) -> Extrapolation | None:
     if not np.isfinite(points.half_width).all():
         return None
     floor = ROUNDING + 30 * float(points.half_width.max())
+    least_spare = SPARE - 1 if len(points.size) <= FEW_SIZES else SPARE
     found: list[Fits] = []
-    for weights in range(1, min(MOST_WEIGHTS, len(points.size) - 1) + 1):
-        window = points.part(slice(-weights - SPARE, None))
-        with np.errstate(all="ignore"):
-            fits = _joined(list(models.fits(window, weights)))
-        exact = fits.error.min() <= floor
-        spare = len(window.size) - weights
-        if exact or spare == SPARE or (spare >= 2 and len(points.size) <= FEW):
+    for numbers in range(1, min(MOST_NUMBERS, len(points.size) - 1) + 1):
+        window = points.part(slice(-numbers - SPARE, None))
+        fits = models.fit(window, numbers)
+        exact = fits.error.min(initial=np.inf) <= floor
+        if exact or len(window.size) - numbers >= least_spare:
             found.append(fits)
         if exact:
             break
-    return _agreed(_joined(found), floor) if found else None
-
-
-def _joined(parts: list[Fits]) -> Fits:
-    fits = Fits(*map(np.concatenate, zip(*parts, strict=True)))
-    return fits._replace(error=np.nan_to_num(fits.error, nan=np.inf))
+    return _agreed(models.joined(found), floor) if found else None
 
 
 def _thinned(ratio: Series) -> Series:
     """From the top down, in steps of about a factor 2, or less if the grid is not so wide."""
-    logs, most = np.log(ratio.size), MOST_WEIGHTS + SPARE
+    logs, most = np.log(ratio.size), MOST_NUMBERS + SPARE
     step = min(0.6, (logs[-1] - logs[0]) / (1.5 * most))
     chosen = [len(logs) - 1]
     for i in reversed(range(len(logs))):
@@ -90,22 +82,23 @@ def _thinned(ratio: Series) -> Series:
 
 def _agreed(fits: Fits, floor: float) -> Extrapolation | None:
     error = np.maximum(fits.error, floor)
-    with np.errstate(over="ignore"):
-        score = error * PRICE**fits.weights
-    best = int(score.argmin())
-    if error[best] > SMOOTH:
+    score = error * fits.price
+    if not len(score) or error[best := int(score.argmin())] > SMOOTH:
         return None
     plausible = score <= PLAUSIBLE * score[best]
     has_limit = np.isfinite(fits.limit).all(axis=1)
-    limits = plausible & has_limit & (error <= PLAUSIBLE * VALIDATED)
+    limits = plausible & has_limit
     large = np.abs(fits.drift) >= RESOLUTION
-    drift = np.where(large, fits.drift, 0) if (plausible & has_limit).any() else fits.drift
+    drift = np.where(large, fits.drift, 0) if limits.any() else fits.drift
     ways = {"flat": has_limit, "grows": drift > 0, "shrinks": drift < 0}
     scores = {way: float(score[chosen].min(initial=np.inf)) for way, chosen in ways.items()}
     sure = bool(fits.sure[best] and large[plausible].all())
     limit = None
     if limits.any() and error[best] <= VALIDATED:
-        value = fits.limit[limits][score[limits].argmin(), 1]
-        half = BAR * np.abs(fits.limit[limits] - value).max() + PLAUSIBLE * error[best]
+        value = float(fits.limit[limits][score[limits].argmin(), 1])
+        # A model counts with its full distance if it is as good as the best, and less if it is worse.
+        distance = np.abs(fits.limit[limits] - value).max(axis=1)
+        share = (CLEARLY * scores["flat"] / score[limits]).clip(max=1)
+        half = float(2 * (distance * share).max() + PLAUSIBLE * error[best])
         limit = value - half, value, value + half
     return Extrapolation(scores, float(error[best]), sure, limit)

@@ -1,6 +1,6 @@
 """Whether a ratio's movement dies away, where the data cannot bear a model with many terms."""
 
-from typing import Literal
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,44 +9,67 @@ from boundcheck.judging.series import Series
 
 DEVIATIONS = 5  # in the half-width of an interval, about
 CLEARLY_BETTER = 16  # a difference in χ², which is four standard deviations
-THIRDS = 1
+BETTER = 9  # and three
 SLOWEST = 0.4  # steps must shrink at least like (log n)^−SLOWEST
-_FADING = (Term(0, -0.5), Term(0, -1), Term(-0.25), Term(-0.5), Term(-1, 1), Term(-1), Term(-2))
+_SLOW = (Term(0, -0.5), Term(0, -1), Term(-0.25))
+_FAST = (Term(-0.5), Term(-1, 1), Term(-1), Term(-2))
 _LEADING = (Term(0, 0, 1), Term(0, 0.5), Term(0, 1), Term(0, 2), Term(0.5), Term(1))
 
 
-def better_explanation(ratio: Series) -> Literal["fades", "persists", ""]:
-    """A limit with one fading term, against a constant with one term that does not fade.
+@dataclass(frozen=True)
+class Explanations:
+    """The χ² of the best simple explanation of each kind, in units of the scatter."""
 
-    Both are fitted on the top two thirds of the grid, to r, 1/r and log r. Misfit that even the
-    better one leaves is taken for scatter, and raises the bar.
+    slow_term: float  # a limit and a term that fades like a power of log n, or like n^−¼
+    fast_term: float  # or like n^−½ and faster
+    drift: float  # a constant and a term that does not fade
+
+    @property
+    def fades(self) -> bool:
+        return min(self.slow_term, self.fast_term) + CLEARLY_BETTER < self.drift
+
+    @property
+    def persists(self) -> bool:
+        return self.drift + CLEARLY_BETTER < min(self.slow_term, self.fast_term)
+
+    @property
+    def may_be_transient(self) -> bool:
+        """A power of n that is dying away can give any slope, so it must be ruled out."""
+        return self.fades or self.fast_term < self.drift + BETTER
+
+
+def explanations(ratio: Series) -> Explanations:
+    """They are fitted on the top two thirds of the grid, to r, 1/r and log r.
+
+    Misfit that even the best one leaves is taken for scatter.
     """
     window = ratio.top(2 / 3, least=4)
-    if not np.isfinite(window.half_width).all():
-        return ""
-    fades = min(_misfit(window, term, power) for term in _FADING for power in (1, -1))
-    persists = min(_misfit(window, term, power) for term in _LEADING for power in (1, 0, -1))
-    scatter = max(min(fades, persists) / (len(window.size) - 2), 1)
-    if not abs(fades - persists) > CLEARLY_BETTER * scatter:
-        return ""
-    return "fades" if fades < persists else "persists"
+    window = window.part(np.isfinite(window.half_width))
+    if len(window.size) < 3:
+        return Explanations(0, 0, 0)
+    misfits = [
+        min(_misfit(window, term, power) for term in terms for power in powers)
+        for terms, powers in [(_SLOW, (1, -1)), (_FAST, (1, -1)), (_LEADING, (1, 0, -1))]
+    ]
+    scatter = max(min(misfits) / (len(window.size) - 2), 1)
+    return Explanations(*(misfit / scatter for misfit in misfits))
 
 
 def _misfit(window: Series, term: Term, power: int) -> float:
-    """χ² of r^power, or of log r for power 0, against the term."""
-    from statsmodels.regression.linear_model import WLS
-
+    """χ² of r^power, or of log r for power 0, against a constant and the term."""
     logs = window.value - window.value[-1]
     if power and np.ptp(logs) > 30:
         return np.inf
     values = np.exp(power * logs) if power else logs
-    width = window.half_width if window.sampled else np.full(len(logs), window.half_width.max())
-    deviation = np.maximum(width / DEVIATIONS, 1e-12) * (values if power else 1)
-    columns = np.vander(term.scaled(window.size), 2)
-    fit = WLS(values, columns, weights=deviation**-2.0).fit()
-    if term in _FADING and not fit.params[1] > 0.25:  # the limit is all but 0 or infinite
+    width = window.high - window.low if window.sampled else np.max(window.high - window.low)
+    deviation = np.maximum(width / (2 * DEVIATIONS), 1e-12) * (
+        values if power else np.ones_like(logs)
+    )
+    columns = np.vander(term.scaled(window.size), 2) / deviation[:, None]
+    weights = np.linalg.lstsq(columns, values / deviation)[0]
+    if term not in _LEADING and not weights[1] > 0.25:  # the limit is all but 0 or infinite
         return np.inf
-    return float(fit.ssr)
+    return float(np.sum((columns @ weights - values / deviation) ** 2))
 
 
 def _sure_steps(window: Series) -> np.ndarray:
@@ -83,7 +106,7 @@ def thirds_shrink(ratio: Series) -> bool:
     rising = _rising(ratio.value[middle:])
     upper = np.ptp(rising[top - middle :]) / (x[-1] - x[top])
     lower = (rising[top - middle] - rising[0]) / (x[top] - x[middle])
-    return bool(upper <= lower * np.exp(-THIRDS * (x[-1] - x[middle]) / 2))
+    return bool(upper <= lower * np.exp(-(x[-1] - x[middle]) / 2))
 
 
 def _rising(logs: np.ndarray) -> np.ndarray:

@@ -2,7 +2,6 @@
 
 import dataclasses
 import math
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,7 +41,7 @@ def judge(form: Tends, observed: Observed, size: str) -> Judgement:
             )
         outcomes.append((outcome, f" on {name}" if name else ""))
         ray = rays.with_exponents(rays.stored(name, observations, form), observations)
-        stored.append(constants.with_constant(ray, reading))
+        stored.append(constants.with_constant(ray, reading, form))
     worst_first = ["refuted", "inconclusive", "holds"]
     outcome, on = min(outcomes, key=lambda pair: worst_first.index(pair[0].verdict))
     percent = f"{100 * tolerance:g}%"
@@ -68,21 +67,23 @@ def _outcome(form: Tends, comparison: Comparison, reading: trend.Reading, size: 
     seen = f"value/form is {last} at {size} = {shown_size(ratio.size[-1])}"
     if "flat" not in reading.possible:
         return _Outcome("refuted", f"{seen}, and {min(reading.possible)} without limit")
-    if limit := constants.limit_of(reading):
+    limit = constants.limit_of(reading, form)
+    if limit and limit[2] < 2 * limit[1]:
         seen += f", and heads for {constants.in_words(*constants.rounded(limit))}"
         near = far = (limit[0], limit[2])
     elif comparison.narrow:
         return _Outcome("inconclusive", seen, WIDER)
     else:
         near, far = _reach(ratio.top(1 / 3, least=2), 1), _reach(ratio.top(1 / 2, least=3), SLOWEST)
+    if comparison.is_chance and not form.formula.names:
+        near = near[0], min(near[1], 1 / form.formula.value({}))
     if near[0] >= 1 - tolerance and near[1] <= 1 + tolerance and reading.possible == {"flat"}:
         if form.within or not _excludes_one(far, ROUNDED_CONSTANT):
             return _Outcome("holds", seen)
         remedy = "The exact constant; or, if it is rounded, Tends(…, within=0.005)."
         return _Outcome("inconclusive", f"{seen}, which is near 1 but is not 1", remedy)
-    fits_exactly = reading.models and reading.models.is_exact
-    if _excludes_one(far, tolerance) and (fits_exactly or not _has_log_log(form)):
-        return _Outcome("refuted", seen if limit else f"{seen}, and is not heading for 1")
+    if _excludes_one(far, tolerance) and not constants.may_creep(reading, form):
+        return _Outcome("refuted", seen if "heads" in seen else f"{seen}, and is not heading for 1")
     noisy = ratio.sampled and ratio.half_width[-1] > tolerance / 10
     more = "More runs" if noisy else "A wider grid with more sizes"
     return _Outcome("inconclusive", seen, f"{more}, or a coarser claim: Tends(…, within=0.1).")
@@ -90,11 +91,6 @@ def _outcome(form: Tends, comparison: Comparison, reading: trend.Reading, size: 
 
 def _excludes_one(limits: tuple[float, float], tolerance: float) -> bool:
     return limits[0] > 1 + tolerance or limits[1] < 1 - tolerance
-
-
-def _has_log_log(form: Tends) -> bool:
-    """Then the corrections may be powers of 1/log log n, which no grid sees fade."""
-    return bool(re.search(r"(log2?|ln)\s*\(\s*(log2?|ln)\b", form.source))
 
 
 def _reach(window: Series, times: int) -> tuple[float, float]:
@@ -106,13 +102,10 @@ def _reach(window: Series, times: int) -> tuple[float, float]:
         return 0.0, math.inf
     low, high = np.exp(window.low), np.exp(window.high)
     lever = times / (math.log(window.size[-1]) / math.log(window.size[0]) - 1)
-    falls, rises = high[:-1].max() - low[-1], high[-1] - low[:-1].min()
-    left = lever * max(falls, rises, 0)
-    if times == 1 and (low[1:] >= high[:-1]).all():
-        return low[-1], high[-1] + left
-    if times == 1 and (high[1:] <= low[:-1]).all():
-        return low[-1] - left, high[-1]
-    return low[-1] - left, high[-1] + left
+    falls, rises = max(high[:-1].max() - low[-1], 0), max(high[-1] - low[:-1].min(), 0)
+    if times > 1:
+        falls = rises = max(falls, rises)
+    return low[-1] - lever * falls, high[-1] + lever * rises
 
 
 def wanting_runs(form: Tends, observed: Observed) -> list[Observation]:

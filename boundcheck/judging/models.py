@@ -4,14 +4,14 @@ r or 1/r is a factor times an expansion, or log r is leading terms plus an expan
 factor is 1 and that has no leading term gives r a limit. The others make it drift.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from boundcheck.judging.expansions import HELD_OUT, Design, Term, design
+from boundcheck.judging.expansions import NO_LEADS, PRICE, Design, Term, design
 from boundcheck.judging.series import Series
 
+HELD_OUT = 2
 ONE, LOG, LOG_LOG = Term(), Term(0, 1), Term(0, 0, 1)
 _GROWING = (LOG_LOG, Term(0, 0.5), Term(0, 1, -1), LOG, Term(0, 2), Term(0.5), Term(1))
 FACTORS = (ONE, *_GROWING, *(Term(*-np.array(term)) for term in _GROWING))
@@ -33,58 +33,39 @@ class Fits(NamedTuple):
     """One entry for each model."""
 
     error: np.ndarray  # the worst relative one, at the held-out sizes too
-    weights: np.ndarray  # how many numbers were fitted
+    price: np.ndarray  # a factor on the error: for many terms, rare ones, and ones still large
     drift: np.ndarray  # d log r / d log log n at the top, of the part that outgrows all the rest
     sure: np.ndarray  # that part is the same in the fits below and above, and already shows
     limit: np.ndarray  # log of it, from the fits below and above; NaN if the model drifts
 
 
-def fits(window: Series, weights: int) -> Iterator[Fits]:
-    """All models with so many fitted numbers."""
-    sizes, held_out = tuple(window.size), min(HELD_OUT, len(window.size) - weights)
-    for leads in LEADS:
-        if weights > len(leads):
-            yield _logarithmic(
-                window, design(sizes, leads, weights - 1 - len(leads), held_out), leads
-            )
-    fixed = design(sizes, (), weights - 1, held_out)
-    for sign in (1, -1):
-        yield _multiplied(window, fixed, sign)
-    if weights > 1:
-        yield _with_free_power(window, design(sizes, (), weights - 2, held_out))
+def joined(parts: list[Fits]) -> Fits:
+    """Without the models that failed."""
+    fits = Fits(*map(np.concatenate, zip(*parts, strict=True)))
+    usable = np.isfinite(fits.error * fits.price)
+    return Fits(*(field[usable] for field in fits))
 
 
-def _coefficients(models: Design, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """(those fitted below and above, the misses of the first). Values are … × expansion × size."""
-    count = models.below.shape[-1]
-    below = (models.below @ values[..., :count, None])[..., 0]
-    above = (models.above @ values[..., -count:, None])[..., 0]
-    misses = np.abs((models.columns @ below[..., None])[..., 0] - values)
-    return np.stack([below, above], axis=-2), misses
+def fit(window: Series, numbers: int) -> Fits:
+    """All models that have so many fitted numbers."""
+    sizes, held_out = tuple(window.size), min(HELD_OUT, len(window.size) - numbers)
+    with np.errstate(all="ignore"):
+        parts = [
+            _logarithmic(window, design(sizes, LEADS, numbers, held_out)),
+            _with_factor(window, design(sizes, NO_LEADS, numbers, held_out)),
+        ]
+        if numbers > 1:
+            parts.append(_with_free_power(window, design(sizes, NO_LEADS, numbers - 1, held_out)))
+        return joined(parts)
 
 
-def _steady(pair: np.ndarray) -> np.ndarray:
-    return np.abs(pair[..., 0] - pair[..., 1]) <= 0.2 * np.abs(pair[..., 1])
+def _steady(below: np.ndarray, above: np.ndarray) -> np.ndarray:
+    return np.abs(below - above) <= 0.2 * np.abs(above)
 
 
 def _rate(logs: np.ndarray, sizes: np.ndarray) -> np.ndarray:
-    """Against log log n, between the last two sizes."""
-    return (logs[..., -1] - logs[..., -2]) / np.log(np.log(sizes[-1]) / np.log(sizes[-2]))
-
-
-def _logarithmic(window: Series, models: Design, leads: tuple[Term, ...]) -> Fits:
-    top = window.value[-1]
-    coefficients, misses = _coefficients(models, window.value - top)
-    error, first = misses.max(axis=-1), coefficients[..., 0]
-    weights = np.full(len(error), models.columns.shape[-1])
-    if not leads:
-        return Fits(error, weights, np.zeros(len(error)), _steady(first), top + first)
-    lead = first[:, 1:] * models.columns[:, :, 0]
-    # A few per cent of an exponential are a parameter that is still small, as in (1 − 1/n)^k.
-    shows = np.ptp(lead, axis=1) >= np.log(2) if leads[0].power else True
-    rates = coefficients[:, 1, : len(leads)] * _rate(models.columns[0].T[: len(leads)], window.size)
-    drift = _dominant(rates)
-    return Fits(error, weights, drift, _steady(first) & shows, np.full(first.shape, np.nan))
+    """Against log log n, between the last two sizes. They run along the last axis but one."""
+    return (logs[..., -1, :] - logs[..., -2, :]) / np.log(np.log(sizes[-1]) / np.log(sizes[-2]))
 
 
 def _dominant(rates: np.ndarray) -> np.ndarray:
@@ -93,45 +74,68 @@ def _dominant(rates: np.ndarray) -> np.ndarray:
     return np.take_along_axis(rates, counts.argmax(axis=-1)[..., None], axis=-1)[..., 0]
 
 
-def _multiplied(window: Series, models: Design, sign: int) -> Fits:
-    factors = np.array([factor.log(window.size) for factor in FACTORS])
-    logs = (sign * (window.value - factors))[:, None, :]
-    error, constant = _expanded(models, np.exp(logs - logs[..., -1:]))
-    limit = np.full(constant.shape, np.nan)
-    limit[0] = window.value[-1] + sign * np.log(constant[0])
-    drift = np.broadcast_to(_rate(factors, window.size)[:, None], error.shape)
-    weights = np.full(error.size, models.columns.shape[-1])
-    sure = _steady(constant) & (constant[..., 1] > 0.1)
-    return Fits(error.ravel(), weights, drift.ravel(), sure.ravel(), limit.reshape(-1, 2))
+def _logarithmic(window: Series, models: Design) -> Fits:
+    top = window.value[-1]
+    values = window.value - top
+    below, above = models.below @ values, models.above @ values
+    error = np.abs((models.columns @ below[..., None])[..., 0] - values).max(axis=-1)
+    place = np.arange(above.shape[1]) - models.leads[:, None]  # negative for a lead
+    fading = np.abs(above * models.columns[:, -1] * (place > 0)).sum(axis=-1)
+    drift = _dominant(above * _rate(models.columns, window.size) * (place < 0))
+    # A few per cent of an exponential are a parameter that is still small, as k is in (1 − 1/n)^k.
+    steep = models.columns[:, 0, 0] <= 1.01 * np.sqrt(window.size[0] / window.size[-1])
+    shows = ~steep | (np.abs(above[:, 0]) >= np.log(2))
+    limit = top + np.stack([below[:, 0], above[:, 0]], axis=1)
+    return Fits(
+        error=error,
+        price=models.price * (1 + 2 * fading) ** 2,
+        drift=drift,
+        sure=_steady(below[:, 0], above[:, 0]) & shows,
+        limit=np.where(models.leads[:, None] > 0, np.nan, limit),
+    )
 
 
-def _expanded(models: Design, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """(errors, constants). An expansion whose constant is not clearly positive has another factor."""
-    coefficients, misses = _coefficients(models, values)
-    error, constant = (misses / values).max(axis=-1), coefficients[..., 0]
-    positive = constant.min(axis=-1) > np.clip(1e3 * error, 1e-8, 0.1)
-    return np.where(positive, error, np.inf), constant
+def _with_factor(window: Series, models: Design) -> Fits:
+    """Each factor is a column of values: first those of r/factor, and then of its inverse."""
+    factors = np.tile(np.array([factor.log(window.size) for factor in FACTORS]).T, 2)
+    signs = np.repeat([1, -1], len(FACTORS))
+    logs = signs * (window.value[:, None] - factors)
+    fits = _expanded(models, np.exp(logs - logs[-1]), _rate(factors, window.size))
+    signs = np.tile(signs, len(models.price))[:, None]
+    return fits._replace(
+        limit=window.value[-1] + signs * np.where(fits.drift[:, None], np.nan, fits.limit)
+    )
 
 
 def _with_free_power(window: Series, models: Design) -> Fits:
     """The factor is n^a times a power of log n, and a is found by Gauss–Newton steps."""
-    factors = np.array([factor.log(window.size) for factor in WITH_FREE_POWER])
-    logs = (window.value - factors)[:, None, :]
-    logs, x = logs - logs[..., -1:], np.log(window.size / window.size[-1])
-    count = models.below.shape[-1]
-    misfit = np.eye(count) - models.columns[:, :count] @ models.below
-    power = np.repeat(logs[..., -2:-1] / x[-2], len(misfit), axis=1)
+    factors = np.array([factor.log(window.size) for factor in WITH_FREE_POWER]).T
+    logs = window.value[:, None] - factors
+    logs, x = logs - logs[-1], np.log(window.size / window.size[-1])[:, None]
+    misfit = (np.eye(len(x)) - models.columns @ models.below)[:, : -models.held_out]
+    power = np.tile(logs[-2] / x[-2], (len(misfit), 1, 1))
     for _ in range(6):
-        values = np.exp(logs - power * x)[..., :count]
-        residual = (misfit @ values[..., None])[..., 0]
-        change = (misfit @ (values * x[:count])[..., None])[..., 0]
-        step = (residual * change).sum(axis=-1) / (change * change).sum(axis=-1)
-        power += np.nan_to_num(step).clip(-0.1, 0.1)[..., None]
-    error, constant = _expanded(models, np.exp(logs - power * x))
-    slow = np.broadcast_to(_rate(factors, window.size)[:, None], error.shape)
-    drift = _dominant(np.stack([_rate(power * x, window.size), slow], axis=-1))
-    weights = np.full(error.size, models.columns.shape[-1] + 1)
-    sure = _steady(constant) & (constant[..., 1] > 0.1)
+        values = np.exp(logs - power * x)
+        residual, change = misfit @ values, misfit @ (values * x)
+        step = (residual * change).sum(axis=1) / ((change * change).sum(axis=1) + 1e-300)
+        power += step.clip(-0.1, 0.1)[:, None]
+    rates = np.broadcast_arrays(_rate(power * x, window.size), _rate(factors, window.size))
+    fits = _expanded(models, np.exp(logs - power * x), _dominant(np.stack(rates, axis=-1)))
+    return fits._replace(price=PRICE * fits.price, limit=np.full(fits.limit.shape, np.nan))
+
+
+def _expanded(models: Design, values: np.ndarray, drift: np.ndarray) -> Fits:
+    """Each expansion on each column of values, which end in 1. `limit` is log of the constant."""
+    below, above = models.below @ values, models.above @ values
+    error = np.abs(models.columns @ below / values - 1).max(axis=1)
+    constants = np.stack([below[:, 0], above[:, 0]], axis=-1)
+    # An expansion whose constant is not clearly positive belongs to another factor.
+    positive = np.minimum(below[:, 0], above[:, 0]) > np.clip(1e3 * error, 1e-8, 0.1)
+    terms = (np.abs(models.columns[:, -1:]) @ np.abs(above))[:, 0]
     return Fits(
-        error.ravel(), weights, drift.ravel(), sure.ravel(), np.full((error.size, 2), np.nan)
+        error=np.where(positive, error, np.inf).ravel(),
+        price=(models.price[:, None] * np.minimum(terms**2 / above[:, 0].clip(max=1), 1e3)).ravel(),
+        drift=np.broadcast_to(drift, error.shape).ravel(),
+        sure=(_steady(below[:, 0], above[:, 0]) & (above[:, 0] > 0.1)).ravel(),
+        limit=np.log(constants).reshape(-1, 2),
     )

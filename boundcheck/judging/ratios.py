@@ -27,6 +27,10 @@ class Comparison:
     narrow: bool
 
     @property
+    def is_chance(self) -> bool:
+        return all(o.estimate and o.estimate.method == "Clopper–Pearson" for o in self.observations)
+
+    @property
     def ratio(self) -> Series:
         return self.values.over(self.log_form)
 

@@ -9,7 +9,7 @@ STEEP_SPAN = 1000  # a form that spans this factor makes up for sizes that span 
 _EPSILON = float(np.finfo(float).eps)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Series:
     """Sizes, ascending and above 2, and at each the logarithm of a value and of its limits."""
 
@@ -19,6 +19,17 @@ class Series:
     high: np.ndarray
     sampled: bool = False
     approximate: bool = False
+
+    def __hash__(self) -> int:
+        return hash(self._content)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Series) and self._content == other._content
+
+    @property
+    def _content(self) -> tuple:
+        arrays = self.size, self.low, self.value, self.high
+        return self.sampled, self.approximate, *(array.tobytes() for array in arrays)
 
     @classmethod
     def of(cls, size: np.ndarray, values: np.ndarray) -> "Series":
@@ -47,8 +58,8 @@ class Series:
 
     @property
     def half_width(self) -> np.ndarray:
-        with np.errstate(invalid="ignore"):
-            return np.nan_to_num((self.high - self.low) / 2, nan=np.inf, posinf=np.inf)
+        closed = np.isfinite(self.low) & np.isfinite(self.high)
+        return np.subtract(self.high, self.low, out=np.full(len(closed), np.inf), where=closed) / 2
 
 
 def too_few(size: np.ndarray) -> str:

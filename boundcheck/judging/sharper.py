@@ -61,7 +61,7 @@ def _is_rival(candidate: _Candidate, ratio: Series, reading: trend.Reading) -> b
     if not reading.slope:
         return True
     surely = abs(reading.slope.fit.slope) - reading.slope.uncertainty
-    return surely < RIVAL_SLOPE[candidate.common] or fading.better_explanation(ratio) == "fades"
+    return surely < RIVAL_SLOPE[candidate.common] or fading.explanations(ratio).fades
 
 
 def _flattest(values: Series, size: str) -> list[_Candidate]:

@@ -4,6 +4,7 @@ Smooth noise-free values are extrapolated. All others are judged by their slope 
 grid, and by whether it fades. The answer is the set of directions that the data leave possible.
 """
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ from boundcheck.judging.slope import BOUNDARY, MARGIN, TopSlope, top_slope
 from boundcheck.results import Direction, Trend
 
 ANY = frozenset({"flat", "grows", "shrinks"})
+STEADY = 0.4  # a slope below the boundary that still counts, if it surely persists
 SLIGHT = 0.2  # a sampled slope that needs no explanation, unless it surely persists
 FAINT = 0.1  # the same for noise-free values that have gone both up and down
 NEGLIGIBLE = 0.005  # and for those that only ever go one way
@@ -69,6 +71,7 @@ class Reading:
         return bool(self.slope and self.possible != {_way(-self.slope.fit.slope)})
 
 
+@functools.lru_cache(maxsize=4096)  # claims that share a grid often share their ratios too
 def read(ratio: Series, *, narrow: bool = False) -> Reading:
     if remedy := too_few(ratio.size):
         return Reading(ANY, remedy)
@@ -117,9 +120,14 @@ def _by_slope(ratio: Series, slope: TopSlope) -> frozenset[str]:
 
 
 def _drifts(ratio: Series, slope: TopSlope) -> bool:
-    if not (slope.low > BOUNDARY or slope.high < -BOUNDARY) or fading.may_be_one_tooth(ratio):
+    size = abs(slope.fit.slope)
+    surely = min(size - slope.uncertainty, slope.ahead * np.sign(slope.fit.slope))
+    if surely <= STEADY or fading.may_be_one_tooth(ratio):
         return False
-    return fading.better_explanation(ratio) != "fades"
+    explanations = fading.explanations(ratio)
+    if slope.low > BOUNDARY or slope.high < -BOUNDARY:
+        return not explanations.may_be_transient
+    return explanations.persists
 
 
 def _settles(ratio: Series, slope: TopSlope) -> bool:
@@ -133,8 +141,8 @@ def _settles(ratio: Series, slope: TopSlope) -> bool:
             return False
     if size <= slope.uncertainty and size < SLIGHT:
         return True
-    explanation = fading.better_explanation(ratio)
-    return explanation == "fades" or (ratio.sampled and size < SLIGHT and not explanation)
+    explanations = fading.explanations(ratio)
+    return explanations.fades or (ratio.sampled and size < SLIGHT and not explanations.persists)
 
 
 def _remedy(ratio: Series, slope: TopSlope) -> str:
