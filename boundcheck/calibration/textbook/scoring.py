@@ -1,0 +1,59 @@
+"""Scoring verdicts against the truth. `inconclusive` is never wrong, and never right."""
+
+from collections import Counter
+
+from boundcheck.calibration import in_process
+from boundcheck.calibration.textbook import chains, counting, recurrences, simulated
+from boundcheck.declaring.claim import Claim
+from boundcheck.measuring.jobs import Settings
+from boundcheck.results import Study, Verdict
+
+GROUPS = {
+    "Recurrences": recurrences.CLAIMS,
+    "Counts and sums": counting.CLAIMS,
+    "Markov chains": chains.CLAIMS,
+    "Simulated": simulated.CLAIMS,
+}
+SCORES = ("right", "inconclusive", "wrong", "error")
+Trial = tuple[Claim, Verdict]
+
+
+def claims() -> list[Claim]:
+    """Each claim's `expected` is the truth."""
+    return [claim for group in GROUPS.values() for claim in group]
+
+
+def trial(claim: Claim, settings: Settings) -> Trial:
+    return claim, in_process.check(claim, settings).verdict
+
+
+def score(claim: Claim, verdict: Verdict) -> str:
+    if verdict in ("inconclusive", "error"):
+        return verdict
+    return "right" if verdict == claim.expected else "wrong"
+
+
+def study(trials: list[Trial]) -> Study:
+    scores = {claim.id: score(claim, verdict) for claim, verdict in trials}
+    total = Counter(scores.values())
+    processes = {name.split(".")[0] for name in scores}
+    faults = [f"{name} ({s})" for name, s in scores.items() if s in ("wrong", "error")]
+    summary = (
+        f"Of {len(scores)} claims on {len(processes)} processes, {total['right']} were right, "
+        f"{total['inconclusive']} inconclusive, {total['wrong']} wrong and {total['error']} in "
+        "error. The truths are model-labelled."
+    )
+    rows = []
+    for title, group in GROUPS.items():
+        for truth, expected in [("true", "holds"), ("false", "refuted")]:
+            found = [scores[c.id] for c in group if c.id in scores and c.expected == expected]
+            if found:
+                rows.append([title, truth, *(str(found.count(name)) for name in SCORES)])
+    return Study(
+        title="Textbook results",
+        target="None wrong, none in error, and at least two in three right.",
+        passed=not faults and 3 * total["right"] >= 2 * len(scores),
+        summary=f"{summary} Missed: {', '.join(faults)}." if faults else summary,
+        columns=["Values", "Claims", *(name.capitalize() for name in SCORES)],
+        rows=rows,
+    )
