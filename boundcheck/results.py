@@ -153,6 +153,7 @@ class ClaimResult(Judgement, frozen=True, kw_only=True):
     expected: Verdict = "holds"
     corrects: str | None = None  # the id of a refuted claim
     sharpens: str | None = None  # the id of a loose claim
+    widens: str | None = None  # the id of a claim that it repeats without an unsaid hypothesis
     used_by: list[str] = []  # ids, or their starts, of results whose proofs use this one
     alpha: float  # the chance that sampling misleads this verdict, unless it is approximate
     agreement: list[AgreementCheck] = []

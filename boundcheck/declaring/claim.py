@@ -98,6 +98,7 @@ class Claim:
     expected: Literal["holds", "refuted"] = "holds"
     corrects: str | None = None
     sharpens: str | None = None
+    widens: str | None = None
     used_by: Sequence[str] = ()
 
     def __post_init__(self) -> None:

@@ -148,6 +148,7 @@ def _labelled(claim: Claim, alpha: float, judgement: Judgement) -> ClaimResult:
         expected=claim.expected,
         corrects=claim.corrects,
         sharpens=claim.sharpens,
+        widens=claim.widens,
         used_by=list(claim.used_by),
         alpha=alpha,
     )
