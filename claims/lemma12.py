@@ -20,7 +20,7 @@ def variance(k: int, eta: int) -> float:
 
 
 def late(k: int, eta: int, t: int, *, runs: int, rng: np.random.Generator) -> np.ndarray:
-    return fair_walk.sample(k, eta=eta, runs=runs, rng=rng) >= t
+    return fair_walk.sample(k, eta=eta, runs=runs, rng=rng, limit=t) >= t
 
 
 def arrival(k: int, t: int) -> Fraction:
@@ -43,7 +43,8 @@ MANY: dict[str, Any] = STEPS | {"exact": mean, "variance": variance}
 claims = [
     Claim(
         id="lemma12.1",
-        statement="For some constant c > 0, P(T ≥ t) ≤ c^−η·t^(−η/2).",
+        statement="The first of η walks takes t steps or more with probability at most "
+        "c^−η·t^(−η/2), for some constant c > 0.",
         grid={f"η = {eta}, k = {k}": times(k, eta) for eta in (1, 2, 3, 8) for k in (4, 4096)},
         form=AtMost("t**(-eta/2)"),
         exact=fair_walk.first_tail,
@@ -54,14 +55,15 @@ claims = [
     ),
     Claim(
         id="lemma12.1.constant",
-        statement="While t is small against k², P(T ≥ t) tends to (2/πt)^(η/2), so for large t any "
-        "c below √(π/2) will do.",
+        statement="The first of η walks takes t steps or more with probability "
+        "(1 + o(1))·(2/(πt))^(η/2), as t grows and stays small against k².",
         grid={f"η = {eta}": times(2**20, eta)[7:] for eta in (1, 2, 3)},
         form=Tends("(2/(pi*t))**(eta/2)"),
         exact=fair_walk.first_tail,
         probability=True,
         size="t",
         ours=True,
+        note="So for large t any c below √(π/2) will do in the lemma.",
     ),
     Claim(
         id="lemma12.2.eta1",
@@ -135,13 +137,14 @@ proof_steps = [
         statement="One walk reaches 0 at an odd time t with probability C(t, (t + 1)/2)/(t·2^t).",
         grid={f"k = {k}": [{"k": k, "t": t} for t in range(1, 12, 2)] for k in (2, 3, 4)},
         expected="refuted",
-        note="This is the law of a walk with no barrier. The lemma's two statements still hold.",
+        used_by=["lemma12.1", "lemma12.2.eta2", "lemma12.2.eta3"],
+        note="This is the law of a walk with no barrier. The lemma's bounds still hold.",
         **WITHOUT_BARRIER,
     ),
     Claim(
         id="lemma12.proof.first-passage.corrected",
-        statement="That formula is right while t < 2k − 1, which is too soon for a walk to have "
-        "come back from k.",
+        statement="At an odd time t < 2k − 1, which is too soon to have come back from k, one walk "
+        "reaches 0 with probability C(t, (t + 1)/2)/(t·2^t).",
         grid=[{"k": k, "t": t} for k in range(2, 9) for t in range(1, 2 * k - 1, 2)],
         ours=True,
         corrects="lemma12.proof.first-passage",
@@ -153,6 +156,7 @@ proof_steps = [
         grid={f"k = {k}": [{"k": k, "t": 2**i + 1} for i in range(3, 17)] for k in (16, 32)},
         form=Omega("1/sqrt(t)"),
         expected="refuted",
+        used_by=["lemma12.2.eta2"],
         note="Past t ≈ k² the barrier makes the tail fall exponentially. The proof uses this half "
         "only for t < k, where it is right.",
         **SURVIVAL,

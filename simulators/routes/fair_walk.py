@@ -4,6 +4,7 @@ From k it steps down, or is absorbed too if `two_sided`. A lazy walk moves with 
 otherwise stays. Everything exact here is built from those transition probabilities.
 """
 
+import math
 from fractions import Fraction
 
 import numpy as np
@@ -56,20 +57,28 @@ def sample(
     *,
     runs: int,
     rng: np.random.Generator,
+    limit: float = math.inf,
 ) -> np.ndarray:
-    """The time until the first of η walks from x0 is absorbed, step by step."""
-    return _sample(k, x0, eta, float(p), two_sided, runs, rng)
+    """The time until the first of η walks from x0 is absorbed, step by step, or else `limit`."""
+    return _sample(k, x0, eta, float(p), two_sided, float(limit), runs, rng)
 
 
 @kernel
 def _sample(
-    k: int, x0: int, eta: int, p: float, two_sided: bool, runs: int, rng: np.random.Generator
+    k: int,
+    x0: int,
+    eta: int,
+    p: float,
+    two_sided: bool,
+    limit: float,
+    runs: int,
+    rng: np.random.Generator,
 ) -> np.ndarray:
     times, x = np.zeros(runs), np.empty(eta, np.int64)
     for run in range(runs):
         x[:] = x0
         absorbed = x0 == 0 or (two_sided and x0 == k)
-        while not absorbed:
+        while not absorbed and times[run] < limit:
             times[run] += 1
             for i in range(eta):
                 u = rng.random()

@@ -21,6 +21,7 @@ from simulators.compiled import kernel
 _HEAD = 128  # steps summed one by one; even
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _KNOTS_PER_DOUBLING = 12
+_ENDLESS = 2**40  # a span that four walks or more never feel
 
 
 @kernel
@@ -60,8 +61,9 @@ def _all_survive(x: int, span: int, eta: int, t: float, parity: int) -> float:
 
 
 @kernel
-def _sums(x: int, span: int, eta: int) -> tuple[float, float]:
-    first, second = 0.0, 0.0
+def _sums(x: int, span: int, eta: int) -> tuple[float, float, float]:
+    """E[T], E[T²] and a time that no step of the sums went past."""
+    first, second, latest = 0.0, 0.0, _HEAD + 3.0
     for t in range(_HEAD):
         alive = _all_survive(x, span, eta, float(t), t % 2)
         first, second = first + alive, second + (2 * t + 1) * alive
@@ -79,13 +81,20 @@ def _sums(x: int, span: int, eta: int) -> tuple[float, float]:
                 alive = _WEIGHTS[i] * half / 2 * _all_survive(x, span, eta, time, parity)
                 first, second = first + alive, second + (2 * time + 1) * alive
             low += 2 * half
-    return first, second
+        latest = max(latest, low)
+    return first, second, latest
 
 
-@functools.lru_cache(maxsize=2**17)
+_known_sums = functools.lru_cache(maxsize=2**17)(_sums)
+
+
 def moments(x: int, span: int, eta: int) -> tuple[float, float]:
     """E[T] and E[T²]."""
-    return _sums(min(x, span - x), span, eta)
+    x = min(x, span - x)
+    if x == 1 and eta >= 4:  # the usual start, and so many walks end before a far end can matter
+        latest = _known_sums(x, _ENDLESS, eta)[2]
+        span = min(span, x + int(8 * math.sqrt(latest)) + 1)
+    return _known_sums(x, span, eta)[:2]
 
 
 def many_moments(starts: np.ndarray, spans: np.ndarray, eta: int) -> np.ndarray:

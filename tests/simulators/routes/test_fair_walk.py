@@ -59,3 +59,9 @@ def test_a_lazy_walk_is_simulated_as_its_chain_says(two_sided):
     mean, variance = hitting_time(fair_walk.transitions(5, p, two_sided), 2)
     times = fair_walk.sample(5, 2, 1, p, two_sided, runs=runs, rng=np.random.default_rng(0))
     assert abs(times.mean() - mean) < 6 * math.sqrt(variance / runs)
+
+
+def test_a_walk_that_is_cut_short_keeps_its_law_up_to_the_limit():
+    times = fair_walk.sample(10**6, runs=20_000, rng=np.random.default_rng(0), limit=5)
+    assert times.max() == 5
+    assert (times >= 5).mean() == pytest.approx(3 / 8, abs=0.02)

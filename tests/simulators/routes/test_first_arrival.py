@@ -46,3 +46,9 @@ def test_the_spline_stands_in_for_each_walk(eta):
         assert found[i] == pytest.approx(
             first_arrival.moments(int(starts[i]), int(spans[i]), eta), rel=1e-10
         )
+
+
+@pytest.mark.parametrize("eta", [4, 7, 12, 40])
+def test_bringing_the_far_end_closer_changes_no_digit(eta):
+    for span in (3, 90, 95, 1001, 10**5, 10**7):
+        assert first_arrival.moments(1, span, eta) == first_arrival._sums(1, span, eta)[:2]
