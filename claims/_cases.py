@@ -50,23 +50,36 @@ def candidates(profile: str) -> list[Candidate]:
     return list(map(Candidate.of, graphs))
 
 
-@functools.cache
 def small(profile: str) -> list[Point]:
-    """Every candidate from every start, built once for all searches.
+    """Every candidate from every start. Cases with the same order, measures and walks count once."""
+    return _distinct(profile)[0]
 
-    Cases with the same order, measures and walks have the same runtimes, so the first stands for all.
-    """
-    rng, distinct = np.random.default_rng(0), dict[tuple, Point]()
+
+def small_pairs(profile: str) -> list[Point]:
+    """Likewise under BFS with sorted neighbours, but their walks under DFS must be the same too."""
+    return _distinct(profile)[1]
+
+
+@functools.cache
+def _distinct(profile: str) -> tuple[list[Point], list[Point]]:
+    """Built once for all searches. A point's `walks` is a key to all that its runtimes depend on."""
+    rng, cases, pairs = np.random.default_rng(0), dict[tuple, Point](), dict[tuple, Point]()
     for candidate in candidates(profile):
         graph = candidate.graph
         sizes = graph.n, graph.m, candidate.diam, candidate.ell, candidate.thread_sum
         for start in range(graph.n):
+            found = {}
             for order, neighbours in _ways(graph, profile):
                 ordered = in_order(graph, order, start=start, neighbours=neighbours, rng=rng)
-                key = order, sizes, walks_key(ordered)
-                if key not in distinct:
-                    distinct[key] = candidate.point(order, start, ordered)
-    return list(distinct.values())
+                walks = _walks_key(ordered)
+                found[order, neighbours] = ordered, walks
+                if (order, sizes, walks) not in cases:
+                    point = candidate.point(order, start, ordered)
+                    cases[order, sizes, walks] = point | {"walks": walks}
+            (ordered, bfs), (_, dfs) = found["bfs", "sorted"], found["dfs", "sorted"]
+            if (graph.m, bfs, dfs) not in pairs:
+                pairs[graph.m, bfs, dfs] = candidate.point("bfs", start, ordered)
+    return list(cases.values()), list(pairs.values())
 
 
 def _ways(graph: Graph, profile: str) -> Iterator[tuple[str, str]]:
@@ -78,7 +91,7 @@ def _ways(graph: Graph, profile: str) -> Iterator[tuple[str, str]]:
             yield order, "shuffled"
 
 
-def walks_key(ordered: Graph) -> bytes:
+def _walks_key(ordered: Graph) -> bytes:
     """Under a traversal each walk starts at a leaf, so its length and its far end describe it."""
     walks = reduction.walks(ordered)
     return np.sort(2 * walks.length + walks.blocked).tobytes()

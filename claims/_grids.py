@@ -194,18 +194,25 @@ def _points(graphs: Class, order: str, profile: str) -> list[Point]:
     points: list[Point] = []
     while (size := round(16 * graphs.growth ** len(points))) <= vertices:
         source = graphs.source(size)
-        graph = member(source)
-        start = {"first": 0, "middle": graph.n // 2, "last": graph.n - 1}[graphs.start]
-        point: Point = {"graph": source, "order": order, "start": start}
+        point = point_of(source, order)
+        point["start"] = {"first": 0, "middle": point["n"] // 2, "last": point["n"] - 1}[
+            graphs.start
+        ]
         if graphs.neighbours != "sorted":
             point["neighbours"] = graphs.neighbours
-        point |= measures(graph.n, graph.m, graph.diameter.value, graph.longest_path.value, order)
         if source.startswith("depth-star"):
             point["k"] = point["ell"] // 2
         points.append(point if size <= SIMULATED[profile] else point | {"runs": 0})
-        if 3 * graph.m > edges:  # as the next member has, at least
+        if 3 * point["m"] > edges:  # as the next member has, at least
             break
     return points
+
+
+def point_of(source: str, order: str) -> Point:
+    """A member of a family, from vertex 0."""
+    graph = member(source)
+    sizes = measures(graph.n, graph.m, graph.diameter.value, graph.longest_path.value, order)
+    return {"graph": source, "order": order, "start": 0} | sizes
 
 
 def measures(n: int, m: int, diam: int, ell: int, order: str) -> Point:

@@ -16,7 +16,7 @@ from simulators.routes import exact
 from simulators.routes.reduction import Walks
 
 GUARDED_RAYS = {"quick": 2, "nightly": 12}
-LITERAL_SECONDS = 30  # for a claim's nightly comparison on a large graph
+LITERAL_SECONDS = 15  # for a claim's nightly comparison on a large graph
 _NIGHTLY_RUNS = Agreement.runs * NIGHTLY_FACTOR
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from boundcheck import Agreement, Claim
 from claims import _guards
 from claims._grids import Grid, Point
+from claims._packing import PackedWalks
 from simulators.algorithms import Algorithm
 from simulators.graphs.families import member
 from simulators.graphs.graph import Graph
@@ -20,7 +21,8 @@ from simulators.routes import distribution, exact, fast, literal, reduction
 
 T = TypeVar("T")
 
-KEPT_GRAPHS, KEPT_WALKS = 48 * 2**20, 96 * 2**20  # bytes, in each process
+KEPT_GRAPHS, KEPT_WALKS, KEPT_PACKED = 32 * 2**20, 64 * 2**20, 48 * 2**20  # bytes, in each process
+PACKED_FROM = 2**18  # edges
 
 
 @dataclass(frozen=True)
@@ -85,9 +87,18 @@ def ordered(insertion: Insertion) -> Graph:
     )
 
 
+_packed = cachetools.LRUCache[Insertion, PackedWalks](KEPT_PACKED, PackedWalks.size)
+
+
 @cachetools.cached(cachetools.LRUCache(KEPT_WALKS, _walks_bytes))
 def walks(insertion: Insertion) -> reduction.Walks:
-    return reduction.walks(ordered(insertion))
+    """Few of the largest graphs' walks fit in memory as they are, so those are also kept packed."""
+    if insertion in _packed:
+        return _packed[insertion].unpacked()
+    found = reduction.walks(ordered(insertion))
+    if found.m > PACKED_FROM:
+        _packed[insertion] = PackedWalks.of(found)
+    return found
 
 
 @functools.lru_cache(maxsize=2**14)
@@ -138,11 +149,17 @@ def agreement(points: list[Point] | Callable[[str], list[Point]]) -> Agreement:
 
 
 def compared(claim_id: str, grid: Grid, profile: str) -> list[Point]:
-    """The smallest graph of each guarded ray; and nightly, the largest affordable one of the first."""
+    """The smallest graph of each guarded ray."""
     rays = grid(profile)
-    guarded = [rays[name] for name in _guards.guarded_rays(claim_id, rays, profile)]
-    large = list(itertools.takewhile(_affordable, guarded[0])) if profile == "nightly" else []
-    return [points[0] for points in guarded] + large[-1:]
+    return [rays[name][0] for name in _guards.guarded_rays(claim_id, rays, profile)]
+
+
+def compared_at_large(claim_id: str, grid: Grid, profile: str) -> list[Point]:
+    """Those; and nightly, the largest affordable graph of the first guarded ray."""
+    rays = grid(profile)
+    first = rays[_guards.guarded_rays(claim_id, rays, profile)[0]]
+    large = list(itertools.takewhile(_affordable, first)) if profile == "nightly" else []
+    return compared(claim_id, grid, profile) + large[-1:]
 
 
 def _affordable(point: Point) -> bool:
@@ -151,12 +168,16 @@ def _affordable(point: Point) -> bool:
 
 
 def runtime(*, id: str, grid: Grid, **declared: Any) -> Claim:
-    """A claim about the expected number of evaluations."""
+    """A claim about the expected number of evaluations.
+
+    The paper's own claims cover every class and algorithm, so ours do not repeat the large comparison.
+    """
+    points = compared if declared.get("ours") else compared_at_large
     return Claim(
         id=id,
         grid=_guards.sampled_where_guarded(id, grid),
         runs=400,
-        agreement=agreement(functools.partial(compared, id, grid)),
+        agreement=agreement(functools.partial(points, id, grid)),
         **RUNTIME,
         **declared,
     )

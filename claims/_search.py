@@ -14,12 +14,22 @@ from simulators.routes import exact, reduction
 
 SCOPE = (
     "All small connected bipartite graphs and trees are searched, from every start, under a sample "
-    "of their orders. Cases that differ in nothing that is measured may count once."
+    "of their orders. Cases with the same walks and the same bound count once."
 )
 
 
 def mean(n: int, edges: np.ndarray, algorithm: str, lam: int = 1) -> float:
     return exact.solve(reduction.walks(Graph(n, edges)), Algorithm(algorithm, lam)).mean
+
+
+def unlike(points: Iterable[Point], names: Sequence[str]) -> Iterator[Point]:
+    """Of the points with the same walks, size and named parameters, the first stands for all."""
+    seen = set()
+    for point in points:
+        key = tuple(point.get(name) for name in ("walks", "n", "m", *names))
+        if "walks" not in point or key not in seen:
+            seen.add(key)
+            yield point
 
 
 def searched(
@@ -41,7 +51,8 @@ def searched(
         return {name: point[name] for name in shown if name in point} | setting
 
     def cases(profile: str) -> Iterator[Point]:
-        return (case(p, s) for p in among(profile) if p["order"] in orders for s in settings)
+        points = (point for point in among(profile) if point["order"] in orders)
+        return (case(p, s) for p in unlike(points, form.formula.names) for s in settings)
 
     def grow(choose: Callable[[int], int]) -> Point:
         return case(_cases.grown(choose, orders), settings[choose(len(settings))])

@@ -106,10 +106,8 @@ class RuntimeColumn:
         )
 
     def _point(self, source: str) -> Point:
-        (order,), (lam,), graph = self.orders, self.lambdas.values(), member(source)
-        point: Point = {"graph": source, "order": order, "start": 0} | _shape(source)
-        diam, ell = graph.diameter.value, graph.longest_path.value
-        point |= _grids.measures(graph.n, graph.m, diam, ell, order)
+        (order,), (lam,) = self.orders, self.lambdas.values()
+        point = _grids.point_of(source, order) | _shape(source)
         return point | {"algorithm": self.algorithm, "lam": lam(point)}
 
 

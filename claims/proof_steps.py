@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from boundcheck import AtLeast, AtMost, Claim, Equals, ExpSmall, Omega
-from claims._grids import Point, measures
+from claims._grids import Point, point_of
 from claims._routes import Insertion, walks
 from claims._search import searched
-from simulators.graphs.families import member
 from simulators.graphs.graph import Graph
 from simulators.routes import fair_walk, first_arrival, reduction
 
@@ -118,14 +117,14 @@ theorem_4 = [
     ),
     Claim(
         id="thm4.proof.sum.depth-one",
-        statement="With the factor n/2 restored, the sum is positive at k = 1, as Ω(nk²) needs.",
+        statement="With the factor n/2 restored, the displayed sum for one arm is Ω(nk²) at k = 1.",
         grid=stars(1),
-        form=AtLeast("1/2"),
+        form=Omega("n*k**2"),
         exact=lambda n, k: displayed_sum(k) * Fraction(n, 2),
         quantity="the sum times n/2",
         expected="refuted",
         used_by=["thm4"],
-        note="It is a multiple of ½, and at k = 1, which the theorem allows, it is 0. The terms "
+        note="At k = 1, which the theorem allows, the sum is 0. Its terms "
         "2(i − 1) come from the printed Lemma 2.1; each walk takes 2i steps.",
         proof_step=True,
     ),
@@ -145,9 +144,8 @@ theorem_4 = [
 
 
 def under_bfs(source: str) -> Point:
-    graph = member(source)
-    sizes = measures(graph.n, graph.m, graph.diameter.value, graph.longest_path.value, "bfs")
-    return {"graph": source} | {name: sizes[name] for name in ("n", "m", "L", "lam_star")}
+    point = point_of(source, "bfs")
+    return {name: point[name] for name in ("graph", "n", "m", "L", "lam_star")}
 
 
 GRAPHS = [
@@ -172,7 +170,8 @@ theorem_9 = [
     ),
     Claim(
         id="thm9.proof.threshold.corrected",
-        statement="Whether or not Ln ≥ 2m, the choice λ* makes 2^−λ*·Ln at most m.",
+        statement="With λ* = max{⌈log₂(Ln/m)⌉, 1}, the term 2^−λ*·Ln is at most m, whether or not "
+        "log₂(Ln/m) ≥ 1.",
         grid=GRAPHS,
         form=AtMost("m"),
         exact=lambda L, n, lam_star: Fraction(L * n, 2**lam_star),
@@ -213,8 +212,8 @@ theorem_11 = [
     ),
     Claim(
         id="thm11.proof.walks.corrected",
-        statement="The islands take no longer than the walks of Lemma 12 on 0…k + 1, so its bound O(1) "
-        "carries over.",
+        statement="On a blocked chain of k edges, the islands take no longer in expectation than the "
+        "walks of Lemma 12 on 0…k + 1, so its bound O(1) carries over.",
         form=AtMost("1"),
         exact=lambda k, lam: islands_over_lemma(k, lam, further=1),
         ours=True,

@@ -1,12 +1,10 @@
 """From the text: BFS against DFS."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from boundcheck import AtMost, BigO, Tends, Theta
 from claims import _cases, _search
-from claims._grids import COMPLETE, EVERY_CLASS, ROTATED_COMPLETE, Point, along, widely
+from claims._grids import COMPLETE, EVERY_CLASS, ROTATED_COMPLETE, along, widely
 from claims._routes import speed_up
 from simulators.graphs.graph import Graph
 from simulators.graphs.orders import in_order
@@ -15,13 +13,6 @@ from simulators.graphs.orders import in_order
 def bfs_over_dfs(n: int, edges: np.ndarray, start: int) -> float:
     dfs = in_order(Graph(n, edges), "dfs", start=start).edges
     return _search.mean(n, edges, "rls") / _search.mean(n, dfs, "rls")
-
-
-def from_every_start(profile: str) -> Iterator[Point]:
-    """Cases that are alike under BFS can differ under DFS, so none is left out."""
-    for candidate in _cases.candidates(profile):
-        for start in range(candidate.graph.n):
-            yield candidate.point("bfs", start, in_order(candidate.graph, "bfs", start=start))
 
 
 claims = [
@@ -36,8 +27,8 @@ claims = [
     ),
     speed_up(
         id="prose.bfs-beats-dfs.scan",
-        statement="With sorted neighbours, the factor is only Θ(1) against a DFS that adds each edge as "
-        "its scan of the neighbours meets it.",
+        statement="On K(n/2, n/2) with sorted neighbours, BFS gains only a factor Θ(1) for generic RLS "
+        "against a DFS that adds each edge as its scan of the neighbours meets it.",
         grid=along([COMPLETE], ["bfs"], "rls"),
         rival={"order": "dfs-scan"},
         form=Theta("1"),
@@ -47,8 +38,8 @@ claims = [
     ),
     speed_up(
         id="prose.bfs-beats-dfs.scan.rotated",
-        statement="With rotated lists of neighbours, the factor against that scanning DFS is "
-        "(1 + o(1))·n/6.",
+        statement="On K(n/2, n/2) with rotated lists of neighbours, BFS gains a factor (1 + o(1))·n/6 "
+        "for generic RLS against a DFS that adds each edge as its scan meets it.",
         grid=along([ROTATED_COMPLETE], ["bfs"], "rls"),
         rival={"order": "dfs-scan"},
         form=Tends("n/6"),
@@ -68,9 +59,10 @@ claims = [
     ),
     _search.searched(
         id="prose.bfs-never-worse.strictly",
-        statement="From the same start, generic RLS is never slower under BFS than under DFS at all.",
+        statement="From the same start, generic RLS never needs more evaluations in expectation under "
+        "BFS than under DFS.",
         orders=["bfs"],
-        among=from_every_start,
+        among=_cases.small_pairs,
         exact=bfs_over_dfs,
         form=AtMost("1"),
         quantity="time under BFS over time under DFS",

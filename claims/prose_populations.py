@@ -1,21 +1,24 @@
 """From the text: what offspring and islands gain."""
 
 from boundcheck import Theta
+from claims import _paths
 from claims._grids import DEPTH_STARS, LAMBDA_STAR, PATH, TOROID, along, fixed, logarithmic
 from claims._routes import best_offspring, runtime, speed_up
 
 TAILORED = {"algorithm": "tailored", "lam": 1}
-
+UP_TO_LOG_N = along([PATH], ["bfs"], "offspring", fixed(4) | logarithmic(0.5) | logarithmic(1))
 
 claims = [
     speed_up(
         id="prose.offspring-speedup",
         statement="Offspring give a speed-up exponential in λ: Θ(2^λ/λ) on paths, up to λ = log₂ n.",
-        grid=along([PATH], ["bfs"], "offspring", fixed(4) | logarithmic(0.5) | logarithmic(1)),
+        grid=UP_TO_LOG_N,
         rival=TAILORED,
         form=Theta("2**lam/lam"),
+        closed_form=_paths.closed_by_ray(_paths.SPEED_UP, UP_TO_LOG_N),
         quantity="time of tailored RLS over time with λ offspring",
-        note="The paper calls the speed-up exponential. The form follows from its Theorems 9 and 10.",
+        note="The paper calls the speed-up exponential. The form follows from its Theorems 9 and 10. "
+        "Where λ is rounded from log₂ n, there is no leading constant.",
     ),
     speed_up(
         id="prose.offspring-linear",
@@ -24,6 +27,7 @@ claims = [
         grid=along([PATH], ["bfs"], "offspring", LAMBDA_STAR),
         rival=TAILORED,
         form=Theta("n/lam"),
+        closed_form=_paths.closed(_paths.SPEED_UP, lam="ceil(log2(n))"),
         quantity="time of tailored RLS over time with λ* offspring",
         note="The paper says a linear factor without naming the unit. In evaluations, the unit of its "
         "theorems, the factor is n/log n. It has no leading constant: as λ* is rounded up, the "
@@ -56,6 +60,7 @@ claims = [
         statement="One island is not enough: it needs Θ(n²) evaluations on paths.",
         grid=along([PATH], ["bfs"], "islands", fixed(1)),
         form=Theta("n**2"),
+        closed_form=_paths.closed(_paths.TAILORED),
         ours=True,
     ),
     runtime(

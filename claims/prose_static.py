@@ -84,8 +84,8 @@ below_the_ceiling = Claim(
 
 incremental = Claim(
     id="prose.static-stuck.incremental",
-    statement="Given the same trees edge by edge, under BFS or DFS from the root, RLS always "
-    "finishes.",
+    statement="Given a complete binary tree edge by edge, under BFS or DFS from the root, RLS "
+    "always finishes.",
     grid={order: [tree | {"order": order} for tree in TREES] for order in ("bfs", "dfs")},
     form=Equals("1"),
     exact=lambda graph, order: solved(by_rls(graph, order)).success_probability,

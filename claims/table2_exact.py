@@ -6,6 +6,7 @@ RLS m + W/2. simulators/routes/rational.py has the like for offspring.
 """
 
 from boundcheck import Claim
+from claims import _paths
 from claims._table2 import (
     COMPLETE,
     DEPTH_STAR,
@@ -23,7 +24,7 @@ from claims._table2 import (
 )
 
 R = "(2**lam_star - 1)"
-ALONG_A_PATH = "m + n**2*(n - 1)/8"
+ALONG_A_PATH = _paths.GENERIC
 # After the first vertex's star, BFS makes one chain of two edges, and none longer.
 AFTER_A_STAR = {
     RLS_DFS: ALONG_A_PATH,
@@ -51,8 +52,8 @@ FORMULAS: dict[GraphClass, dict[RuntimeColumn, str]] = {
     PATH: {
         RLS_DFS: ALONG_A_PATH,
         RLS_BFS: ALONG_A_PATH,
-        TAILORED: "m + n*(n - 1)/4",
-        OFFSPRING: f"lam_star*(3*m/2 + (n - 1)*(n - 2)/(4*{R}))",
+        TAILORED: _paths.TAILORED,
+        OFFSPRING: _paths.OFFSPRING.replace("lam", "lam_star"),
     },
     STAR: {
         RLS_DFS: "m + n*(2*n - 3)/4",
@@ -72,12 +73,17 @@ LETTERS = {
     "floor(2/k)": "⌊2/k⌋ is 1 on the binary tree, whose root does not block, and 0 on the others.",
     "lam_star": "λ* = max{⌈log₂(diam·n/m)⌉, 1}.",
 }
+SIZES = "The graph has n vertices and m edges."
+SHAPES = {
+    TREE: ["A tree has arity k and height h."],
+    DEPTH_STAR: ["Each arm of a depth-k star has k edges."],
+}
 
 
 def identity(graphs: GraphClass, column: RuntimeColumn) -> Claim:
     formula = FORMULAS[graphs][column]
-    note = " ".join(meaning for letter, meaning in LETTERS.items() if letter in formula)
-    return column.identity(graphs, formula, note)
+    meanings = [meaning for letter, meaning in LETTERS.items() if letter in formula]
+    return column.identity(graphs, formula, " ".join([SIZES, *SHAPES.get(graphs, ()), *meanings]))
 
 
 claims = [identity(graphs, column) for graphs, row in FORMULAS.items() for column in row]

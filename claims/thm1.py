@@ -18,7 +18,7 @@ bound = runtime(
 
 growth = runtime(
     id="thm1.growth",
-    statement="As an order of growth, generic RLS needs O(ℓn² + m) evaluations.",
+    statement="Generic RLS needs O(ℓn² + m) evaluations in expectation under every traversal.",
     grid=widely(EVERY_CLASS, ["dfs", "traversal"], "rls"),
     form=BigO("ell*n**2 + m"),
 )

@@ -23,7 +23,8 @@ bound = runtime(
 
 best = runtime(
     id="thm9.lambda-star",
-    statement="With λ* = max{⌈log₂(Ln/m)⌉, 1} offspring it needs O(λ*·m) evaluations.",
+    statement="With λ* = max{⌈log₂(Ln/m)⌉, 1} offspring, tailored (1+λ) RLS needs O(λ*·m) "
+    "evaluations in expectation.",
     grid=widely(EVERY_CLASS, ["bfs", "traversal"], "offspring", LAMBDA_STAR),
     form=BigO("lam_star*m"),
 )

@@ -6,8 +6,8 @@ edges. Under `bfs` the edges between the teeth cut every chain short, and under 
 
 from dataclasses import replace
 
-from boundcheck import BigO, Tends, Theta
-from claims._grids import LAMBDA_STAR, SHUFFLED_TOROID, TOROID, along
+from boundcheck import AtLeast, BigO, Tends
+from claims._grids import LAMBDA_STAR, SHUFFLED_TOROID, TOROID, Point, along, point_of, together
 from claims._routes import best_offspring, runtime, speed_up
 
 TREE_FIRST = "a BFS that inserts its tree first"
@@ -15,6 +15,13 @@ ATTAINED = (
     "So the printed cell is attained under this reading of BFS. It is loose only if BFS closes cycles "
     "as it meets them."
 )
+
+
+def small_toroids(profile: str) -> dict[str, list[Point]]:
+    points = [point_of(f"toroid:{side}", "bfs-tree") for side in range(4, 67, 2)]
+    settings = [point | {"algorithm": "offspring", "lam": point["lam_star"]} for point in points]
+    return {"every side up to 66": settings}
+
 
 claims = [
     runtime(
@@ -37,13 +44,17 @@ claims = [
     ),
     speed_up(
         id="prose.lambda-star.toroid.tree-first",
-        statement=f"On the toroid under {TREE_FIRST}, with sorted neighbours, λ* comes within a "
-        "constant factor of the best λ.",
-        grid=along([TOROID], ["bfs-tree"], "offspring", LAMBDA_STAR),
+        statement=f"On each toroid tried, under {TREE_FIRST} and with sorted neighbours, λ* offspring "
+        "need at most twice the time of the best λ.",
+        grid=together(small_toroids, along([TOROID], ["bfs-tree"], "offspring", LAMBDA_STAR)),
         rival=best_offspring,
-        form=Theta("1"),
+        form=AtLeast("1/2"),
         quantity="time with the best λ over time with λ*",
         ours=True,
+        note="The factor 2 is read from these values, whose least is 0.565 at side 10. They jump "
+        "wherever λ* is rounded up, and are still far from their limits at these sizes, so no order "
+        "of growth is claimed. Under a BFS that closes cycles as it meets them, the factor is "
+        "unbounded.",
     ),
     speed_up(
         id="prose.bfs-never-worse.tree-first",

@@ -44,13 +44,14 @@ length = Claim(
     grid={"K(3, n − 3)": [{"a": 3, "n": 3**i} for i in range(2, 11)]},
     form=Theta("n"),
     expected="refuted",
+    widens=f"{ROW}.longest-path",
     note=f"On K(3, n − 3) it has 6. {LEFT_OUT}",
     **LENGTH,
 )
 
 corrected_length = Claim(
     id=f"{length.id}.corrected",
-    statement="The longest path of K(a, n − a) has 2a edges, where a is the smaller of unequal sides.",
+    statement="If a < n − a, the longest path of K(a, n − a) has 2a edges.",
     grid=[{"a": a, "n": 2 * a + more} for a in (1, 2, 3, 5, 40) for more in (1, 2, 500)],
     form=Equals("2*a"),
     ours=True,
@@ -68,6 +69,7 @@ def cell(column: str, who: str, algorithm: str, lambdas: Mapping[str, Lambda]) -
         grid=along([LOPSIDED[0]], ["bfs"], algorithm, lambdas),
         form=Theta("n**2"),
         expected="refuted",
+        widens=f"{ROW}.{column}",
         note=f"On K(3, n − 3) the time is Θ(n). {LEFT_OUT}",
     )
     corrected = runtime(

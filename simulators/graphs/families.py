@@ -4,6 +4,7 @@ A member knows n, m, its diameter and its longest path from formulas, before it 
 is an end of a path, the centre of a star and the root of a tree.
 """
 
+import functools
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -182,9 +183,14 @@ _BUILDERS: list[Callable[..., Member]] = [
 FAMILIES = {builder.__name__.replace("_", "-"): builder for builder in _BUILDERS}
 
 
+@functools.cache
+def _signature(name: str) -> inspect.Signature:
+    return inspect.signature(FAMILIES[name])
+
+
 def usage(name: str) -> str:
     """For example `random-tree:N[,SEED]`."""
-    parameters = inspect.signature(FAMILIES[name]).parameters.values()
+    parameters = _signature(name).parameters.values()
     parts = [
         f",{p.name.upper()}" if p.default is p.empty else f"[,{p.name.upper()}]" for p in parameters
     ]
@@ -198,7 +204,7 @@ def member(source: str) -> Member:
         raise ValueError(f"unknown family {name!r}; use one of {', '.join(map(usage, FAMILIES))}")
     try:
         numbers = [int(argument) for argument in arguments.split(",")]
-        inspect.signature(FAMILIES[name]).bind(*numbers)
+        _signature(name).bind(*numbers)
     except (TypeError, ValueError):
         raise ValueError(f"{source}: write {usage(name)} with whole numbers") from None
     try:

@@ -1,10 +1,12 @@
 import math
 
+import numpy as np
 import pytest
 
 from boundcheck.declaring import suite
 from boundcheck.measuring.jobs import Settings, plan
 from claims import _grids, _routes
+from claims._packing import PackedWalks
 from simulators.graphs.families import member
 
 SUITE = suite.load()
@@ -58,3 +60,12 @@ def test_the_caches_are_bounded_in_bytes():
     assert _routes.built.cache.currsize <= _routes.KEPT_GRAPHS
     assert all(graph.n < member(huge).n for graph in _routes.built.cache.values())
     assert _routes.built("path:50") is _routes.built("path:50")
+
+
+@pytest.mark.parametrize("order", ["dfs", "random"])
+def test_packed_walks_come_back_whole(order):
+    walks = _routes.walks(_routes.Insertion("toroid:30", order))
+    packed = PackedWalks.of(walks)
+    for name, value in vars(packed.unpacked()).items():
+        np.testing.assert_array_equal(value, getattr(walks, name), strict=True)
+    assert packed.size() < 2 * walks.n

@@ -20,7 +20,7 @@ def test_a_planted_false_bound_yields_a_small_counterexample():
     assert found.verdict == "refuted"
     assert found.counterexample.params["n"] <= 10
     assert len(found.counterexample.params["edges"]) == found.counterexample.params["m"]
-    assert found.tried > 8000
+    assert found.tried > 1500
 
 
 @functools.cache
@@ -46,7 +46,7 @@ def test_a_walk_spans_19_edges_of_the_cycle_of_20():
 
 
 def test_bfs_can_be_half_as_slow_again_as_dfs_on_eleven_vertices():
-    cases = [p for p in prose_orders.from_every_start("quick") if p["n"] == 11]
+    cases = [p for p in _cases.small_pairs("quick") if p["n"] == 11]
     worst = max(prose_orders.bfs_over_dfs(11, p["edges"], p["start"]) for p in cases)
     assert worst == pytest.approx(1.55, abs=0.03)
 
@@ -67,3 +67,15 @@ def test_merging_like_cases_loses_no_runtime(algorithm):
     }
     assert len(every) > 50
     assert every <= kept
+
+
+def test_merging_the_orders_loses_no_pair_of_runtime_and_bound():
+    def outcomes(points):
+        return {
+            (p["L"], round(_search.mean(p["n"], p["edges"], "offspring", 2), 9)) for p in points
+        }
+
+    every = [point for point in _cases.small("quick") if point["n"] == 7]
+    kept = list(_search.unlike(every, ["L"]))
+    assert len(kept) < len(every) / 2
+    assert outcomes(kept) == outcomes(every)
