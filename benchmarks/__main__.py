@@ -2,14 +2,14 @@
 
 import sys
 
-from benchmarks import speed, whole_runs
+from benchmarks import chains, speed, whole_runs
 
 SECTIONS = {
     "literal": speed.bench_literal,
     "fast": speed.bench_fast,
     "exact": speed.bench_exact,
     "islands": speed.bench_islands,
-    "storm": speed.bench_storm,
+    "chains": chains.bench_chains,
     "quick": whole_runs.bench_quick,
     "one-claim": whole_runs.bench_one_claim,
     "memory": whole_runs.bench_memory,

@@ -14,7 +14,7 @@ from benchmarks import peers
 from simulators.algorithms import Algorithm
 from simulators.graphs.families import member
 from simulators.graphs.orders import in_order
-from simulators.routes import exact, fair_walk, fast, first_arrival, literal, reduction
+from simulators.routes import exact, fast, first_arrival, literal, reduction
 
 RLS, RNG = Algorithm("rls"), np.random.default_rng(0)
 Rows = Iterator[tuple[str, str, str, bool]]  # work, target, measured, met
@@ -117,16 +117,3 @@ def bench_islands() -> Rows:
         found,
         seconds <= 10 and error <= 1e-6,
     )
-
-
-def bench_storm() -> Rows:
-    ours = timed(
-        lambda: (first_arrival.moments.cache_clear(), fair_walk.first_moments(128, 3), 1)[2]
-    )
-    start = time.perf_counter()
-    value = peers.storm_first_of_three(128)
-    theirs, own = time.perf_counter() - start, fair_walk.first_moments(128, 3)[0]
-    found = f"{theirs / ours:,.0f}× ({ours * 1e3:.2f} ms against {theirs:.0f} s)"
-    found += f"; {own:.7f} and {value:.7f}"
-    met = theirs >= 1000 * ours and abs(value / own - 1) < 1e-5
-    yield "Lemma 12, η = 3, k = 128, beside Storm", "1000×, same value", found, met

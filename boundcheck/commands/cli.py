@@ -132,6 +132,9 @@ def _workers(options: dict[str, Any]) -> Iterator[None]:
     try:
         if options["scheduler"] is None:
             worker.start(libraries, alone=bool(options["patterns"]))
+            if not options["patterns"] and not options["source"]:  # a long run, for sure
+                for _ in range(1, options["jobs"] or defaults.cores()):
+                    worker.start(libraries)
         yield
     finally:
         worker.dismiss()

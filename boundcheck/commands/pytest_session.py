@@ -70,7 +70,11 @@ def write_report(
     out = config.invocation_params.dir / config.option.boundcheck_out
     with output.locked(out):
         output.write_report(out, output.storable(results))
-    return [*summary.closing_lines(results), f"Report: {out / 'index.html'}"]
+    if len(claims) > summary.FEW_CLAIMS:
+        closing = [line.plain for line in summary.one_screen(results)]
+    else:
+        closing = summary.closing_lines(results)
+    return [*closing, f"Report: {out / 'index.html'}"]
 
 
 def _settings(config: pytest.Config, suite_size: int) -> Settings:

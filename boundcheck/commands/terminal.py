@@ -3,7 +3,7 @@
 from rich.table import Table
 from rich.text import Text
 
-from boundcheck.commands import summary
+from boundcheck.commands import screen, summary
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
@@ -69,7 +69,7 @@ def _extent(planned: Plan, ray: str) -> str:
 def detail(claim: ClaimResult, run: Run) -> str:
     """The verdict, the numbers behind it, and the command that repeats it."""
     label = ", ".join([claim.label, *summary.marks(claim)])
-    lines = [f"{claim.id}: {claim.statement}", f"{label}: {summary.finding(claim)}"]
+    lines = [f"{claim.id}: {claim.statement}", f"{label}: {screen.finding(claim)}"]
     for ray in claim.rays:
         lines.append(f"\n{ray.name or 'Grid'}:")
         listed = ray.points[:30]

@@ -4,7 +4,6 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-import joblib
 from msgspec.structs import replace
 
 from boundcheck import results
@@ -12,7 +11,7 @@ from boundcheck.commands import baseline, output
 from boundcheck.declaring import discovery, suite
 from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Calibration, Results
-from boundcheck.running import provenance, worker
+from boundcheck.running import defaults, provenance, worker
 from boundcheck.running.checkpoints import Checkpoints
 from boundcheck.running.fingerprint import fingerprint
 from boundcheck.running.progress import progress_bar, warn
@@ -49,7 +48,7 @@ def verify(request: Request) -> Results:
         checkpoints = Checkpoints(request.out, fingerprint(loaded.source))
         runner = Runner(
             loaded.source,
-            jobs=request.jobs or joblib.cpu_count(),
+            jobs=request.jobs or defaults.cores(),
             scheduler=request.scheduler,
             time_limit=request.time_limit,
             checkpoints=checkpoints,

@@ -19,6 +19,7 @@ class Checkpoints:
     def __init__(self, out: Path, fingerprint: str) -> None:
         self.path = out / "checkpoints" / f"{fingerprint}.log"
         self.path.parent.mkdir(exist_ok=True)
+        self._has_older_jobs = self.path.exists()
 
     def load(self) -> dict[str, Measurement]:
         found = {}
@@ -28,10 +29,10 @@ class Checkpoints:
                 found[record["key"]] = record["measurement"]
         return found
 
-    def save(self, key: str, measurement: Measurement) -> None:
+    def save(self, measurements: dict[str, Measurement]) -> None:
         try:
             with self.path.open("ab") as log:
-                log.write(_line(key, measurement))
+                log.write(_lines(measurements))
         except OSError as error:
             raise OSError(f"cannot write {self.path}: {error.strerror}") from error
 
@@ -43,12 +44,17 @@ class Checkpoints:
         """After a finished run, so that the folder does not grow night after night."""
         draft = self.path.with_suffix(".draft")
         with contextlib.suppress(OSError):  # the report is safe, and the old log is still good
-            lines = (_line(key, m) for key, m in measurements.items() if "error" not in m)
-            draft.write_bytes(b"".join(lines))
-            draft.replace(self.path)
+            if self._has_older_jobs:
+                draft.write_bytes(_lines(measurements))
+                draft.replace(self.path)
             for other in self.others():
                 other.unlink()
         draft.unlink(missing_ok=True)
+
+
+def _lines(measurements: dict[str, Measurement]) -> bytes:
+    """Jobs that failed are left out, so that they are tried again."""
+    return b"".join(_line(key, m) for key, m in measurements.items() if "error" not in m)
 
 
 def _line(key: str, measurement: Measurement) -> bytes:

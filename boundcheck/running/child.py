@@ -52,14 +52,18 @@ class Child:
         self._deadline = math.inf
         threading.Thread(target=self._watch, daemon=True).start()
 
-    def ask(self, message: Any, seconds: float) -> Any:
-        """After any exception the child has ended."""
-        assert self._process.stdin and self._process.stdout
+    def send(self, message: Any) -> None:
+        assert self._process.stdin
+        with contextlib.suppress(OSError):  # it has died, and `answer` says how
+            pickle.dump(message, self._process.stdin)
+            self._process.stdin.flush()
+
+    def answer(self, seconds: float) -> Any:
+        """Its next one. After any exception the child has ended."""
+        assert self._process.stdout
         try:
             self._deadline = time.monotonic() + seconds
             self._await_greeting(self._process.stdout)
-            pickle.dump(message, self._process.stdin)
-            self._process.stdin.flush()
             return pickle.load(self._process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             self._deadline = math.inf
@@ -91,7 +95,7 @@ class Child:
                 self.kill()
 
     def kill(self) -> None:
-        """Safe while another thread waits in `ask`."""
+        """Safe while another thread waits in `answer`."""
         if not self.killed:
             self.killed = True
             if self._guard:

@@ -15,7 +15,8 @@ from distributed.comm import get_address_host_port, parse_address
 
 from boundcheck.errors import InputError
 from boundcheck.running import worker
-from boundcheck.running.task import Done, Performer, Task
+from boundcheck.running.backlog import Backlog, Performer
+from boundcheck.running.task import Done
 
 PATIENCE = 5  # seconds to reach the scheduler
 WORKER_PATIENCE = 60  # seconds for its first worker to join
@@ -39,7 +40,9 @@ def performer(scheduler: str) -> Iterator[Performer]:
             raise ConnectionError(f"lost the scheduler at {scheduler}") from error
 
 
-def _perform(client: Client, tasks: Iterator[Task]) -> Iterator[Done]:
+def _perform(client: Client, backlog: Backlog) -> Iterator[list[Done]]:
+    """One job to a task, since Dask decides which worker gets it."""
+    tasks = iter(lambda: backlog.take(client), None)
     executor = client.get_executor(pure=False)
     finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
     in_flight = 0

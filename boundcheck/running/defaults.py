@@ -7,9 +7,15 @@ from boundcheck.errors import InputError
 SEED = 0
 OUT = Path("reports/latest")
 TIME_LIMIT = 600.0  # seconds for one job
-GC_THRESHOLD = (
-    50_000  # objects; at Python's own, a fifth of the time of an import goes to the collector
-)
+# In objects. At Python's own, a fifth of the time of an import goes to the collector.
+GC_THRESHOLD = 50_000
+
+
+def cores() -> int:
+    """Those that this process may use, also in a container."""
+    import joblib
+
+    return joblib.cpu_count()
 
 
 def seed(text: str | int) -> int:

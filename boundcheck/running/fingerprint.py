@@ -89,11 +89,13 @@ def _user_modules(packages: list[Path]) -> set[Path]:
     return {
         Path(name).resolve()
         for name in names
-        if isinstance(name, str)
-        and not name.startswith(known)
-        and not re.search(r"\b(site|dist)-packages\b", name)
-        and Path(name).is_file()
+        if isinstance(name, str) and not _is_library(name, known) and Path(name).is_file()
     }
+
+
+@functools.cache
+def _is_library(file: str, folders: tuple[str, ...]) -> bool:
+    return file.startswith(folders) or bool(re.search(r"\b(site|dist)-packages\b", file))
 
 
 def _neighbours(source: str | None) -> set[Path]:

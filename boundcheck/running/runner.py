@@ -1,13 +1,10 @@
 """From claims to results: plan the jobs, have them done, and judge each claim once it is measured."""
 
 import contextlib
-import functools
 import importlib.util
-import sys
 import uuid
-import warnings
 from collections import defaultdict
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field
 
 from boundcheck.declaring.claim import Claim
@@ -16,14 +13,14 @@ from boundcheck.judging import foresight
 from boundcheck.judging.verdict import conclude, failed, next_look
 from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
 from boundcheck.results import ClaimResult
-from boundcheck.running import worker
+from boundcheck.running import local
+from boundcheck.running.backlog import Backlog, Performer
 from boundcheck.running.checkpoints import Checkpoints
 from boundcheck.running.defaults import TIME_LIMIT
 from boundcheck.running.fingerprint import Code
-from boundcheck.running.task import Done, Order, Performer, Task
+from boundcheck.running.task import Done, Order
 
 _SENDER = uuid.uuid4().hex
-_SWITCH_INTERVAL = 1e-4  # seconds
 
 
 @dataclass
@@ -54,80 +51,63 @@ class Runner:
             for line in foresight.warnings(planned):
                 self.warn(line)
         self.reused += sum(key in self.measurements for p in plans for key in p.jobs)
+        total = sum(len(p.jobs) for p in plans)
         while plans:
             looking, plans = plans, []
-            with contextlib.closing(self._measured(looking)) as finished:
+            with contextlib.closing(self._measured(looking, total)) as finished:
                 for measured in finished:
                     result = results[measured.claim.id] = conclude(measured, self.measurements)
                     if further := next_look(measured, self.measurements, result):
                         plans.append(further)
                         added = further.jobs.keys() - measured.jobs.keys()
                         self.reused += sum(key in self.measurements for key in added)
+                        total += len(added)
         return [results[claim.id] for claim in claims]
 
-    def _measured(self, plans: list[Plan]) -> Generator[Plan, None, None]:
-        """Each plan, as soon as its jobs are done.
+    def _measured(self, plans: list[Plan], total: int) -> Generator[Plan, None, None]:
+        """Each plan, as soon as its jobs are done. `total` counts those of earlier looks too.
 
         After a job fails, the claim's later jobs are dropped but its earlier ones still finish. So
         the error that is reported is the first in the plan, however the work was shared.
         """
-        by_id = {p.claim.id: p for p in plans}
-        keys = {p.claim.id: [key for key in p.jobs if key not in self.measurements] for p in plans}
-        total = sum(len(p.jobs) for p in plans)
+        # Searches are the longest jobs, so they start first; and they often share their cases.
+        by_id = {p.claim.id: p for p in sorted(plans, key=lambda p: not p.search)}
+        keys = {
+            c: [key for key in p.jobs if key not in self.measurements] for c, p in by_id.items()
+        }
         waiting = {claim: set(missing) for claim, missing in keys.items()}
         yield from (p for p in plans if not keys[p.claim.id])
         if not any(keys.values()):
             return
         shared = _SENDER, uuid.uuid4().hex, self.source, Code.loaded(self.source)
-        tasks = (
-            Task(Order(*shared, by_id[claim].settings, claim, self.time_limit), key, position)
-            for claim, missing in keys.items()
-            for position, key in enumerate(missing)
-            if key in waiting[claim]
-        )
+        orders = {c: Order(*shared, p.settings, c, self.time_limit) for c, p in by_id.items()}
+        backlog = Backlog({orders[claim]: missing for claim, missing in keys.items()})
         with self._performer() as perform:
-            for done in perform(tasks):
-                claim, key = done.claim, done.key
-                if key not in waiting[claim]:
+            for batch in filter(None, perform(backlog)):
+                claim = batch[0].claim
+                if not (wanted := [done for done in batch if done.key in waiting[claim]]):
                     continue
-                self.measurements[key] = done.measurement
-                self.seconds[claim] += done.seconds
-                waiting[claim].remove(key)
-                if "error" in done.measurement:
-                    waiting[claim] -= set(keys[claim][keys[claim].index(key) :])
-                elif self.checkpoints:
-                    self.checkpoints.save(key, done.measurement)
+                self._keep(wanted)
+                waiting[claim].difference_update(done.key for done in wanted)
+                if "error" in wanted[-1].measurement:
+                    backlog.drop(orders[claim])
+                    waiting[claim] -= set(keys[claim][keys[claim].index(wanted[-1].key) :])
                 self.progress(total - sum(map(len, waiting.values())), total)
                 if not waiting[claim]:
                     yield by_id[claim]
 
+    def _keep(self, batch: list[Done]) -> None:
+        measurements = {done.key: done.measurement for done in batch}
+        self.measurements |= measurements
+        self.seconds[batch[0].claim] += sum(done.seconds for done in batch)
+        if self.checkpoints:
+            self.checkpoints.save(measurements)
+
     def _performer(self) -> contextlib.AbstractContextManager[Performer]:
         if self.scheduler is None:
-            return _threads(self.jobs)
+            return local.performer(self.jobs)
         if importlib.util.find_spec("distributed") is None:
             raise InputError("--scheduler needs Dask: install boundcheck with its `dask` extra")
         from boundcheck.running import cluster
 
         return cluster.performer(self.scheduler)
-
-
-@contextlib.contextmanager
-def _threads(count: int) -> Iterator[Performer]:
-    """Each thread waits for a child. While a claim is judged, they must get their turn quickly."""
-    if count == 1:
-        yield functools.partial(map, worker.perform)
-        return
-    import joblib
-
-    def perform(tasks: Iterator[Task]) -> Iterator[Done]:
-        parallel = joblib.Parallel(count, "threading", return_as="generator_unordered")
-        return parallel(map(joblib.delayed(worker.perform), tasks))
-
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(_SWITCH_INTERVAL)
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="joblib")  # of unused tasks, on Ctrl-C
-            yield perform
-    finally:
-        sys.setswitchinterval(interval)

@@ -1,7 +1,8 @@
 """The program of a worker's child: it loads the suite itself, and does one job at a time.
 
-It answers (sys.path, order) with what prevents it from planning that claim, or None. Then it
-answers each job's key with the measurement. Its arguments name libraries to import beforehand.
+It answers (sys.path, order) with what prevents it from planning that claim, or None. Given
+a list of jobs' keys, it answers with each measurement as soon as it has it, and stops at one that
+fails. Its arguments name libraries to import beforehand.
 """
 
 import contextlib
@@ -21,28 +22,35 @@ from boundcheck.running.defaults import GC_THRESHOLD
 from boundcheck.running.fingerprint import Code
 from boundcheck.running.task import Order
 
+_UNKNOWN_JOB = {"error": "the grid differs each time the suite is loaded"}
+
 
 def serve() -> None:
     messages, answers = pipes_to_parent()
     for library in sys.argv[1:]:
         importlib.import_module(library)
     jobs: dict[str, Job] = {}
+
+    def answer(value: object) -> None:
+        pickle.dump(value, answers)
+        answers.flush()
+
     with contextlib.suppress(EOFError, BrokenPipeError):
         while True:
-            answer: object = None
             match pickle.load(messages):
                 case (path, Order() as order):
                     sys.path[:] = dict.fromkeys([*path, *sys.path])
                     try:
                         jobs = _jobs(order)
                     except InputError as error:
-                        answer = str(error)
-                case key if key in jobs:
-                    answer = measure(jobs[key])
-                case _:
-                    answer = {"error": "the grid differs each time the suite is loaded"}
-            pickle.dump(answer, answers)
-            answers.flush()
+                        answer(str(error))
+                    else:
+                        answer(None)
+                case keys:
+                    for key in keys:
+                        answer(found := measure(jobs[key]) if key in jobs else _UNKNOWN_JOB)
+                        if "error" in found:
+                            break
 
 
 @functools.lru_cache(maxsize=16)

@@ -1,8 +1,7 @@
-"""What is sent to a worker. A task only names its job, so nothing of a claim is pickled."""
+"""What is sent to a worker. A task only names its jobs, so nothing of a claim is pickled."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -27,8 +26,8 @@ class Order:
 @dataclass(frozen=True)
 class Task:
     order: Order
-    key: str
-    position: int  # among the claim's tasks
+    keys: tuple[str, ...]  # of consecutive jobs
+    position: int  # of the first, among the claim's jobs
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,3 @@ class Done:
     key: str
     measurement: Measurement
     seconds: float
-
-
-Performer = Callable[[Iterator[Task]], Iterator[Done]]  # gives each as it finishes

@@ -14,7 +14,8 @@ import platform
 import sys
 import threading
 import time
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -35,6 +36,7 @@ class _Server:
     order: Order | None = None  # the one that it has planned
     alone_for: float = 0.0  # seconds of work before other children are started beside it
     first_job: float = math.inf  # when it began
+    thread: int | None = None  # that had it last
 
 
 _idle: list[_Server] = []
@@ -55,29 +57,68 @@ def _child(libraries: Sequence[str] = ()) -> Child:
     return Child("boundcheck.running.serving", *libraries)
 
 
-def perform(task: Task) -> Done:
-    """Tasks queued behind one that failed share its failure, so a hang is waited out only once."""
+def perform(task: Task) -> list[Done]:
+    """Its jobs, up to one that fails.
+
+    Tasks queued behind a failure share it, so a hang is waited out only once.
+    """
+    position, failure = _failures.get(task.order, (task.position, {}))
+    if position < task.position:
+        return [Done(task.order.claim, task.keys[0], failure, 0.0)]
+    done: list[Done] = []
     started = time.monotonic()
-    position, measurement = _failures.get(task.order, (task.position, {}))
-    if position >= task.position:
-        measurement = _measure(task)
+    for index, measurement in enumerate(_measure(task.order, task.keys)):
+        started, before = time.monotonic(), started
+        done.append(Done(task.order.claim, task.keys[index], measurement, started - before))
         if "error" in measurement:
-            _failures[task.order] = task.position, measurement
-    return Done(task.order.claim, task.key, measurement, time.monotonic() - started)
+            _failures[task.order] = task.position + index, measurement
+    return done
 
 
-def _measure(task: Task, tries: int = 2) -> Measurement:
-    server = _take(task.order.sender)
+def _measure(order: Order, keys: Sequence[str]) -> Iterator[Measurement]:
+    """A job that loses its process is tried once more."""
+    waiting, fatal = deque(keys), None
+    while waiting:
+        with _lent(order.sender) as server:
+            try:
+                _prepare(server, order)
+                server.first_job = min(server.first_job, time.monotonic())
+                server.child.send(list(waiting))
+                while waiting:
+                    yield (measurement := server.child.answer(order.time_limit))
+                    if "error" in measurement:
+                        return
+                    waiting.popleft()
+            except TimedOut:
+                yield {"error": f"the job was stopped at the time limit of {order.time_limit:g} s"}
+                return
+            except Died as death:
+                if fatal == waiting[0] or server not in _busy:
+                    yield {"error": f"the process that ran the job died twice, last with {death}"}
+                    return
+                fatal = waiting[0]
+
+
+def _prepare(server: _Server, order: Order) -> None:
+    """Starting and importing are not charged to the job's time limit."""
+    if server.order == order:
+        return
     try:
-        _prepare(server, task.order)
-        server.first_job = min(server.first_job, time.monotonic())
-        return server.child.ask(task.key, task.order.time_limit)
+        server.child.send((sys.path, order))
+        obstacle = server.child.answer(max(order.time_limit, TIME_LIMIT))
     except TimedOut:
-        return {"error": f"the job was stopped at the time limit of {task.order.time_limit:g} s"}
-    except Died as death:
-        if tries > 1 and server in _busy:
-            return _measure(task, tries - 1)
-        return {"error": f"the process that ran the job died twice, last with {death}"}
+        obstacle = "importing it does not finish"
+    if obstacle:
+        server.child.kill()
+        raise InputError(f"a worker on {platform.node()} cannot load the suite: {obstacle}")
+    server.order = order
+
+
+@contextlib.contextmanager
+def _lent(sender: str) -> Iterator[_Server]:
+    server = _take(sender)
+    try:
+        yield server
     finally:
         if server.child.killed:
             server.child.end()
@@ -88,28 +129,20 @@ def _measure(task: Task, tries: int = 2) -> Measurement:
             _freed.notify()
 
 
-def _prepare(server: _Server, order: Order) -> None:
-    """Starting and importing are not charged to the job's time limit."""
-    if server.order == order:
-        return
-    try:
-        obstacle = server.child.ask((sys.path, order), max(order.time_limit, TIME_LIMIT))
-    except TimedOut:
-        obstacle = "importing it does not finish"
-    if obstacle:
-        server.child.kill()
-        raise InputError(f"a worker on {platform.node()} cannot load the suite: {obstacle}")
-    server.order = order
-
-
 def _take(sender: str) -> _Server:
-    """A Dask worker outlives a run, and its children still hold the modules of that run."""
+    """The child that this thread had last, if it is free, since it holds what the next jobs need.
+
+    A Dask worker outlives a run, and its children still hold the modules of that run.
+    """
+    thread = threading.get_ident()
     with _freed:
         while not _idle and any(map(_has_head_start, list(_busy))):
             _freed.wait(HEAD_START / 10)
+        _idle.sort(key=lambda server: server.thread == thread)
         while _idle and _idle[-1].order and _idle[-1].order.sender != sender:
             _idle.pop().child.end()
         server = _idle.pop() if _idle else _Server(_child())
+        server.thread = thread
         _busy.add(server)
         return server
 

@@ -1,8 +1,10 @@
+import re
+
 import pytest
 from msgspec.structs import replace
 
 from boundcheck import Paper
-from boundcheck.commands import summary, terminal
+from boundcheck.commands import screen, summary, terminal
 from boundcheck.results import Change, ClaimResult, FormText, Point, Ray, Results, Run
 
 RUN = Run(profile="quick", seed=0)
@@ -17,12 +19,14 @@ def claim(name, verdict="holds", **fields):
     return ClaimResult(id=name, statement=f"Says {name}.", verdict=verdict, **defaults | fields)
 
 
+SHARPER = Ray(name="", points=[], sharper=form("Θ(n)"))
 LARGE = Results(
     run=RUN,
     paper=Paper(title="", sections={"a": "Theorem A", "b": "Lemma B"}),
     claims=[
         *(claim(f"a.{i}") for i in range(200)),
-        claim("a.wide", tightness="loose", rays=[Ray(name="", points=[], sharper=form("Θ(n)"))]),
+        claim("a.wide", tightness="loose", form=form("O(n²)"), rays=[SHARPER]),
+        claim("a.wider", "refuted", expected="refuted", widens="a.0"),
         claim("a.step", "refuted", expected="refuted", proof_step=True),
         claim("b.slip", "refuted", expected="refuted", form=form("= slip")),
         claim("b.fix", ours=True, corrects="b.slip", form=form("= 2n"), scope="proved"),
@@ -43,26 +47,62 @@ def shown(capsys):
 
 def test_a_large_suite_ends_with_one_screen(shown):
     assert shown(LARGE) == [
-        "As stated Proof steps Ours",
-        "Theorem A 201 hold (1 loose) 1 refuted",
-        "Lemma B 1 refuted, 1 inconclusive 1 holds (1 proved)",
-        "Loose",
-        "a.wide: Says a.wide. The data fit Θ(n).",
-        "Steps of proofs that are refuted, as recorded",
+        "Theorem A: 201 hold (1 loose); read more widely: 1 refuted; proof steps: 1 refuted",
+        "Lemma B: 1 refuted, 1 inconclusive; ours: 1 holds (1 proved)",
+        "Refuted without a hypothesis that the text leaves out",
+        "a.wider: Says a.wider.",
+        "Refuted steps of proofs",
         "a.step: Says a.step.",
-        "Statements that are refuted, as recorded",
+        "Loose bounds",
+        "a.wide: O(n²) is stated; the data fit Θ(n).",
+        "Refuted statements",
         "b.slip: Says b.slip. Corrected: 2n.",
-        "Not as recorded",
-        "b.open (inconclusive, recorded as holds): Says b.open. Found b.open. To settle it: More runs.",
         "Changes since the baseline: 1",
         "b.open: holds → inconclusive",
-        "205 checked: 202 hold (1 loose), 2 refuted, 1 inconclusive, 0 in error. Not as recorded: 1.",
+        "Not as recorded",
+        "b.open (inconclusive, recorded as holds): Says b.open. Found b.open. To settle it: More runs.",
+        "206 checked: 202 hold (1 loose), 3 refuted, 1 inconclusive, 0 in error. Not as recorded: 1.",
     ]
 
 
 def test_a_long_list_is_cut_and_says_so(shown):
     lines = shown(Results(run=RUN, claims=[claim(f"c{i}", "error") for i in range(50)]))
-    assert len(lines) < 24 and "and 38 more; -v shows every claim" in lines
+    assert len(lines) == 3 and lines[1].endswith("c10, c11 and 38 more")
+
+
+@pytest.mark.parametrize("size", [(80, 24), (60, 20), (100, 30), (120, 42), (200, 70)], ids=str)
+def test_no_finding_scrolls_away(size):
+    """As many findings as the paper has, and each statement two lines long."""
+
+    def refuted(name, count, **fields):
+        found = (
+            claim(f"s{i}.{name}", "refuted", expected="refuted", **fields) for i in range(count)
+        )
+        return [replace(one, statement="Many words. " * 9) for one in found]
+
+    results = replace(
+        LARGE,
+        paper=Paper(title="", sections={f"s{i}": f"Theorem {i}" for i in range(14)}),
+        claims=[
+            *(claim(f"s{i}") for i in range(14)),
+            *(claim(f"s0.loose{i}", tightness="loose") for i in range(6)),
+            *refuted("false", 4),
+            *refuted("step", 7, proof_step=True),
+            *refuted("wider", 4, widens="s0"),
+            *refuted("mine", 2, ours=True),
+            claim("b.open", "inconclusive"),
+        ],
+    )
+    lines = [line.plain for line in screen.lines(results, screen.Screen(*size))]
+    width, height = size
+    in_view = " ".join(lines[-height:])
+    titles = ["ours", "steps", "without", "statements"]
+    assert all(re.search(f"Refuted[a-z ]* {title}", in_view) for title in titles)
+    assert "Loose bounds" in in_view and "b.open: holds → inconclusive" in in_view
+    assert "b.open (inconclusive, recorded as holds)" in in_view
+    assert max(map(len, lines[15:])) <= width
+    assert height < 42 or len(lines) <= height
+    assert height < 70 or in_view.count("Many words. " * 8) == 17
 
 
 def test_every_row_has_its_statement(shown):
