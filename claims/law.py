@@ -66,7 +66,7 @@ claims = [
     ),
     derived(
         id="law.any-traversal",
-        statement="No traversal does better: tailored RLS needs m + Ω(S) evaluations on a connected "
+        statement="Under any traversal, tailored RLS needs m + Ω(S) evaluations on a connected "
         "bipartite graph.",
         grid=across([*EVERY_CLASS, *VARIED], EVERY_TRAVERSAL[1:], "tailored"),
         value=repairs_over_s,
@@ -86,15 +86,15 @@ claims = [
     ),
     Claim(
         id="law.tailored.upper.attained",
-        statement="The constant 2 cannot be lowered: on √n paths of √n vertices, with a hub joined to "
-        "each level, tailored RLS under BFS needs m + (2 − o(1))·S evaluations.",
+        statement="On √n paths of √n vertices that hang from the start, with a hub joined to each "
+        "level, tailored RLS under BFS needs m + (2 − o(1))·S evaluations.",
         grid=[{"side": side} for side in (4, 7, 12, 21, 36, 63, 110, 191, 333, 580)],
         size="side",
         form=Tends("2"),
         exact=repairs_with_hubs,
         quantity="expected evaluations beyond m, over S",
         ours=True,
-        note=WHAT_S_IS,
+        note=f"So the constant in m + 2S cannot be lowered. {WHAT_S_IS}",
     ),
     _search.searched(
         id="law.tailored.lower",

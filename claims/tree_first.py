@@ -11,9 +11,10 @@ from claims._grids import LAMBDA_STAR, SHUFFLED_TOROID, TOROID, Point, along, po
 from claims._routes import best_offspring, runtime, speed_up
 
 TREE_FIRST = "a BFS that inserts its tree first"
+PLAIN = f"{TREE_FIRST}, from vertex 0 with sorted neighbours"
 ATTAINED = (
     "So the printed cell is attained under this reading of BFS. It is loose only if BFS closes cycles "
-    "as it meets them."
+    "as it meets them. The constant depends on the start and on the order of the neighbours."
 )
 
 
@@ -26,8 +27,7 @@ def small_toroids(profile: str) -> dict[str, list[Point]]:
 claims = [
     runtime(
         id="table2.toroid.rls-bfs.tree-first",
-        statement=f"Under {TREE_FIRST}, with sorted neighbours, generic RLS needs (1 + o(1))·n^2.5/8 "
-        "evaluations on a toroid.",
+        statement=f"Under {PLAIN}, generic RLS needs (1 + o(1))·n^2.5/8 evaluations on a toroid.",
         grid=along([TOROID], ["bfs-tree"], "rls"),
         form=Tends("n**(5/2)/8"),
         ours=True,
@@ -35,8 +35,7 @@ claims = [
     ),
     runtime(
         id="table2.toroid.tailored.tree-first",
-        statement=f"Under {TREE_FIRST}, with sorted neighbours, tailored RLS needs (1 + o(1))·n^1.5/4 "
-        "evaluations on a toroid.",
+        statement=f"Under {PLAIN}, tailored RLS needs (1 + o(1))·n^1.5/4 evaluations on a toroid.",
         grid=along([TOROID], ["bfs-tree"], "tailored"),
         form=Tends("n**(3/2)/4"),
         ours=True,
@@ -44,8 +43,8 @@ claims = [
     ),
     speed_up(
         id="prose.lambda-star.toroid.tree-first",
-        statement=f"On each toroid tried, under {TREE_FIRST} and with sorted neighbours, λ* offspring "
-        "need at most twice the time of the best λ.",
+        statement=f"On each toroid tried, under {PLAIN}, λ* offspring need at most twice the "
+        "time of the best λ.",
         grid=together(small_toroids, along([TOROID], ["bfs-tree"], "offspring", LAMBDA_STAR)),
         rival=best_offspring,
         form=AtLeast("1/2"),
