@@ -114,7 +114,7 @@ def _why_wide(chain: Chain) -> str:
     if chain.rounding:
         return (
             f"The chain's chances are rounded to about {round(-math.log10(chain.rounding))} digits, "
-            "which limits the precision of the answer. Give them as float64 or as Fractions."
+            "which limits the precision of the answer. Give them with more, or as Fractions."
         )
     return (
         "The chain is too large, or the time too long, for its distribution to be found in full "

@@ -4,6 +4,7 @@ import functools
 import math
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -19,6 +20,7 @@ from boundcheck.measuring.chains.transitions import Table
 
 _SUM_TOLERANCE = 1e-9
 _NOISE = 1e-13  # what `1 - sum(others)` can leave in double precision
+_SPACING = 2.0**-53  # of the floats just below 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +33,7 @@ class Checked:
 
 
 def checked(table: Table, row_name: Callable[[int], str]) -> Checked:
-    """`row_name` gives the words with which a message names a row."""
+    """`row_name` gives the words with which a message names a row. A row may be empty."""
     chances, exact = _numbers(table, row_name)
     given, table = table.chances, replace(table, chances=chances)
     if exact:
@@ -39,6 +41,7 @@ def checked(table: Table, row_name: Callable[[int], str]) -> Checked:
         return Checked(table, True, 0.0, 0.0, ())
     floats = replace(table, chances=chances.astype(float, copy=False))
     misses = np.abs(_row_sums(floats, floats.chances) - 1)
+    misses[table.empty_rows()] = 0
     unit = _short_unit(given, floats.chances, misses)
     noise = max(_NOISE, 8 * unit)
     _check_float_rows(floats, misses > max(_SUM_TOLERANCE, 4 * noise), noise, row_name)
@@ -49,6 +52,13 @@ def checked(table: Table, row_name: Callable[[int], str]) -> Checked:
         notes += (
             f"In {row}, a chance of {floats.chances[residues[0]]:.2g} was read as 0: it is what "
             "rounding leaves when the other chances are taken from 1.",
+        )
+    if cancelled := _cancelled(floats):
+        i, chance = cancelled
+        unit = max(unit, _SPACING / chance)
+        notes += (
+            f"A small chance looks like 1 minus a float near 1: {chance:.6g}, in {row_name(i)}. "
+            "That loses digits. Compute it directly.",
         )
     kept = chances > 0
     kept[residues] = False
@@ -77,7 +87,8 @@ def _numbers(table: Table, row_name: Callable[[int], str]) -> tuple[np.ndarray, 
     values = given.tolist()
     kinds = set(map(type, values))
     if kinds & {float, np.float64} and kinds <= {float, np.float64, int}:
-        return np.array(values, float), False
+        with suppress(OverflowError):  # a huge int is named below
+            return np.array(values, float), False
     fractions = []
     for i, value in enumerate(values):
         try:
@@ -132,14 +143,14 @@ def _short_unit(given: np.ndarray, floats: np.ndarray, misses: np.ndarray) -> fl
 def _check_rational_rows(table: Table, row_name: Callable[[int], str]) -> None:
     for i, (first, last) in enumerate(pairwise(table.offsets.tolist())):
         row = table.chances[first:last]
-        if (total := sum(row)) != 1:
+        if len(row) and (total := sum(row)) != 1:
             near = f"1 {'−' if total < 1 else '+'} {shown(abs(total - 1), 3)}"
             found = near if abs(total - 1) < 1e-4 else shown(total)
             raise InputError(
                 f"{row_name(i)} must hold probabilities that sum to exactly 1, as they are "
                 f"rational; its sum is {found}{_transposed(table)}"
             )
-        if min(row) < 0:
+        if min(row, default=0) < 0:
             raise InputError(f"{row_name(i)} must hold probabilities, not {shown(min(row))}")
 
 
@@ -167,7 +178,7 @@ def _check_float_rows(
 
 def _transposed(table: Table) -> str:
     sums = np.bincount(table.columns, table.chances.astype(float), len(table.states))
-    if np.abs(sums - 1).max(initial=0) < 1e-5 and len(table.offsets) > 2:
+    if np.abs(sums[sums != 0] - 1).max(initial=0) < 1e-5 and len(table.offsets) > 2:
         return ". The columns do sum to 1, so the matrix looks transposed: a row is where a step starts"
     return ""
 
@@ -187,6 +198,20 @@ def _unexplained(
         f"The sum of {row_name(i)} misses 1 by {misses[i]:.2g}, while its chances of moving sum to "
         f"{leaving[i]:.2g}. Those were taken as given, and the rest as the chance of staying.",
     )
+
+
+def _cancelled(table: Table) -> tuple[int, float] | None:
+    """Of the rows of two chances with one like `1 - (1 - 1e-12)`: (the worst, that chance).
+
+    Its digits stop where those of a float near 1 do. Few digits, as in 50/2⁵⁰, are taken as meant.
+    """
+    small = np.flatnonzero((table.chances > 64 * _SPACING) & (table.chances < 1e-6))
+    units = table.chances[small] / _SPACING
+    small = small[(units % 1 == 0) & (units % 128 != 0) & (np.frexp(units)[0] * 64 % 1 != 0)]
+    rows = np.searchsorted(table.offsets, small, "right") - 1
+    is_pair = np.diff(table.offsets)[rows] == 2
+    found = zip(rows[is_pair].tolist(), table.chances[small[is_pair]].tolist(), strict=True)
+    return min(found, key=lambda row: row[1], default=None)
 
 
 def _residues(table: Table) -> np.ndarray:

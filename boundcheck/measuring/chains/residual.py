@@ -1,4 +1,4 @@
-"""Mean times by LU in floats, accepted only on the evidence of their residual.
+"""Mean times in floats, by LU or by iteration, accepted only on the evidence of their residual.
 
 With Q the chances among the live states, N = (I − Q)⁻¹ is non-negative. So if x = Nb and a candidate
 leaves the residual r, with |r| ≤ εb in every row, then each of its entries is within εx of the truth.
@@ -8,12 +8,14 @@ rounding is counted.
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 import scipy
 from scipy import sparse
-from scipy.sparse.linalg import splu
+from scipy.sparse.csgraph import breadth_first_order
+from scipy.sparse.linalg import lgmres, splu
 
 from boundcheck.measuring.chains.chain import Chain
 
@@ -31,12 +33,14 @@ def solve(chain: Chain, costs: np.ndarray) -> tuple[np.ndarray, float] | None:
     leaving = np.add.reduceat(moving, chain.offsets[:-1])
     entries = moving / leaving[sources], chain.columns, chain.offsets
     jumps = sparse.csr_array(entries, shape=(chain.size, chain.size + 2))[:, : chain.size]
-    with np.errstate(all="ignore"):
-        try:
-            inverse = _inverse(sparse.eye_array(chain.size, format="csr") - jumps)
-        except RuntimeError:  # singular, to a float's precision
-            return None
-        return _refined(chain, costs, lambda right: inverse(right.astype(float) / leaving))
+    matrix = sparse.eye_array(chain.size, format="csr") - jumps
+    methods = (_iterated, _inverse) if _is_well_connected(jumps) else (_inverse,)
+    for method in methods:
+        # A RuntimeError says that the matrix is singular to a float's precision, or nearly.
+        with np.errstate(all="ignore"), suppress(RuntimeError):
+            if solved := _refined(chain, costs, method(matrix), leaving):
+                return solved
+    return None
 
 
 def factors(matrix: Any) -> Any:
@@ -52,6 +56,27 @@ def is_dense(matrix: Any) -> bool:
     return matrix.nnz > matrix.shape[0] ** 2 / 10
 
 
+def _is_well_connected(jumps: Any) -> bool:
+    """Large, with all states a few moves apart, like a hypercube. Its factors would be dense."""
+    if jumps.shape[0] < 2000 or is_dense(jumps):
+        return False
+    order, parents = breadth_first_order(jumps, 0)
+    state = order[-1]
+    for _ in range(4 * len(order).bit_length()):
+        state = max(parents[state], 0)
+    return bool(state == 0)
+
+
+def _iterated(matrix: Any) -> Callable[[np.ndarray], np.ndarray]:
+    def inverse(right: np.ndarray) -> np.ndarray:
+        solution, _ = lgmres(matrix, right, rtol=1e-7, maxiter=6)
+        if not np.linalg.norm(right - matrix @ solution) <= 1e-3 * np.linalg.norm(right):
+            raise RuntimeError("too slow to converge")
+        return solution
+
+    return inverse
+
+
 def _inverse(matrix: Any) -> Callable[[np.ndarray], np.ndarray]:
     if not is_dense(matrix):
         return factors(matrix).solve
@@ -62,7 +87,10 @@ def _inverse(matrix: Any) -> Callable[[np.ndarray], np.ndarray]:
 
 
 def _refined(
-    chain: Chain, costs: np.ndarray, inverse: Callable[[np.ndarray], np.ndarray]
+    chain: Chain,
+    costs: np.ndarray,
+    inverse: Callable[[np.ndarray], np.ndarray],
+    leaving: np.ndarray,
 ) -> tuple[np.ndarray, float] | None:
     """The candidate is a sum of corrections. It is never rounded, as that would spoil the residual."""
     firsts, lengths = chain.offsets[:-1], np.diff(chain.offsets)
@@ -72,7 +100,7 @@ def _refined(
     residual, doubt = right, unit * right
     total, error = np.zeros(chain.size, _LONG), math.inf
     while error > _GOOD:
-        correction = inverse(residual)
+        correction = inverse(residual.astype(float) / leaving)
         padded = np.append(correction, [0, 0]).astype(_LONG)
         terms = chances * (np.repeat(padded[:-2], lengths) - padded[chain.columns])
         doubt = doubt + unit * (np.add.reduceat(np.abs(terms), firsts) + np.abs(residual))

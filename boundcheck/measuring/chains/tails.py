@@ -7,14 +7,17 @@ from fractions import Fraction
 
 from scipy.sparse.csgraph import connected_components
 
-from boundcheck.measuring.chains import elimination, rational_tails
+from boundcheck.measuring.chains import elimination, float_powers, rational_tails
 from boundcheck.measuring.chains.chain import Chain
 from boundcheck.measuring.chains.decimals import DIGITS, ERROR, to_decimal
 from boundcheck.measuring.chains.survival import Arrival, Bounds, DecimalMatrix, Survival
 
+Attempt = Survival | float_powers.FloatSurvival
+
 _NARROW = Decimal("1e-13")
 # Allowances, in compiled products.
 _SMALL_WORK = 2e8  # about what it takes to load the compiled code
+_BRIEF_WORK = 1e9  # a few seconds, in which most chains settle
 _LARGE_WORK = 2e10  # about a minute
 
 
@@ -105,13 +108,17 @@ def _input_error(chain: Chain, t: int) -> Decimal:
     return 2 * (t + 1) * Decimal(chain.rounding)
 
 
-def _attempts(chain: Chain, arrival: Arrival) -> Iterator[Survival]:
+def _attempts(chain: Chain, arrival: Arrival) -> Iterator[Attempt]:
     """Decimals for a small chain, compiled code for a large one, and at last many more digits."""
     if len(chain.columns) < 10_000:
         yield Survival(chain, arrival, DecimalMatrix.of(chain), _SMALL_WORK)
     from boundcheck.measuring.chains import long_floats
 
-    yield Survival(chain, arrival, long_floats.Matrix.of(chain), _LARGE_WORK)
+    matrix = long_floats.Matrix.of(chain)
+    if chain.size in float_powers.SIZES:
+        yield Survival(chain, arrival, matrix, _BRIEF_WORK)
+        yield float_powers.FloatSurvival(chain, arrival)
+    yield Survival(chain, arrival, matrix, _LARGE_WORK)
     if chain.size <= 300:
         longest = max(elimination.in_decimals(elimination.ordered(chain), [1] * chain.size)[0])
         getcontext().prec = DIGITS + longest.adjusted()  # until the caller's `precision` ends
@@ -119,7 +126,7 @@ def _attempts(chain: Chain, arrival: Arrival) -> Iterator[Survival]:
 
 
 def _crossing(
-    chain: Chain, survival: Survival, room: Bounds, narrow: Decimal
+    chain: Chain, survival: Attempt, room: Bounds, narrow: Decimal
 ) -> tuple[int | float, int | float]:
     """(the first t at which S(t) may be within the room, the first at which it surely is)."""
 

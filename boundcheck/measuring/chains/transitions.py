@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -27,15 +28,25 @@ class Table:
         """None for anything that is no state."""
         state = native(state)
         if self.numbers is None:
-            whole = isinstance(state, int) or (isinstance(state, float) and state.is_integer())
+            whole = isinstance(state, Integral) or (isinstance(state, float) and state.is_integer())
             return int(state) if whole and 0 <= state < len(self.states) else None
         try:
             return self.numbers.get(state)
         except TypeError:
             return None
 
+    def required(self, state: Any) -> int:
+        number = self.number(state)
+        if number is None:
+            why = "; it has no row, and no chance above 0 leads there" if self.numbers else ""
+            raise InputError(f"the chain has no state {state!r:.60}{why}")
+        return number
+
     def name(self, number: int) -> str:
         return f"{native(self.states[number])!r:.60}"
+
+    def empty_rows(self) -> np.ndarray:
+        return np.flatnonzero(np.diff(self.offsets) == 0)
 
     def sources(self) -> np.ndarray:
         """The row of each entry."""
@@ -70,7 +81,7 @@ def _array(transitions: Any) -> np.ndarray:
         raise InputError(
             "the transition matrix must be square; its rows differ in length"
         ) from None
-    if matrix.ndim == 0:
+    if matrix.ndim == 0 or hasattr(transitions, "edges"):
         raise InputError(f"{_SHAPES}, not {transitions!r:.60}")
     return matrix
 

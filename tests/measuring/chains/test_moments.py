@@ -115,3 +115,16 @@ def test_a_large_chain_with_a_huge_mean():
     matrix = sparse.block_diag([sparse.kronsum(ring, ring), [[1.0]]]).tolil()
     matrix[0, 3600] = 2.0**-900
     assert_within_its_error(mean((matrix, 77), with_variance=False), 3600 * 2**900)
+
+
+@pytest.mark.parametrize("converges", [True, False])
+def test_a_hypercube_is_solved_without_factors_unless_iterating_fails(converges, monkeypatch):
+    n = 11
+    tails = np.repeat(np.arange(2**n), n)
+    heads = tails ^ np.tile(1 << np.arange(n), 2**n)
+    matrix = sparse.csr_array((np.full(len(tails), 1 / n), (tails, heads)))
+    if converges:
+        monkeypatch.delattr(residual, "factors")
+    else:
+        monkeypatch.setattr(residual, "lgmres", lambda matrix, right, **_: (right, 1))
+    assert_within_its_error(mean((matrix, 0, 2**n - 1), with_variance=True), needle_mean(n))

@@ -152,7 +152,49 @@ def test_a_tuple_or_a_word_can_be_one_state():
 def test_several_absorbing_states_are_noted_even_if_only_the_trap_is_reached():
     rows = {0: {"local": 1}, 1: {"best": 1}}
     assert "2 absorbing states ('local', 'best') counted as success" in mean(rows, 0).notes[0]
-    assert mean(rows, 0, "best") == answers.Answer(math.inf)
+    found = mean(rows, 0, "best")
+    assert found.value == math.inf
+    assert found.notes == ("Some runs never arrive: state 'local' has no way to the target.",)
+
+
+@pytest.mark.parametrize(
+    "target", ["c", NAMED.index == "c", pd.Series({"c": True, "a": False}), lambda x: x > "b"]
+)
+def test_targets_by_label(target):
+    assert mean(NAMED, "a", target).value == pytest.approx(6)
+
+
+@pytest.mark.parametrize("target", [None, 2, np.nonzero([0, 0, 1]), sympy.Integer(2)])
+@pytest.mark.parametrize("kind", [np.array, sparse.csr_array, np.ndarray.tolist])
+def test_the_targets_row_may_be_left_empty(kind, target):
+    assert mean(kind(FLOATS * [[1], [1], [0]]), 0, target).value == pytest.approx(6)
+
+
+def test_an_empty_row_that_no_run_reaches_is_harmless():
+    assert mean([[0, 0, 0], [0, HALF, HALF], [0, 0, 0]], 1, 2).value == 2
+
+
+def test_a_chance_that_underflowed_is_suspected():
+    rows = {0: {1: 1.0}, 1: {1: 1.0, 2: 2.0**-1100}}
+    assert "left with a chance of 0.0" in mean(rows, 0).notes[0]
+    assert "state 1 has no way" in mean(rows | {2: {2: 1.0}}, 0, 2).notes[0]
+    n = 200  # as on a deceptive function: from i ones, all the zeros must flip at once
+    trap = {i: {max(i - 1, 0): 1.0, n: float(n) ** (i - n)} for i in range(n - 10)}
+    with pytest.raises(InputError, match=r"state 0 has no way .* underflowed"):
+        mean(trap, 20, n)
+
+
+def test_a_chance_that_was_found_by_cancelling_widens_the_error():
+    stay = 1 - 1e-12
+    found = mean({0: {0: stay, 1: 1 - stay}}, 0)
+    assert 1e-9 < abs(found.value / 1e12 - 1) <= found.error < 1e-3
+    assert "1 minus a float near 1" in found.notes[0]
+
+
+@pytest.mark.parametrize("chance", [1e-12, 2.0**-53, 50 / 2**50, 999 / 2**40])
+def test_a_small_chance_that_was_given_directly_does_not(chance):
+    found = mean({0: {0: 1 - chance, 1: chance}}, 0)
+    assert found.error < 1e-10 and found.notes == ()
 
 
 @pytest.mark.parametrize(
@@ -184,7 +226,12 @@ def test_several_absorbing_states_are_noted_even_if_only_the_trap_is_reached():
         ((TWO_HEADS, 0, -1), "no state -1"),
         ((TWO_HEADS, 0, (1, 7)), "no state 7"),
         ((TWO_HEADS, 0, (7, 7)), r"no state \(7, 7\)"),
-        ((TWO_HEADS, 0, lambda state: state == 2), "not a function"),
+        ((TWO_HEADS, 0, []), "holds no state"),
+        (({1: {1: 1}, 0: {1: 1}}, 0, [False, True]), "a mask, but"),
+        (([[0, HALF, HALF], [0, 0, 0], [0, 0, 1]], 0), "state 1 .* its sum is 0"),
+        (([[0, 1, 0], [0, 0, 0], [0, 0, 1]], 0, 2), "state 1 .* its sum is 0"),
+        (({0: {0: 10**400, 1: 0.5}}, 0), "probabilities, not 1000"),
+        ((TWO_HEADS, {0: 0}), "the start distribution"),
         ((TWO_HEADS, {0: 0.5, 1: 0.4}), "the start distribution .* 0.9"),
         ((TWO_HEADS, [0.5, 0.5]), "each of the 3 states"),
         ((TWO_HEADS,), r"must return \(transitions, start\)"),

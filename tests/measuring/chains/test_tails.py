@@ -7,8 +7,8 @@ import pytest
 from scipy import stats
 
 from boundcheck.magnitudes import wide
-from boundcheck.measuring.chains import rational_tails, tails
-from boundcheck.measuring.chains.answers import exceeds, mean, quantile
+from boundcheck.measuring.chains import float_powers, rational_tails, tails
+from boundcheck.measuring.chains.answers import Answer, exceeds, mean, quantile
 
 HALF = Fraction(1, 2)
 
@@ -152,3 +152,26 @@ def test_too_much_work_gives_honest_bounds(monkeypatch):
     ]:
         assert 1e-3 < abs(truth / found.value - 1) <= found.error
         assert "too large" in found.notes[0]
+
+
+@pytest.fixture
+def in_floats(monkeypatch):
+    monkeypatch.setattr(float_powers, "SIZES", range(1000))
+    for allowance in ("_SMALL_WORK", "_BRIEF_WORK", "_LARGE_WORK"):
+        monkeypatch.setattr(tails, allowance, 0)
+
+
+def test_powers_in_plain_floats_are_within_their_error(in_floats):
+    chain, law = waits(2.0**-14, 60), stats.nbinom(60, 2.0**-14, loc=60)
+    assert quantile(chain, 0.5) == Answer(law.median())
+    for t in (10**6, 3 * 10**6):
+        found = exceeds(chain, t)
+        assert abs(found.value / law.sf(t) - 1) <= found.error < 1e-8
+
+
+def test_powers_in_plain_floats_give_way_where_they_cannot_tell(in_floats, monkeypatch):
+    monkeypatch.setattr(tails, "_LARGE_WORK", 1e9)
+    tail = stats.nbinom.sf(1000 - 20, 20, 0.5)
+    assert tail < 1e-200
+    assert_within_its_error(exceeds(waits(0.5, 20), 1000), tail)
+    assert_within_its_error(quantile(waits(2.0**-60, 3), 0.5), stats.gamma.median(3) * 2**60)
