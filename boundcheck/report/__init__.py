@@ -2,7 +2,14 @@
 
 from boundcheck.report import junit, markdown, page, spreadsheets
 from boundcheck.report.plots import figures
-from boundcheck.results import Results
+from boundcheck.results import ClaimResult, Results
+
+
+def prepare(claim: ClaimResult | None = None) -> None:
+    """Optional: do now, while others measure, what `files` would do for the page and this claim."""
+    page.compile_templates()
+    if claim:
+        figures.draw_ahead(claim)
 
 
 def files(results: Results) -> dict[str, bytes]:

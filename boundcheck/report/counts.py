@@ -1,4 +1,7 @@
-"""How the claims are counted: the stated ones, steps inside proofs and our own, each apart."""
+"""How the claims are counted.
+
+The stated ones, those read without a tacit hypothesis, steps inside proofs and our own count apart.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,7 +10,7 @@ from typing import Literal
 
 from boundcheck.results import ClaimResult, Results
 
-Origin = Literal["stated", "step", "ours"]
+Origin = Literal["stated", "wider", "step", "ours"]
 WORST_FIRST = ("refuted", "error", "inconclusive", "loose", "holds")
 
 
@@ -42,7 +45,9 @@ def origin(claim: ClaimResult) -> Origin:
     """Our correction of a proof step is not in print, so it counts as ours."""
     if claim.ours:
         return "ours"
-    return "step" if claim.proof_step else "stated"
+    if claim.proof_step:
+        return "step"
+    return "wider" if claim.widens else "stated"
 
 
 def of(results: Results, wanted: Origin) -> list[ClaimResult]:

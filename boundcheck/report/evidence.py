@@ -3,21 +3,45 @@
 from boundcheck.report.text import counted, number
 from boundcheck.results import ClaimResult
 
-_SCOPES = {"grid": "grid", "closed-form": "closed form", "proved": "by proof"}
+_SCOPES = {"grid": "grid", "closed-form": "closed form", "proved": "proved"}
+_DEMANDS = {
+    "theta": "stay between two positive constants",
+    "big-o": "stay bounded",
+    "omega": "stay away from 0",
+    "little-o": "tend to 0",
+    "little-omega": "grow without limit",
+    "small": "stay away from 0",
+    "tends": "tend to 1",
+}
+
+
+def ratio(claim: ClaimResult) -> str:
+    """That whose trend decides an asymptotic claim."""
+    if claim.form.remainder:
+        return "(value − form) / remainder"
+    if claim.form.kind == "exp-small":
+        return "−log₂(value) / form"
+    return "log₂(value) / form" if claim.form.kind.startswith("exp-") else "value / form"
+
+
+def demand(claim: ClaimResult) -> str:
+    """What to look for in the second plot. Nothing for a form that speaks of each point."""
+    order = "big-o" if claim.form.remainder else claim.form.kind.removeprefix("exp-")
+    return f"{ratio(claim)} must {_DEMANDS[order]}" if order in _DEMANDS else ""
 
 
 def scope_label(claim: ClaimResult) -> str:
     """Only a verdict that decides something has a scope."""
-    if claim.verdict not in ("holds", "refuted"):
-        return ""
-    return "proved" if (claim.verdict, claim.scope) == ("holds", "proved") else _SCOPES[claim.scope]
+    return _SCOPES[claim.scope] if claim.verdict in ("holds", "refuted") else ""
 
 
 def scope(claim: ClaimResult) -> str:
     if claim.scope == "proved":
-        return "for all sizes" if claim.verdict == "holds" else "shown symbolically"
+        return "for all sizes"
     if claim.scope == "closed-form":
         return "read from a formula that equals the exact value at every point tried; not a proof"
+    if claim.verdict == "refuted" and not demand(claim):
+        return "one case that fails is enough to refute it"
     return f"checked only {'at the points' if claim.tried is None else 'in the cases'} tried"
 
 
@@ -28,15 +52,27 @@ def kind(claim: ClaimResult) -> str:
             return f"exact, with no rounding{tolerance}"
         case "numerical":
             return f"numerical, from exact values in floating point{tolerance}"
-        case "statistical" if claim.approximate:
-            return (
-                f"statistical{tolerance}; its intervals are approximate, and assume that runs too "
-                "rare to have been seen do not carry the mean, so no error rate can be given"
-            )
         case "statistical":
-            rate = number(claim.alpha, 2)
-            return f"statistical{tolerance}; the chance that sampling misleads it is at most {rate}"
+            return f"statistical{tolerance}; {_sampling(claim)}"
     return "none"
+
+
+def has_rare_long_runs(claim: ClaimResult) -> bool:
+    points = (point for ray in claim.rays for point in ray.points if point.exact is None)
+    return any(point.simulated and point.simulated.heavy_tail for point in points)
+
+
+def _sampling(claim: ClaimResult) -> str:
+    """α is a promise about the intervals, and not about what is extrapolated from them."""
+    if claim.approximate:
+        return (
+            "its intervals are approximate, and assume that runs too rare to have been seen do not "
+            "carry the mean, so no error rate can be given"
+        )
+    if has_rare_long_runs(claim):
+        return "there are rare long runs, so the sample gives only a lower limit for the mean"
+    rate = number(claim.alpha, 2)
+    return f"the chance that any of its intervals misses the true value is at most {rate}"
 
 
 def effort(claim: ClaimResult) -> str:
@@ -49,10 +85,13 @@ def effort(claim: ClaimResult) -> str:
         parts.append(f"{counted(claim.tried, 'case')} searched")
     if estimates := [p.simulated for ray in claim.rays for p in ray.points if p.simulated]:
         stuck, censored = sum(e.stuck for e in estimates), sum(e.censored for e in estimates)
-        runs = counted(sum(estimate.runs for estimate in estimates), "run")
-        runs += f", {stuck:,} stuck" if stuck else "" if claim.probability else ", none stuck"
-        parts.append(runs + (f", {censored:,} stopped at the budget" if censored else ""))
+        runs = [counted(sum(estimate.runs for estimate in estimates), "run")]
+        if stuck or not (censored or claim.probability):
+            runs.append(f"{stuck:,} stuck" if stuck else "none stuck")
+        if censored:
+            runs.append(f"{censored:,} censored (stopped unfinished, so only a lower limit)")
+        parts.append(", ".join(runs))
     if claim.agreement:
-        runs = counted(sum(check.runs for check in claim.agreement), "run")
-        parts.append(f"{runs} compared with the exact law")
+        compared = counted(sum(check.runs for check in claim.agreement), "run")
+        parts.append(f"{compared} compared with the exact law")
     return "; ".join(parts)

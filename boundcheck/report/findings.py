@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from boundcheck.report import counts
 from boundcheck.report.counts import Origin, origin, status
-from boundcheck.report.sections import under
+from boundcheck.report.sections import sections, under
 from boundcheck.results import ClaimResult, FormText, Results
 
 
@@ -35,6 +35,7 @@ class Dependant:
 class Finding:
     claim: ClaimResult
     repairs: list[ClaimResult]  # the claims that correct or sharpen it
+    wider: list[ClaimResult]  # those that repeat it without one of its hypotheses
     dependants: list[Dependant]
     fits: dict[FormText, list[str]]  # each form that the data fit instead, and on which rays
 
@@ -48,6 +49,7 @@ class Findings:
     """`refuted` and `loose` are about stated results. `steps` and `ours` hold both kinds."""
 
     refuted: list[Finding]
+    left_out: list[Finding]  # refuted when read without a tacit hypothesis
     loose: list[Finding]
     steps: list[Finding]
     ours: list[Finding]
@@ -58,7 +60,7 @@ class Findings:
         return [found for found in self.steps if found.claim.verdict == "refuted"]
 
     def __bool__(self) -> bool:
-        return any([self.refuted, self.loose, self.steps, self.ours, self.unsettled])
+        return any([self.refuted, self.left_out, self.loose, self.steps, self.ours, self.unsettled])
 
 
 def findings(results: Results) -> Findings:
@@ -67,6 +69,7 @@ def findings(results: Results) -> Findings:
 
     return Findings(
         refuted=having("refuted", "stated"),
+        left_out=having("refuted", "wider"),
         loose=having("loose", "stated"),
         steps=having("refuted", "step") + having("loose", "step"),
         ours=having("refuted", "ours") + having("loose", "ours"),
@@ -74,10 +77,17 @@ def findings(results: Results) -> Findings:
     )
 
 
-def survivors(refuted: Sequence[Finding]) -> list[Dependant]:
-    """The results that use any of these and still hold."""
-    users = [user for found in refuted for user in found.dependants]
-    return list({user.name: user for user in users if user.claims and not user.failing}.values())
+def survivors(refuted: Sequence[Finding], results: Results) -> list[Dependant]:
+    """The results that use any of these and still hold, in the order of the page."""
+    users = {
+        user.name: user
+        for found in refuted
+        for user in found.dependants
+        if user.claims and not user.failing
+    }
+    order = [claim.id for section in sections(results) for claim in section.claims]
+    whole = [u for u in users.values() if not any(under(u.name, n) for n in users if n != u.name)]
+    return sorted(whole, key=lambda user: order.index(user.claims[0].id))
 
 
 def finding(claim: ClaimResult, results: Results) -> Finding:
@@ -88,6 +98,7 @@ def finding(claim: ClaimResult, results: Results) -> Finding:
     return Finding(
         claim=claim,
         repairs=[other for other in results.claims if claim.id in (other.corrects, other.sharpens)],
+        wider=[other for other in results.claims if other.widens == claim.id],
         dependants=[_dependant(name, claim, results) for name in claim.used_by],
         fits=fits,
     )

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import ROUND_CEILING, Context
+from fractions import Fraction
 
-from boundcheck.report import text
+from boundcheck.report import evidence, text
 from boundcheck.report.text import fixed, number
 from boundcheck.results import ClaimResult, Ray, Slope, Trend
 
@@ -20,7 +21,9 @@ def exponent(claims: Sequence[ClaimResult], rays: int | None = None) -> str:
         if (fit := ray.exponent or ray.simulated_exponent)
     ]
     exponential = any(claim.form.kind.startswith("exp-") for claim in claims)
-    if not slopes or exponential or max(abs(slope) for _, slope in slopes) > _STEEPEST:
+    if not slopes or exponential or any(map(evidence.has_rare_long_runs, claims)):
+        return ""
+    if max(abs(slope) for _, slope in slopes) > _STEEPEST:
         return ""
     size = slopes[0][0]
     same = [slope for name, slope in slopes if name == size]
@@ -45,36 +48,45 @@ def trend(found: Trend | None, size: str) -> str:
     return f"{words}, the power between {fixed(found.low)} and {fixed(found.high)}"
 
 
-def constant(ray: Ray) -> str:
-    """Nothing for a constant that has no error bar."""
+def constant(claim: ClaimResult, ray: Ray) -> str:
+    """Nothing for a fitted constant that has no error bar. One from a closed form needs none."""
     if ray.limits:
         low, high = ray.limits
         return f"no single limit: from {number(low, 6)} to {number(high, 6)}"
     value, lowest, highest = ray.constant, ray.constant_low, ray.constant_high
+    if value is not None and claim.scope == "closed-form":
+        fraction = Fraction(value).limit_denominator(1000)
+        return str(fraction) if math.isclose(fraction, value, rel_tol=1e-11) else number(value, 6)
     if value is None or lowest is None or highest is None:
         return ""
-    if lowest == highest:
-        return number(value, 6)
-    share = abs(highest - lowest) / max(abs(lowest), abs(highest))
-    digits = min(max(2 - math.floor(math.log10(min(share, 1.0))), 2), 7)
-    ends = _outward(lowest, digits, ROUND_FLOOR), _outward(highest, digits, ROUND_CEILING)
-    return f"{number(value, digits)} (between {ends[0]} and {ends[1]})"
+    return _with_bar(value, max(highest - value, value - lowest))
+
+
+def limits(claim: ClaimResult, ray: Ray) -> tuple[float, ...]:
+    """Where the ratio to the claimed form is heading: one limit, a lowest and highest, or none."""
+    if ray.sharper or not constant(claim, ray):
+        return ()
+    return ray.limits or (ray.constant or 0.0,)
 
 
 def constants(claim: ClaimResult) -> list[str]:
     """One line for each different constant, with its rays unless all have it."""
     rays: dict[str, list[str]] = {}
     for ray in claim.rays:
-        if words := constant(ray):
+        if words := constant(claim, ray):
             words += f", for {ray.sharper.text}" if ray.sharper else ""
             rays.setdefault(words, []).append(ray.name)
     lines = []
     for words, names in rays.items():
-        where = "; ".join(names) if len(names) < 4 else text.counted(len(names), "ray")
+        where = text.ray_names(names) if len(names) < 4 else text.counted(len(names), "ray")
         lines.append(words if len(names) == len(claim.rays) else f"{words}, on {where}")
     return lines
 
 
-def _outward(value: float, digits: int, rounding: str) -> str:
-    """So that the printed error bar holds the computed one."""
-    return number(str(Context(digits, rounding).create_decimal(repr(value))), digits)
+def _with_bar(value: float, half: float) -> str:
+    """The bar is widened by what rounding moves the value, and is itself rounded up."""
+    if not half:
+        return number(value, 6)
+    shown = float(f"{value:.9g}")
+    widened = Context(2, ROUND_CEILING).create_decimal(f"{half + abs(shown - value):.6g}")
+    return f"{number(shown, 9)} ± {number(str(widened), 2)}"

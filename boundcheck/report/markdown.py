@@ -12,7 +12,12 @@ from boundcheck.report.sections import sections
 from boundcheck.results import ClaimResult, Results
 
 _MARKS = {"holds": "✓", "refuted": "✗", "inconclusive": "?", "error": "!"}
-_ORIGINS = {"stated": "", "step": " (proof step)", "ours": " (ours)"}
+_ORIGINS = {
+    "stated": "",
+    "wider": " (hypothesis left out)",
+    "step": " (proof step)",
+    "ours": " (ours)",
+}
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
@@ -26,7 +31,7 @@ def verdict_table(results: Results) -> str:
     )
     blocks += _findings(results)
     for table in paper_tables.verdict_tables(results):
-        blocks += _exact_formulas(table)
+        blocks += _exact_formulas(table, results.paper)
     blocks.append("## Claims")
     for section in sections(results):
         blocks += [f"### {_escape(section.heading)}"] if section.heading else []
@@ -62,6 +67,7 @@ def _paper(paper: Paper | None) -> list[str]:
 def _counts(results: Results) -> str:
     names: dict[counts.Origin, str] = {
         "stated": "Stated in the paper" if results.paper else "Stated",
+        "wider": "Read without a tacit hypothesis",
         "step": "Steps inside proofs",
         "ours": "Added by us",
     }
@@ -85,14 +91,14 @@ def _claim_row(claim: ClaimResult) -> list[str]:
     ]
 
 
-def _exact_formulas(table: paper_tables.VerdictTable) -> list[str]:
+def _exact_formulas(table: paper_tables.VerdictTable, paper: Paper | None) -> list[str]:
     rows = [
         [*map(_escape, [row.label, cell.column, cell.text, claim.form.text]), claim.verdict]
         for row in table.rows
         for cell in row.cells
         for claim in cell.exact
     ]
-    columns = ["Row", "Column", "Printed", "Exact value", "Verdict"]
+    columns = ["Row", "Column", "Printed" if paper else "Stated", "Exact value", "Verdict"]
     return [f"## {_escape(table.title)}: exact formulas", _table(columns, rows)] if rows else []
 
 
@@ -100,22 +106,34 @@ def _findings(results: Results) -> list[str]:
     found, blocks = findings(results), []
     if found.refuted:
         blocks += ["## Refuted statements", "\n".join(map(_item, found.refuted))]
+    if found.left_out:
+        blocks.append("## A hypothesis left out")
+        blocks.append(
+            "Each of these is meant for a narrower case than it says, and fails outside it."
+        )
+        blocks.append("\n".join(map(_item, found.left_out)))
     if found.loose:
         rows = [
             [_id(f.claim.id), _escape(f.claim.form.text), _fits(f), _sharpenings(f)]
             for f in found.loose
         ]
-        columns = ["Claim", "Printed", "The data fit", "Sharper claim"]
+        columns = [
+            "Claim",
+            "Printed" if results.paper else "Stated",
+            "The data fit",
+            "Sharper claim",
+        ]
         blocks += ["## Loose bounds", _table(columns, rows)]
     if found.steps:
         blocks += ["## Steps inside proofs", "A false step does not by itself refute its theorem."]
         blocks.append("\n".join(map(_item, found.steps)))
     if found.ours:
         blocks.append("## Our own readings")
-        blocks.append(
-            "We added these claims, and they are not in print. A refuted one shows where a result "
-            "ends, or what it tacitly assumes; it overturns none."
-        )
+        if results.paper:
+            blocks.append(
+                "We added these claims, and they are not in print. A refuted one shows where a "
+                "result ends, or what it tacitly assumes; it overturns none."
+            )
         blocks.append("\n".join(map(_item, found.ours)))
     if found.unsettled:
         items = [f"- {_id(c.id)} ({c.verdict}): {_escape(c.statement)}" for c in found.unsettled]
@@ -134,6 +152,10 @@ def _sharpenings(found: Finding) -> str:
     return "; ".join(f"{_id(c.id)}: {_escape(c.form.text)}, {c.verdict}" for c in found.repairs)
 
 
+def _label(claim: ClaimResult) -> str:
+    return "proved" if (claim.verdict, claim.scope) == ("holds", "proved") else claim.label
+
+
 def _item(found: Finding) -> str:
     claim = found.claim
     lines = [f"- {_id(claim.id)} ({claim.label}): {_escape(claim.statement)}"]
@@ -149,9 +171,11 @@ def _item(found: Finding) -> str:
         lines.append(f"The data fit {fits}.")
     if claim.suggested:
         lines.append(f"The exact values fit: value {_escape(claim.suggested.text)}.")
+    if claim.widens:
+        lines.append(f"With the hypothesis, it is {_id(claim.widens)}.")
     for repair in found.repairs:
         kind = "Correction" if repair.corrects == claim.id else "Sharper claim"
-        lines.append(f"{kind}, {_id(repair.id)} ({repair.label}): {_escape(repair.statement)}")
+        lines.append(f"{kind}, {_id(repair.id)} ({_label(repair)}): {_escape(repair.statement)}")
     if found.dependants:
         users = "; ".join(f"{_id(user.name)}, which {user.state}" for user in found.dependants)
         lines.append(f"Used by {users}.")

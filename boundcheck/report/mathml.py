@@ -26,6 +26,11 @@ def prose(words: str) -> Markup:
     return Markup(marked_up(words, "<sup>{}</sup>"))
 
 
+def relation(claimed: FormText) -> str:
+    """What stands between a quantity and its form, unless the form brings its own sign."""
+    return "" if claimed.kind in _RELATIONS else "="
+
+
 @functools.lru_cache(maxsize=1024)
 def form(claimed: FormText) -> Markup:
     """Falls back on the form's text if this version cannot read its formula."""

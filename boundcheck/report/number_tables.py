@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from boundcheck.report import growth, text
+from boundcheck.report import evidence, growth, text
 from boundcheck.report.point_values import is_infinite
 from boundcheck.report.text import MISSING, number
 from boundcheck.results import AgreementCheck, ClaimResult, Estimate, Point, Ray
@@ -19,19 +19,15 @@ class Sheet:
 
 def fits(claim: ClaimResult) -> Sheet | None:
     """One row a ray, if anything was fitted."""
-    rays = [
-        ray
-        for ray in claim.rays
-        if ray.trend or ray.exponent or ray.simulated_exponent or ray.decay or growth.constant(ray)
-    ]
+    rays = [ray for ray in claim.rays if _is_fitted(claim, ray)]
     columns = {
         "Ray": [ray.name for ray in rays],
-        _judged(claim): [growth.trend(ray.trend, claim.size) for ray in rays],
+        f"Trend of {evidence.ratio(claim)}": [growth.trend(ray.trend, claim.size) for ray in rays],
         "Exponent, exact": [growth.slope(ray.exponent) for ray in rays],
-        "Exponent, Monte Carlo": [growth.slope(ray.simulated_exponent) for ray in rays],
+        "Exponent, from runs": [growth.slope(ray.simulated_exponent) for ray in rays],
         "Decay, bits per unit of the form": [growth.slope(ray.decay, 4) for ray in rays],
         "The data fit": [ray.sharper.text if ray.sharper else "" for ray in rays],
-        "Leading constant": [growth.constant(ray) for ray in rays],
+        "Leading constant": [growth.constant(claim, ray) for ray in rays],
     }
     return _sheet(["Trends and fits"], columns) if rays else None
 
@@ -41,13 +37,9 @@ def numbers(claim: ClaimResult) -> list[Sheet]:
     return [*sheets, _agreement(claim.agreement)] if claim.agreement else sheets
 
 
-def _judged(claim: ClaimResult) -> str:
-    """The ratio whose trend decides."""
-    if claim.form.remainder:
-        return "Distance from the form / remainder"
-    if claim.form.kind == "exp-small":
-        return "−log₂(value) / form"
-    return "log₂(value) / form" if claim.form.kind.startswith("exp-") else "Value / form"
+def _is_fitted(claim: ClaimResult, ray: Ray) -> bool:
+    slopes = [ray.trend, ray.exponent, ray.simulated_exponent, ray.decay]
+    return any([*slopes, growth.constant(claim, ray)])
 
 
 def _sheet(caption: list[str], columns: dict[str, list[str]]) -> Sheet:
@@ -94,13 +86,13 @@ def _exact(point: Point) -> str:
 
 def _sampled(estimates: Sequence[Estimate | None]) -> dict[str, list[str]]:
     return {
-        "Monte Carlo": [
+        "Estimate": [
             ("∞" if is_infinite(e) else number(e.mean, 4)) if e else "" for e in estimates
         ],
         "Interval": [_interval(e) if e else "" for e in estimates],
         "Runs": [f"{e.runs:,}" if e else "" for e in estimates],
         "Stuck": [f"{e.stuck:,}" if e and e.stuck else "" for e in estimates],
-        "At the budget": [f"{e.censored:,}" if e and e.censored else "" for e in estimates],
+        "Censored": [f"{e.censored:,}" if e and e.censored else "" for e in estimates],
     }
 
 

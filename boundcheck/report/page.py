@@ -33,6 +33,12 @@ def page(results: Results, gallery: Gallery) -> bytes:
     return whole if len(whole) < MOST_BYTES else _rendered(results, gallery, folds=False)
 
 
+@functools.cache
+def compile_templates() -> None:
+    for name in _templates().list_templates(["html"]):
+        _templates().get_template(name)
+
+
 def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
     script = _asset("claims.js")
     entries = {id(entry.claim): entry for entry in gallery.claims}
@@ -45,6 +51,7 @@ def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
         run=results.run,
         paper=results.paper,
         stated=counts.tally(counts.of(results, "stated")),
+        wider=counts.tally(counts.of(results, "wider")),
         steps=counts.tally(counts.of(results, "step")),
         added=counts.tally(counts.of(results, "ours")),
         everything=counts.tally(results.claims),
@@ -92,6 +99,9 @@ def _templates() -> jinja2.Environment:
     templates.filters |= {
         "prose": mathml.prose,
         "math": mathml.form,
+        "relation": mathml.relation,
+        "scientific": text.scientific,
+        "sentences": text.sentences,
         "status": counts.status,
         "origin": counts.origin,
         "survivors": findings.survivors,

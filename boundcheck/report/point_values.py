@@ -18,7 +18,7 @@ def exact(point: Point) -> Number | None:
 
 
 def best(point: Point) -> Number | None:
-    """The exact value, or else the Monte Carlo estimate."""
+    """The exact value, or else the estimate from runs."""
     if (value := exact(point)) is not None or point.simulated is None:
         return value
     return math.inf if is_infinite(point.simulated) else point.simulated.mean

@@ -21,7 +21,7 @@ _POINT_COLUMNS = (
 )
 _VERDICT_COLUMNS = (
     "claim,statement,form,ours,verdict,tightness,expected,evidence,summary,remedy,corrects,"
-    "sharpens,alpha,command,proof_step,scope,resolution,suggested,approximate"
+    "sharpens,alpha,command,proof_step,scope,resolution,suggested,approximate,widens"
 )
 
 

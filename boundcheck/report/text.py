@@ -18,6 +18,7 @@ _UNPRINTABLE = re.compile(
 )
 _GROUP = r"\((?:[^()]|\([^()]*\))*\)"
 _EXPONENT = re.compile(rf"\^(?:({_GROUP})|([−-]?(?:\d+\.\d+|[^\W_]+\*?(?:{_GROUP})?|{_GROUP})))")
+_E_NOTATION = re.compile(r"(?<![\w.])(\d(?:\.\d+)?)e([+-]\d{1,9})(?!\w)")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -69,8 +70,21 @@ def number(given: magnitudes.Number | str | None, digits: int = 5) -> str:
         f"{value:.{digits - 1}e}" if isinstance(value, float) else magnitudes.shown(value, digits)
     )
     mantissa, exponent = spelt.split("e")
-    mantissa = f"{float(mantissa):.{digits}g}"
-    return (f"{mantissa}×" if mantissa != "1" else "") + power_of_ten(int(exponent))
+    return _times_ten(f"{float(mantissa):.{digits}g}", int(exponent))
+
+
+def scientific(words: str) -> str:
+    """With 2e-06 written as 2×10⁻⁶, and every digit kept."""
+    return _E_NOTATION.sub(lambda match: _times_ten(match[1], int(match[2])), words)
+
+
+def _times_ten(mantissa: str, exponent: int) -> str:
+    return (f"{mantissa}×" if mantissa != "1" else "") + power_of_ten(exponent)
+
+
+def sentences(notes: Iterable[str]) -> str:
+    """The notes in one paragraph that repeats no sentence."""
+    return " ".join(dict.fromkeys(s for note in notes for s in re.split(r"(?<=\.) ", note) if s))
 
 
 def fixed(value: float, places: int = 2) -> str:
@@ -95,6 +109,15 @@ def parameters(params: Mapping[str, Any]) -> str:
     """For example `k = 1, X₀ = 1`. A graph's edges are left to its drawing."""
     shown = {name: value for name, value in params.items() if name not in ("edges", "runs")}
     return ", ".join(f"{symbol(name)} = {parameter(value)}" for name, value in shown.items())
+
+
+def ray_names(names: Iterable[str]) -> str:
+    """For example "star, bfs and dfs; path, bfs"."""
+    endings: dict[str, list[str]] = {}
+    for name in names:
+        start, comma, ending = name.rpartition(", ")
+        endings.setdefault(start + comma, []).append(ending)
+    return "; ".join(start + " and ".join(ends) for start, ends in endings.items())
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:

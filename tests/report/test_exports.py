@@ -28,6 +28,14 @@ def test_stored_results_render_to_the_same_bytes(results, tmp_path):
     assert report.files(stored)["verdicts.md"].decode() == verdict_table(results)
 
 
+def test_what_is_drawn_ahead_changes_no_byte(make, results):
+    plain = report.files(results)
+    for claim in results.claims:
+        report.prepare(claim)
+    report.prepare(make.claim("thm1"))  # an earlier state of that claim
+    assert report.files(results) == plain
+
+
 def test_rendering_loads_no_simulator_and_writes_nothing(results, tmp_path):
     (tmp_path / "a.json").write_bytes(encode(results))
     code = (

@@ -1,10 +1,12 @@
 import re
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 
 from boundcheck import report
-from boundcheck.results import Ray
+from boundcheck.declaring.paper import Cell, Row, Table
+from boundcheck.results import Calibration, Ray, Results, read
 
 
 @pytest.fixture(scope="module")
@@ -40,7 +42,7 @@ def test_refuted_statement_shows_print_counterexample_correction_and_users(page)
     assert (
         "Printed Statement of lemma2. "
         "Smallest counterexample The form gives 0 and the actual value is 1, at k = 1. "
-        "Correction Statement of lemma2.corrected. lemma2.corrected ✓holds "
+        "Correction Statement of lemma2.corrected. ✓holds "
         "Used by Theorem 1 still holds; thm10 is unsettled; Theorem 99 was not checked in this run."
     ) in page["findings"].text
 
@@ -53,7 +55,7 @@ def test_our_refuted_claim_is_not_shown_as_the_papers(page):
 
 
 def test_loose_bound_shows_its_sharper_form(page):
-    _, row = page["findings"].all("tr")
+    _, row = page["findings"].all("table")[0].all("tr")
     assert [cell.text for cell in row.all("td")[1:]] == ["O(n2)", "Θ(n)", "Θ(n) ✓holds"]
 
 
@@ -71,7 +73,7 @@ def test_claim_shows_evidence_runs_numbers_and_command(page):
     assert "10 points on 2 rays; 800 runs, none stuck; 5,000 runs compared" in text
     assert "boundcheck verify thm1 --profile quick --seed 7" in text
     assert "16 16 4,096 4,096 3,277 to 5,325 200" in text
-    assert "sampling misleads it is at most 10⁻⁵" in page["claim-thm10"].text
+    assert "intervals misses the true value is at most 10⁻⁵" in page["claim-thm10"].text
     assert "What would settle it: More runs." in page["claim-thm10"].text
 
 
@@ -89,7 +91,7 @@ def test_no_error_rate_is_given_for_approximate_intervals(make, page_of):
         ({"constant": 0.9881}, None),
         (
             {"constant": 1.00004, "constant_low": 0.99871, "constant_high": 1.00131},
-            "1 (between 0.99871 and 1.0014)",
+            "1.00004 ± 0.0014",
         ),
         ({"constant": 0.125, "constant_low": 0.125, "constant_high": 0.125}, "0.125 "),
         ({"limits": (1.625, 1.75)}, "no single limit: from 1.625 to 1.75"),
@@ -97,20 +99,87 @@ def test_no_error_rate_is_given_for_approximate_intervals(make, page_of):
 )
 def test_a_constant_comes_with_its_error_bar_or_not_at_all(make, page_of, fields, shown):
     text = page_of(make.results(make.claim(rays=[make.ray(**fields)])))["claim-a"].text
-    assert f"Leading constant {shown}" in text if shown else "constant" not in text
+    assert f"Leading constant {shown}" in text if shown else "Leading constant" not in text
+
+
+@pytest.mark.parametrize(
+    ("constant", "shown"), [(0.666666666667, "2/3"), (2.16404256133, "2.16404")]
+)
+def test_a_constant_from_a_closed_form_needs_no_error_bar(make, page_of, constant, shown):
+    claim = make.claim(scope="closed-form", rays=[make.ray(constant=constant)])
+    assert f"Leading constant {shown} Scope" in page_of(make.results(claim))["claim-a"].text
+
+
+def test_rare_long_runs_get_neither_an_error_rate_nor_a_slope(make, page_of):
+    points = [make.point(4, simulated=make.estimate(9.0, high=None, heavy_tail=True))]
+    ray = replace(make.ray(), points=points)
+    text = page_of(make.results(make.claim(evidence="statistical", rays=[ray])))["claim-a"].text
+    assert "only a lower limit for the mean" in text
+    assert not re.search("10⁻⁵|Measured growth", text)
+
+
+@pytest.mark.parametrize(
+    ("kind", "remainder", "demand"),
+    [
+        ("little-o", None, "value / form must tend to 0"),
+        ("exp-little-omega", None, "log₂(value) / form must grow without limit"),
+        ("exp-small", None, "−log₂(value) / form must stay away from 0"),
+        ("equals", "n", "(value − form) / remainder must stay bounded"),
+    ],
+)
+def test_a_claim_says_what_its_plot_must_show(make, page_of, kind, remainder, demand):
+    claim = make.claim(form=replace(make.form(kind), remainder=remainder))
+    assert f"so {demand}" in page_of(make.results(claim))["claim-a"].text
+
+
+def test_powers_of_ten_are_typeset_except_in_an_error(make, page_of):
+    words = "It heads for 1 ± 1.1e-06 at 1e+602, in run 3e-4b."
+    page = page_of(
+        make.results(
+            make.claim("a", summary=words), make.claim("b", verdict="error", summary=words)
+        )
+    )
+    assert "1 ± 1.1×10⁻⁶ at 10⁶⁰², in run 3e-4b." in page["claim-a"].text
+    assert words in page["claim-b"].text
+
+
+def test_a_hypothesis_left_out_is_not_counted_as_a_false_statement(make, page_of, page, results):
+    wider = make.claim("thm1.any", verdict="refuted", widens="thm1", note="It needs equal sides.")
+    more = replace(results, claims=[*results.claims, wider])
+    shown = page_of(more)
+    assert [t.text for t in shown["headline"].all("li")] == [
+        tile.text for tile in page["headline"].all("li")
+    ]
+    assert "1 other statement fails without a hypothesis" in shown["headline"].text
+    assert "Theorem 1 relies on it and still holds" in shown["headline"].text
+    false, apart = shown["findings"].text.split("A hypothesis left out")
+    assert "thm1.any" not in false
+    assert "It needs equal sides. With the hypothesis: ✓holds, tight" in apart
+    cell = shown["tables"].all("td")[1]
+    assert cell.attributes["class"] == "holds"
+    assert cell.all("a")[-1].attributes["href"] == "#claim-thm1.any"
+    table = report.files(more)["verdicts.md"].decode()
+    assert "| Read without a tacit hypothesis | 1 | 0 | 0 | 1 | 0 | 0 |" in table
+    assert "## A hypothesis left out" in table
+
+
+def test_a_wider_reading_can_be_run_alone(make, page_of):
+    page = page_of(make.results(make.claim(verdict="refuted", widens="absent")))
+    assert page["headline"].all("li")[0].text == "1 statement read without a tacit hypothesis"
+    assert "With the hypothesis" not in page.text
 
 
 def test_scope_resolution_and_suggestion_are_shown(make, page_of):
     page = page_of(
         make.results(
-            make.claim("a", resolution="A factor (log n)^0.1."),
+            make.claim("a", resolution="Resolution: a factor (log n)^0.1."),
             make.claim("b", scope="closed-form"),
             make.claim("c", scope="proved"),
             make.claim("d", verdict="refuted", suggested=make.form("equals", "2*k")),
             make.claim("e", verdict="inconclusive"),
         )
     )
-    assert "Resolution A factor (log n)0.1. Scope grid" in page["claim-a"].text
+    assert "Resolution a factor (log n)0.1. Scope grid" in page["claim-a"].text
     assert "Scope closed form" in page["claim-b"].text
     assert "Scope proved: for all sizes" in page["claim-c"].text
     assert "1 claim is proved" in page["headline"].text
@@ -130,7 +199,7 @@ def test_a_false_step_is_counted_apart_and_leaves_its_theorem_standing(make, pag
     tiles = [tile.text for tile in page["headline"].all("li")]
     assert (tiles[0], tiles[3]) == ("1 statement checked", "0 ✗refuted")
     assert "is false as stated. thm3 relies on it and still holds" in page["headline"].text
-    assert "1 step inside a proof (0 hold, 1 refuted), and 2 claims of" in page["headline"].text
+    assert "1 step inside a proof (1 refuted) and 2 claims of" in page["headline"].text
     assert "Refuted statements" not in page.text
     table = report.files(results)["verdicts.md"].decode()
     assert "| Stated | 1 | 1 | 0 | 0 | 0 | 0 |\n| Steps inside proofs | 1 | 0 | 0 | 1 |" in table
@@ -146,7 +215,10 @@ def test_a_cell_shows_its_exact_formula(make, page_of, results):
     form = replace(make.form("equals", "n - 1"), text="= n − 1")
     exact = make.claim("cell.exact", form=form, ours=True, note="n is even.")
     more = replace(results, claims=[*results.claims, exact])
-    assert "Path Tailored: O(n4/2) =n−1 ✓holds n is even." in page_of(more)["tables"].text
+    shown = page_of(more)["tables"].text
+    assert (
+        "n is even. Printed Exact value Leading constant Path Tailored O(n4/2) =n−1 ✓holds" in shown
+    )
     table = report.files(more)["verdicts.md"].decode()
     assert "| Path | Tailored | O(n^(4/2)) | = n − 1 | holds |" in table
 
@@ -177,7 +249,7 @@ def test_stuck_and_censored_runs_are_counted(make, page_of):
         make.point(8, simulated=make.estimate(censored=5, low=70.0)),
     ]
     text = page_of(make.results(make.claim(rays=[Ray(name="", points=points)])))["claim-a"].text
-    assert "400 runs, 3 stuck, 5 stopped at the budget" in text
+    assert "400 runs, 3 stuck, 5 censored" in text
     assert "≥ 70" in text
 
 
@@ -225,8 +297,31 @@ def test_any_part_of_a_run_has_no_dead_link_or_placeholder(page_of, results, kep
 
 
 def test_a_users_suite_speaks_of_no_paper(make, page_of):
-    page = page_of(make.results(make.claim(verdict="refuted"), make.claim("b", ours=True)))
-    assert not re.search("paper|print", page.text, re.IGNORECASE)
+    results = make.results(
+        make.claim("a", verdict="refuted"),
+        make.claim("b", verdict="refuted", ours=True),
+        make.claim("c", verdict="refuted", proof_step=True),
+        make.claim("d", verdict="refuted", widens="e"),
+        make.claim("e", tightness="loose"),
+        make.claim("e.exact", form=make.form("equals")),
+        tables=[Table(title="Times", columns=["One"], rows=[Row("Row", [Cell("O(n)", ["e"])])])],
+    )
+    words = page_of(results).text + report.files(results)["verdicts.md"].decode()
+    assert not re.search("paper|print|graph|colour", words, re.IGNORECASE)
+
+
+def test_the_files_of_the_release_render_whole(page_of):
+    folder = Path(__file__).parents[1] / "released"
+    calibration = read(folder / "calibration.json", Calibration)
+    results = replace(read(folder / "results.json", Results), calibration=calibration)
+    page = page_of(results)
+    assert len(page.all("article")) == len(results.claims) > 0
+    for claim in results.claims:
+        assert bool(page[f"claim-{claim.id}"].all("figcaption")) >= bool(claim.rays)
+    assert len(page["calibration"].all("h3")) == len(calibration.studies) > 0
+    assert not re.search(
+        r"\b(None|nan|inf|resolution)\b", page["claims"].text + page["reading"].text
+    )
 
 
 def test_page_refers_to_nothing_outside_itself(page, results):

@@ -10,7 +10,7 @@ XY = tuple[Number, Number]
 
 @dataclass(frozen=True)
 class Interval:
-    """A Monte Carlo estimate. An end that is open is infinite."""
+    """An estimate from runs. An end that is open is infinite."""
 
     x: Number
     mean: Number | None
@@ -25,6 +25,8 @@ class Series:
     sampled: list[Interval] = field(default_factory=list)
     guide: list[XY] = field(default_factory=list)  # the claimed form
     joined: bool = True
+    limits: tuple[float, ...] = ()  # the heights that it tends to, or swings between
+    extrapolated: bool = False  # whether those are fitted, and not read from a formula
 
     @property
     def values(self) -> list[XY]:

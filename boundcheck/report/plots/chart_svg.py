@@ -64,6 +64,7 @@ def _heights(chart: Chart) -> list[Number]:
     """What the y axis must hold. One very wide interval may not flatten all the values."""
     points = [point for series in chart.series for point in series.values + series.guide]
     ys = [y for x, y in points + chart.guide if chart.shows(x, y)] + list(chart.y.includes)
+    ys += [y for series in chart.series for y in series.limits if drawable(y, log=chart.y.log)]
     low, high = min(ys, default=0.0), max(ys, default=0.0)
     reach = max(high - low, 0.2 * abs(high)) / 2
     floor, ceiling = (low / 4, high * 4) if chart.y.log else (low - reach, high + reach)
@@ -113,6 +114,8 @@ def _series(frame: _Frame, index: int, series: Series) -> str:
     sampled = svg.path(_whiskers(frame, series)) + marks.hollow(index, means)
     content += f'<g opacity=".4">{sampled}</g>' if exact and not series.joined else sampled
     content += marks.dots(index, exact)
+    for height in (frame.up(frame.y.share(limit)) for limit in series.limits):
+        content += marks.dotted([(frame.left, height), (frame.right, height)])
     colour = marks.colour(index)
     guide = marks.dashed(frame.pixels(series.guide))
     return (
@@ -145,18 +148,25 @@ def _off_the_axis(frame: _Frame, series: Series) -> str:
 
 def _keys(chart: Chart) -> list[Key]:
     keys = [
-        Key(_sample(marks.colour(index), index, joined=series.joined), series.label)
+        Key(_sample(marks.colour(index), index, series), series.label)
         for index, series in enumerate(chart.series)
         if series.label
     ]
     colour = "soft" if len(chart.series) > 1 else marks.colour(0)
     if exact := [series for series in chart.series if series.exact]:
         name = f"{keys.pop().label}: exact" if keys and len(chart.series) == 1 else "exact"
-        keys.append(Key(_sample(colour, 0, joined=exact[0].joined), name))
+        keys.append(Key(_sample(colour, 0, exact[0]), name))
     if any(series.sampled for series in chart.series):
         whisker = marks.whisker(_CENTRE[0], svg.KEY_HEIGHT - 1, 1, closed=(True, True))
         sample = svg.path(whisker) + marks.hollow(0, [_CENTRE])
-        keys.append(Key(svg.strokes(colour, sample), "Monte Carlo, with its interval"))
+        keys.append(Key(svg.strokes(colour, sample), "estimate from runs, with its interval"))
+    if any(i.high == math.inf != i.low for series in chart.series for i in series.sampled):
+        whisker = marks.whisker(_CENTRE[0], svg.KEY_HEIGHT - 1, 1, closed=(True, False))
+        keys.append(Key(svg.strokes(colour, svg.path(whisker)), "only a lower limit"))
+    if most := max((len(series.limits) for series in chart.series), default=0):
+        single = "extrapolated limit" if chart.series[0].extrapolated else "limit"
+        name = single if most == 1 else "lowest and highest limit"
+        keys.append(Key(svg.strokes(colour, marks.dotted(_ACROSS)), name))
     if chart.guide or any(series.guide for series in chart.series):
         keys.append(Key(svg.strokes("ink", marks.dashed(_ACROSS)), chart.guide_label))
     if chart.band:
@@ -166,6 +176,7 @@ def _keys(chart: Chart) -> list[Key]:
     return keys
 
 
-def _sample(colour: str, index: int, *, joined: bool) -> str:
-    stroke = marks.line(_ACROSS) if joined else ""
-    return svg.strokes(colour, stroke + marks.dots(index, [_CENTRE], radius=3.2))
+def _sample(colour: str, index: int, series: Series) -> str:
+    stroke = marks.line(_ACROSS) if series.joined else ""
+    mark = marks.dots(index, [_CENTRE], 3.2) if series.exact else marks.hollow(index, [_CENTRE])
+    return svg.strokes(colour, stroke + mark)

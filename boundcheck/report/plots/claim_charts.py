@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from boundcheck import magnitudes
 from boundcheck.magnitudes import Number
-from boundcheck.report import text
+from boundcheck.report import growth, text
 from boundcheck.report.plots import series as plotted
 from boundcheck.report.plots.chart import XY, Axis, Chart, Series
 from boundcheck.report.plots.scales import decades, drawable, wants_log
@@ -93,6 +93,15 @@ def _over_form(claim: ClaimResult) -> Transform:
     return plotted.bits_over_form if _is_exponential(claim) else plotted.over_form
 
 
+def _with_limits(claim: ClaimResult, rays: Sequence[Ray], y: Transform) -> list[Series]:
+    """A verdict can rest on a limit that the values are still far from, so it is drawn."""
+    fitted = claim.scope == "grid"
+    return [
+        replace(plotted.of(ray, y), limits=growth.limits(claim, ray), extrapolated=fitted)
+        for ray in rays
+    ]
+
+
 def _constant(claim: ClaimResult, ray: Ray) -> Number:
     """A form that fits meets the data at the top; any other at the start, so that they part."""
     points = sorted(ray.points, key=lambda p: p.size)
@@ -120,7 +129,7 @@ def _against_form(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
 
 def _trend(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     """With log n along x and a linear y, a factor log n is a straight rising line."""
-    series = [plotted.of(ray, _over_form(claim)) for ray in rays]
+    series = _with_limits(claim, rays, _over_form(claim))
     log = wants_log(_ys(series), _WIDE)
     formula = re.fullmatch(r"(?:2\^)?[ΘOΩoω]\((.{1,24})\)", claim.form.text)
     divisor = "form" if not formula else formula[1] if len(formula[1]) < 3 else f"({formula[1]})"
@@ -131,14 +140,16 @@ def _trend(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
 
 def _ratio(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     ys = _ys([plotted.of(ray, plotted.over_form) for ray in rays])
-    log = wants_log([1.0, *(y for y in ys if y > 1)], _WIDE) and min(ys) >= 0
+    largest = max((y for y in ys if drawable(y, log=True)), default=1.0)
+    log = wants_log([1.0, largest], _WIDE) and min(ys) >= 0
     from_zero = claim.form.kind == "at-most" and not log
     y = Axis("value / form", log, includes=(0.0,) if from_zero else ())
     chart = _about_level(claim, rays, y, plotted.over_form, 1.0)
     # A tolerance for rounding alone is too narrow to see.
     if claim.form.kind in ("tends", "equals") and claim.tolerance and claim.tolerance >= 1e-4:
         band = (1 - claim.tolerance, 1 + claim.tolerance)
-        label = f"allowed: ± {text.number(100 * claim.tolerance)}%"
+        allowed = "allowed for the limit" if claim.form.kind == "tends" else "allowed"
+        label = f"{allowed}: ± {text.number(100 * claim.tolerance)}%"
         return replace(chart, y=replace(y, includes=band), band=band, band_label=label)
     return chart
 
@@ -168,7 +179,7 @@ def _about_level(
     claim: ClaimResult, rays: Sequence[Ray], y: Axis, change: Transform, level: float
 ) -> Chart:
     """Where many points share a size, their intervals would bury the exact values."""
-    series = [plotted.of(ray, change) for ray in rays]
+    series = _with_limits(claim, rays, change) if level else [plotted.of(r, change) for r in rays]
     for index, (ray, one) in enumerate(zip(rays, series, strict=True)):
         if not one.joined and len(one.exact) == len(ray.points):
             series[index] = replace(one, sampled=[])
@@ -193,8 +204,11 @@ def _claimed(claim: ClaimResult) -> str:
 def _chances(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     """With a linear x, exponential decay is a straight falling line."""
     series = [replace(plotted.of(ray), guide=_fitted_decay(ray)) for ray in rays]
-    x, y = Axis(text.symbol(claim.size), log=False), Axis(claim.quantity, log=True)
-    return Chart("value", x, y, series, guide_label="fitted decay")
+    level = bool(ys := _ys(series)) and min(ys) > 0.1
+    y = Axis(claim.quantity, log=not level, includes=(0.0,) if level else ())
+    return Chart(
+        "value", Axis(text.symbol(claim.size), log=False), y, series, guide_label="fitted decay"
+    )
 
 
 def _fitted_decay(ray: Ray) -> list[XY]:
@@ -211,6 +225,6 @@ def _fitted_decay(ray: Ray) -> list[XY]:
 
 
 def _decay(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
-    series = [plotted.of(ray, plotted.decay_over_form) for ray in rays]
+    series = _with_limits(claim, rays, plotted.decay_over_form)
     y = Axis("−log₂(value) / form", log=False, includes=(0.0,))
     return Chart("ratio", _size_axis(claim, rays), y, series)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from boundcheck.report import text
 from boundcheck.report.plots import claim_charts, ray_groups, storyboards, witness_graph
@@ -72,9 +72,16 @@ class Gallery:
                 yield f"{entry.slug}-{picture.name}", entry.claim.id, picture
 
 
+_drawn_ahead: dict[str, Illustrated] = {}  # by id, until the next gallery takes them
+
+
+def draw_ahead(claim: ClaimResult) -> None:
+    _drawn_ahead[claim.id] = _illustrated(claim, "")
+
+
 def gallery(results: Results) -> Gallery:
     slugs = text.unique(_slug(claim.id) for claim in results.claims)
-    claims = list(map(_illustrated, results.claims, slugs))
+    claims = list(map(_taken, results.claims, slugs))
     boards = results.paper.storyboards if results.paper else []
     return Gallery(claims, _overview(results), list(map(storyboards.draw, boards)))
 
@@ -82,6 +89,13 @@ def gallery(results: Results) -> Gallery:
 def _slug(claim_id: str) -> str:
     slug = re.sub(r"[^A-Za-z0-9._+-]|^[.+-]|\.(?=\.)", "_", claim_id[:100]) or "_"
     return f"_{slug}" if _DEVICES.match(slug) else slug
+
+
+def _taken(claim: ClaimResult, slug: str) -> Illustrated:
+    drawn = _drawn_ahead.pop(claim.id, None)
+    if drawn and drawn.claim == claim:
+        return replace(drawn, claim=claim, slug=slug)
+    return _illustrated(claim, slug)
 
 
 def _illustrated(claim: ClaimResult, slug: str) -> Illustrated:

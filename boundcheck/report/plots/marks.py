@@ -32,6 +32,10 @@ def dashed(points: Sequence[XY]) -> str:
     return line(points, 'stroke-dasharray="5 4" stroke-width="1.1"')
 
 
+def dotted(points: Sequence[XY]) -> str:
+    return line(points, 'stroke-dasharray="1 3" stroke-width="1.3"')
+
+
 def dots(index: int, points: Iterable[XY], radius: float = 2.3) -> str:
     return path(_stamped(index, radius, points), 'fill="currentColor" stroke="none"')
 

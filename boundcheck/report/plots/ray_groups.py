@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from boundcheck import magnitudes
 from boundcheck.report.point_values import best, form, quotient
+from boundcheck.report.text import ray_names
 from boundcheck.results import ClaimResult, Point, Ray
 
 RAYS_PER_CHART = 6
@@ -42,16 +43,7 @@ def _merged(rays: Sequence[Ray]) -> list[Ray]:
         values = tuple((p.size, p.form, magnitudes.shown(p.exact, 9)) for p in exact)
         key = values if len(exact) == len(ray.points) else index
         alike.setdefault(key, []).append(ray)
-    return [replace(same[0], name=_joint([ray.name for ray in same])) for same in alike.values()]
-
-
-def _joint(names: Sequence[str]) -> str:
-    """For example "star, bfs / dfs; path, bfs"."""
-    endings: dict[str, list[str]] = {}
-    for name in names:
-        start, comma, ending = name.rpartition(", ")
-        endings.setdefault(start + comma, []).append(ending)
-    return "; ".join(start + " / ".join(ends) for start, ends in endings.items())
+    return [replace(same[0], name=ray_names(r.name for r in same)) for same in alike.values()]
 
 
 def _urgency(claim: ClaimResult, ray: Ray) -> tuple[int, float]:

@@ -33,7 +33,7 @@ class Scale:
             return [(self.share(v), number(v)) for v in _multiples(self.low, self.high, span / 6)]
         plain = self.low > -3.5 and self.high < 4.5
         marks = [
-            (power, number(10.0**power) if plain else power_of_ten(round(power)))
+            (power, number(10.0**power) if plain or not power else power_of_ten(round(power)))
             for power in _multiples(self.low, self.high, max(span / 9, 1))
         ]
         if len(marks) < 3 and span < 3:

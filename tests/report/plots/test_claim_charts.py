@@ -14,6 +14,7 @@ from boundcheck.report.plots.chart_svg import plot
 from boundcheck.results import Ray, Trend
 
 SIZES = (250, 500, 1000, 2000, 5000)
+WITH_BAR = {"constant": 9, "constant_low": 8.9, "constant_high": 9.1}
 
 
 @pytest.fixture
@@ -94,7 +95,44 @@ def test_a_remainder_lost_in_rounding_is_not_drawn_as_zero(claim):
 def test_a_tolerance_is_a_band(claim):
     _, ratio = charts(claim("tends", lambda n: n + 1, lambda n: n, tolerance=0.02))
     assert ratio.band == (0.98, 1.02)
-    assert "allowed: ± 2%" in [key.label for key in plot(ratio).keys]
+    assert "allowed for the limit: ± 2%" in [key.label for key in plot(ratio).keys]
+
+
+@pytest.mark.parametrize(
+    ("kind", "scope", "fields", "limits", "key"),
+    [
+        ("tends", "grid", WITH_BAR, (9,), "extrapolated limit"),
+        ("theta", "closed-form", {"constant": 9}, (9,), "limit"),
+        ("theta", "closed-form", {"limits": (8, 9)}, (8, 9), "lowest and highest limit"),
+    ],
+)
+def test_a_limit_far_from_the_values_is_drawn(make, kind, scope, fields, limits, key):
+    _, ratio = charts(make.claim(form=make.form(kind), scope=scope, rays=[make.ray(**fields)]))
+    picture = plot(ratio)
+    assert ratio.series[0].limits == limits
+    assert key in [entry.label for entry in picture.keys]
+    levels = re.findall(r'M[\d.]+ ([\d.]+) [\d.]+ \1" stroke-dasharray="1 3"', picture.body)
+    assert len(levels) == len(limits)
+    assert all(float(y) > 14 for y in levels)
+
+
+def test_the_limit_for_a_sharper_form_is_not_drawn_against_the_claimed_one(make):
+    ray = make.ray(constant=2.0, sharper=make.form("theta"))
+    _, ratio = charts(make.claim(scope="closed-form", rays=[ray]))
+    assert ratio.series[0].limits == ()
+
+
+def test_values_far_below_a_bound_do_not_all_look_like_zero(claim):
+    _, ratio = charts(claim("at-most", lambda n: 2**n, lambda n: n**n))
+    assert ratio.y.log
+
+
+def test_a_censored_size_is_drawn_as_a_lower_limit_with_no_estimate(make):
+    cut_short = make.point(8, simulated=make.estimate(censored=5, low=70.0))
+    ray = Ray(name="", points=[make.point(4, simulated=make.estimate(30.0)), cut_short])
+    value, _ = charts(make.claim(rays=[ray]))
+    assert value.series[0].values == [(4, 30.0)]
+    assert "only a lower limit" in [key.label for key in plot(value).keys]
 
 
 def test_tables_and_csv_keep_the_value(claim, make, page_of):

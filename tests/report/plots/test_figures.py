@@ -105,7 +105,7 @@ def test_many_rays_are_split_with_the_refuting_one_first(make):
 def test_rays_with_equal_values_share_a_curve(make):
     same = [make.ray(name=name) for name in ("star, bfs", "star, dfs", "path, bfs")]
     (group,) = ray_groups.groups(make.claim(rays=[*same, make.ray(lambda n: 2 * n, "cycle")]))
-    assert [ray.name for ray in group] == ["star, bfs / dfs; path, bfs", "cycle"]
+    assert [ray.name for ray in group] == ["star, bfs and dfs; path, bfs", "cycle"]
 
 
 @pytest.mark.parametrize(
