@@ -171,13 +171,14 @@ class Run(Struct, frozen=True, kw_only=True):
     claim_seconds: dict[str, float] = {}
     versions: dict[str, str] = {}
     machine: dict[str, str] = {}
+    arguments: list[str] = []  # those of boundcheck, if the command was not verify
 
     def command(self, claim_id: str) -> str:
         """What repeats one claim."""
         suite = ["--suite", self.suite] if self.suite else []
         options = [*suite, "--profile", self.profile, "--seed", str(self.seed)]
         options += ["--max-runs", str(self.max_runs)] if self.max_runs else []
-        words = ["boundcheck", "verify", claim_id, *options]
+        words = ["boundcheck", *(self.arguments or ["verify", claim_id, *options])]
         return " ".join(_quoted(word, self.machine.get("system") == "Windows") for word in words)
 
 

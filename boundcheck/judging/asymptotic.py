@@ -9,10 +9,10 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Equals, Exp, ExpSmall, Form, Theta
 from boundcheck.judging import constants, rays, trend
+from boundcheck.judging.naming import name_series
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.judging.ratios import Comparison, compare
 from boundcheck.judging.series import LEAST_POINTS
-from boundcheck.judging.sharper import name_growth
 from boundcheck.judging.trend import Reading
 from boundcheck.results import Judgement, Ray, Tightness, Verdict
 
@@ -141,12 +141,14 @@ def _stored(judged: _Judged, observations: list[Observation], form: Form) -> Ray
 def _sharpened(ray: Ray, comparison: Comparison, form: Form, size: str) -> Ray:
     if isinstance(form, Equals | ExpSmall):
         return ray
-    if not (formula := name_growth(comparison.values, size).formula):
+    if (shape := name_series(comparison.values)) is None:
         return ray
+    formula = shape.formula(size)
     sharper = Exp(Theta(formula)) if isinstance(form, Exp) else Theta(formula)
-    ray = replace(ray, sharper=rays.form_text(sharper))
     reading = trend.read(compare(comparison.observations, sharper).ratio)
-    return constants.with_constant(ray, reading, sharper)
+    if "flat" not in reading.possible:
+        return ray
+    return constants.with_constant(replace(ray, sharper=rays.form_text(sharper)), reading, sharper)
 
 
 def shown_size(size: float) -> str:
