@@ -113,10 +113,11 @@ def verify(verbose: bool, **options: Any) -> None:
     """
     gc.set_threshold(defaults.GC_THRESHOLD)
     with _workers(options):
-        from boundcheck.commands import summary
         from boundcheck.commands.verify import Request, verify
 
         results = verify(Request(**options))
+    from boundcheck.commands import summary
+
     summary.print_summary(results, every_claim=verbose)
     click.echo(f"Report: {options['out'] / 'index.html'}")
     sys.exit(any(claim.verdict != claim.expected for claim in results.claims))
@@ -128,7 +129,7 @@ def _workers(options: dict[str, Any]) -> Iterator[None]:
     from boundcheck.running import child, worker
 
     os.environ.update(child.ONE_THREAD | os.environ)  # idle BLAS threads would spin on their cores
-    libraries = [] if options["source"] else ["numba"]
+    libraries = [] if options["source"] else ["numba", "scipy.linalg", "scipy.sparse"]
     try:
         if options["scheduler"] is None:
             worker.start(libraries, alone=bool(options["patterns"]))

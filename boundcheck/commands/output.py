@@ -13,7 +13,7 @@ import msgspec
 from filelock import FileLock, Timeout
 
 from boundcheck.errors import InputError
-from boundcheck.results import Results, encode
+from boundcheck.results import ClaimResult, Results, encode
 
 Record = TypeVar("Record", bound=msgspec.Struct)
 _MANIFEST = ".written"  # the last report's files, so that stale ones and no others are removed
@@ -48,6 +48,14 @@ def storable(record: Record) -> Record:
         mended = text.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
         return msgspec.convert(json.loads(mended), type(record))
     return record
+
+
+def prepare_report(claim: ClaimResult | None) -> None:
+    """Render ahead. If that fails, the jobs go on, and `write_report` meets the same fault."""
+    from boundcheck import report
+
+    with contextlib.suppress(Exception):
+        report.prepare(claim)
 
 
 def write_report(out: Path, results: Results, *, with_results: bool = True) -> None:

@@ -7,7 +7,7 @@ module, so whatever is slow to import waits until a claim is run.
 from collections.abc import Generator, Iterator
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
@@ -19,6 +19,9 @@ from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
 from boundcheck.running import defaults
 from boundcheck.running.defaults import OUT, SEED, TIME_LIMIT
+
+if TYPE_CHECKING:
+    from boundcheck.commands.pytest_session import Received
 
 _CRASHED = "???"  # the phase that xdist gives a test whose process died
 
@@ -48,7 +51,7 @@ class _Session:
         self.reader = Reader()
         self.claims: dict[str, Claim] = {}
         self.front_matter: list[Paper | Table] = []
-        self.received: list[dict[str, Any]] = []
+        self.received: list[Received] = []
         self.closing: list[str] = []
         self.gap = ""  # why the results may lack a claim that was asked for
         option = config.option
@@ -85,6 +88,13 @@ class _Session:
                     raise module.CollectError(str(error)) from None
                 yield _ClaimItem.from_parent(module, name=found.id, claim=found, state=self)
 
+    def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
+        """xdist deals out stretches of tests. Searches are long and share cases, so they go first."""
+        if hasattr(self.config, "workerinput"):
+            claims = [item for item in items if isinstance(item, _ClaimItem)]
+            ordered = iter(sorted(claims, key=lambda item: item.claim.search is None))
+            items[:] = [next(ordered) if isinstance(item, _ClaimItem) else item for item in items]
+
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_makereport(
         self, item: pytest.Item, call: pytest.CallInfo
@@ -95,8 +105,12 @@ class _Session:
         return report
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        if hasattr(self.config, "workerinput"):
+            return  # an xdist worker; the controller writes the report
         if outcome := getattr(report, "boundcheck", None):
-            self.received.append(outcome)
+            from boundcheck.commands import pytest_session
+
+            self.received.append(pytest_session.receive(outcome))
         elif report.failed and ("claim" in report.keywords or report.when == _CRASHED):
             self.gap = f"{report.nodeid} did not finish"
 
@@ -111,7 +125,7 @@ class _Session:
             report.longrepr = suite.import_failure(node.path, error)
 
     def pytest_sessionfinish(self, session: pytest.Session, exitstatus: int) -> None:
-        if not self.received or hasattr(self.config, "workerinput"):
+        if not self.received:
             return
         finished = exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
         if self.gap or session.shouldfail or not finished:

@@ -50,16 +50,30 @@ def check(collected: Collected, claim: Claim, file: Path) -> tuple[dict[str, Any
     return outcome, terminal.detail(result, run)
 
 
-def write_report(
-    config: pytest.Config, outcomes: list[dict[str, Any]], started: datetime
-) -> list[str]:
+@dataclass(frozen=True)
+class Received:
+    """One claim's outcome, in the process that writes the report."""
+
+    result: ClaimResult
+    file: Path
+    seconds: float
+    front: str | None  # the paper and its tables, as JSON
+
+
+def receive(outcome: dict[str, Any]) -> Received:
+    result = msgspec.json.decode(outcome["result"], type=ClaimResult)
+    output.prepare_report(result)
+    file = Path(os.fsdecode(bytes.fromhex(outcome["file"])))
+    return Received(result, file, outcome["seconds"], outcome.get("front"))
+
+
+def write_report(config: pytest.Config, received: list[Received], started: datetime) -> list[str]:
     """Returns the lines for pytest's summary."""
-    front = next(outcome["front"] for outcome in outcomes if "front" in outcome)
+    front = next(one.front for one in received if one.front)
     paper, tables = msgspec.json.decode(front, type=tuple[Paper | None, list[Table]])
-    claims = [msgspec.json.decode(outcome["result"], type=ClaimResult) for outcome in outcomes]
-    seconds = {claim.id: sent["seconds"] for claim, sent in zip(claims, outcomes, strict=True)}
-    files = [Path(os.fsdecode(bytes.fromhex(outcome["file"]))) for outcome in outcomes]
-    source = _as_option(config, files)
+    claims = [one.result for one in received]
+    seconds = {one.result.id: one.seconds for one in received}
+    source = _as_option(config, [one.file for one in received])
     jobs = len(getattr(config.option, "tx", ())) or 1
     results = Results(
         run=provenance.run_record(_settings(config, len(claims)), source, started, jobs, seconds),

@@ -54,6 +54,7 @@ def verify(request: Request) -> Results:
             checkpoints=checkpoints,
             progress=progress,
             warn=warn,
+            meanwhile=output.prepare_report,
             measurements=checkpoints.load() if request.resume else {},
         )
         try:

@@ -34,6 +34,8 @@ class Runner:
     checkpoints: Checkpoints | None = None
     progress: Callable[[int, int], None] = lambda done, total: None
     warn: Callable[[str], None] = lambda line: None  # of what the plans show, before any job
+    # Work that can overlap the workers': called once they are under way, and with each result.
+    meanwhile: Callable[[ClaimResult | None], None] = lambda result: None
     measurements: dict[str, Measurement] = field(default_factory=dict)
     seconds: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     reused: int = 0  # jobs that were not done, since their measurements were at hand
@@ -62,6 +64,8 @@ class Runner:
                         added = further.jobs.keys() - measured.jobs.keys()
                         self.reused += sum(key in self.measurements for key in added)
                         total += len(added)
+                    else:
+                        self.meanwhile(result)
         return [results[claim.id] for claim in claims]
 
     def _measured(self, plans: list[Plan], total: int) -> Generator[Plan, None, None]:
@@ -83,7 +87,9 @@ class Runner:
         orders = {c: Order(*shared, p.settings, c, self.time_limit) for c, p in by_id.items()}
         backlog = Backlog({orders[claim]: missing for claim, missing in keys.items()})
         with self._performer() as perform:
-            for batch in filter(None, perform(backlog)):
+            batches = perform(backlog)
+            self.meanwhile(None)
+            for batch in filter(None, batches):
                 claim = batch[0].claim
                 if not (wanted := [done for done in batch if done.key in waiting[claim]]):
                     continue

@@ -27,7 +27,7 @@ from boundcheck.running.task import Done, Order, Task
 if TYPE_CHECKING:
     from boundcheck.measuring.jobs import Measurement
 
-HEAD_START = 1.0  # seconds; about what it costs to start a child
+HEAD_START = 2.0  # seconds; about what it costs to start a child and load its kernels
 
 
 @dataclass(eq=False)
@@ -137,7 +137,7 @@ def _take(sender: str) -> _Server:
     thread = threading.get_ident()
     with _freed:
         while not _idle and any(map(_has_head_start, list(_busy))):
-            _freed.wait(HEAD_START / 10)
+            _freed.wait(HEAD_START / 20)
         _idle.sort(key=lambda server: server.thread == thread)
         while _idle and _idle[-1].order and _idle[-1].order.sender != sender:
             _idle.pop().child.end()
