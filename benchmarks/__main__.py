@@ -1,24 +1,52 @@
-"""Prints one Markdown row for each measurement."""
+"""Prints one Markdown row for each measurement. Name parts to run only those."""
 
+import argparse
+import importlib
+import multiprocessing
 import sys
+import time
 
-from benchmarks import chains, speed, whole_runs
-
-SECTIONS = {
-    "literal": speed.bench_literal,
-    "fast": speed.bench_fast,
-    "exact": speed.bench_exact,
-    "islands": speed.bench_islands,
-    "chains": chains.bench_chains,
-    "quick": whole_runs.bench_quick,
-    "one-claim": whole_runs.bench_one_claim,
-    "memory": whole_runs.bench_memory,
+PARTS = {
+    "quick": "whole_runs",
+    "one-claim": "whole_runs",
+    "memory": "whole_runs",
+    "literal": "speed",
+    "fast": "speed",
+    "exact": "speed",
+    "islands": "speed",
+    "chains": "chains",
 }
+ON_REQUEST = {"nightly": "whole_runs"}
+
+
+def run(part: str, module: str) -> None:
+    measure = getattr(importlib.import_module(module), f"bench_{part.replace('-', '_')}")
+    for *cells, met in measure():
+        verdict = "" if met is None else "yes" if met else "**no**"
+        print("|", " | ".join([*cells, verdict]), "|", flush=True)
+
+
+def main() -> int:
+    """Each part has a process of its own: none inherits another's memory, or its failure."""
+    known = PARTS | ON_REQUEST
+    parser = argparse.ArgumentParser(prog="tox -e bench --", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(known))
+    parts = parser.parse_args().parts or list(PARTS)
+    if unknown := [part for part in parts if part not in known]:
+        parser.error(f"no part {', '.join(unknown)}; there are {', '.join(known)}")
+    print("| Work | Target | Measured | Met |\n|---|---|---|---|", flush=True)
+    failed, spent = [], []
+    for part in parts:
+        start = time.perf_counter()
+        process = multiprocessing.Process(target=run, args=(part, f"benchmarks.{known[part]}"))
+        process.start()
+        process.join()
+        spent.append(f"{part} {time.perf_counter() - start:.0f} s")
+        failed += [part] if process.exitcode else []
+    print(f"\nTook: {', '.join(spent)}. Failed: {', '.join(failed) or 'none'}.")
+    return 1 if failed else 0
+
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(SECTIONS):
-        sys.exit(f"no section {', '.join(unknown)}; there are {', '.join(SECTIONS)}")
-    print("| Work | Target | Measured | Met |\n|---|---|---|---|")
-    for name in sys.argv[1:] or SECTIONS:
-        for *cells, met in SECTIONS[name]():
-            print("|", " | ".join([*cells, "yes" if met else "**no**"]), "|", flush=True)
+    multiprocessing.set_start_method("fork")
+    sys.exit(main())

@@ -1,26 +1,31 @@
 """Whole commands, each in a process of its own, beside the release that git's history holds."""
 
-import atexit
-import functools
 import os
-import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.speed import Rows
-
 RELEASE = "65c4975"
 CHECKOUT = Path(__file__).parents[1]
+ROUNDS = int(os.environ.get("BENCH_ROUNDS", "1"))  # of the quick profile's four commands
 LARGEST_GRAPHS = (
     "table2.path.rls-bfs",
     "table2.toroid.rls-dfs",
     "table2.hypercube.tailored",
     "thm1",
 )
+Rows = Iterator[tuple[str, str, str, bool | None]]  # work, target, measured, met
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    peak: float  # bytes, of the largest process
 
 
 @dataclass(frozen=True)
@@ -29,56 +34,73 @@ class Command:
     cores: int = 2
     released: bool = False
 
-    def run(self) -> tuple[float, float]:
-        """(seconds, peak bytes of its largest process)."""
-        allowed = ",".join(map(str, sorted(os.sched_getaffinity(0))[: self.cores]))
-        env = os.environ | ({"PYTHONPATH": str(release())} if self.released else {})
+    def run(self) -> Cost:
+        allowed = sorted(os.sched_getaffinity(0))[: self.cores]
+        env = dict(os.environ)
+        if self.released:
+            env |= {"PYTHONPATH": str(release()), "NUMBA_CACHE_DIR": str(release() / "kernels")}
         with tempfile.TemporaryDirectory() as out:
             option = "--boundcheck-out" if self.arguments[0] == "pytest" else "--out"
             python = [sys.executable, "-P", "-m", *self.arguments, f"{option}={out}"]
-            start = time.perf_counter()
-            process = subprocess.Popen(
-                ["taskset", "-c", allowed, *python],
-                cwd=CHECKOUT,
-                env=env,
-                stdout=subprocess.DEVNULL,
-            )
-            _, status, usage = os.wait4(process.pid, 0)
+            with (Path(out) / "log").open("wb") as log:
+                start = time.perf_counter()
+                process = subprocess.Popen(
+                    python,
+                    cwd=CHECKOUT,
+                    env=env,
+                    stdout=log,
+                    stderr=log,
+                    preexec_fn=lambda: os.sched_setaffinity(0, allowed),
+                )
+                _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
             process.returncode = os.waitstatus_to_exitcode(status)
             if process.returncode:
-                raise subprocess.CalledProcessError(process.returncode, python)
-            return time.perf_counter() - start, 1024 * usage.ru_maxrss
+                printed = Path(log.name).read_text("utf-8", "replace")
+                raise RuntimeError(f"{' '.join(python)} failed:\n{printed[-3000:]}")
+            return Cost(seconds, 1024 * usage.ru_maxrss)
 
 
-@functools.cache
 def release() -> Path:
     """A folder with the release installed in it, to run on the same libraries as this version."""
-    folder = Path(tempfile.mkdtemp())
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    archive = folder / "release.tar.gz"
-    subprocess.run(
-        ["git", "archive", "--prefix=release/", "-o", archive, RELEASE], cwd=CHECKOUT, check=True
-    )
-    install = ["install", "--quiet", "--no-deps", "--target", folder / "installed", archive]
-    subprocess.run([sys.executable, "-m", "pip", *install], check=True)
-    return folder / "installed"
+    folder = CHECKOUT / ".tox" / f"release-{RELEASE}-{sys.implementation.cache_tag}"
+    if not folder.exists():
+        with tempfile.TemporaryDirectory() as scratch:
+            archive = Path(scratch) / "release.tar.gz"
+            git = ["git", "archive", "--prefix=release/", "-o", archive, RELEASE]
+            subprocess.run(git, cwd=CHECKOUT, check=True)
+            install = ["install", "--quiet", "--no-deps", "--target", folder, archive]
+            subprocess.run([sys.executable, "-m", "pip", *install], check=True)
+    return folder
 
 
 def verify(*arguments: str, cores: int = 2, released: bool = False) -> Command:
     return Command(("boundcheck", "verify", f"--jobs={cores}", *arguments), cores, released)
 
 
-def best_seconds(*commands: Command, rounds: int) -> list[float]:
+def median_seconds(*commands: Command, rounds: int) -> list[float]:
     """They take turns, so that a busy spell of the machine falls on all of them."""
-    times = [[command.run()[0] for command in commands] for _ in range(rounds)]
-    return [min(column) for column in zip(*times, strict=True)]
+    times = [[command.run().seconds for command in commands] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
 def bench_quick() -> Rows:
     ours, released = verify(), verify(released=True)
-    best_seconds(ours, released, rounds=1)  # compiles the kernels
     pytest = Command(("pytest", "-q", "-n", "2", "claims"))
-    two, old, one, tests = best_seconds(ours, released, verify(cores=1), pytest, rounds=2)
+    Command((*pytest.arguments[:2], "--collect-only", "claims")).run()  # writes bytecode
+    released.run()  # compiles its kernels
+    with tempfile.TemporaryDirectory() as kernels:
+        os.environ["NUMBA_CACHE_DIR"] = kernels  # empty; this part has a process of its own
+        cold = ours.run().seconds
+        yield (
+            "quick profile, first run, with the kernels still to compile",
+            "",
+            f"{cold:.0f} s",
+            None,
+        )
+        two, old, one, tests = median_seconds(
+            ours, released, verify(cores=1), pytest, rounds=ROUNDS
+        )
     found = f"{two / old:.2f}× ({two:.1f} against {old:.1f} s)"
     yield "quick profile, two cores, beside the release's 109 claims", "1×", found, two <= old
     found = f"{one / two:.2f}× ({one:.1f} s on one)"
@@ -88,14 +110,22 @@ def bench_quick() -> Rows:
 
 
 def bench_one_claim() -> Rows:
-    new, old = best_seconds(verify("lemma2.1"), verify("lemma2.1", released=True), rounds=5)
+    commands = verify("lemma2.1"), verify("lemma2.1", released=True)
+    median_seconds(*commands, rounds=1)  # compiles the kernels
+    new, old = median_seconds(*commands, rounds=5)
     found = f"{new / old:.2f}× ({new:.2f} against {old:.2f} s)"
     yield "`boundcheck verify lemma2.1`, beside the release", "0.5×", found, new <= old / 2
 
 
 def bench_memory() -> Rows:
     nightly = ("--profile=nightly", *LARGEST_GRAPHS)
-    new, old = (verify(*nightly, released=released).run()[1] for released in (False, True))
+    new, old = (verify(*nightly, released=released).run().peak for released in (False, True))
     found = f"{new / 1e9:.2f} against {old / 1e9:.2f} GB"
     work = "peak of a nightly worker on four claims with the largest graphs, beside the release"
     yield work, "1 GB", found, new <= 1e9
+
+
+def bench_nightly() -> Rows:
+    cost = verify("--profile=nightly").run()
+    found = f"{cost.peak / 1e9:.2f} GB; {cost.seconds / 60:.1f} min in all"
+    yield "peak of a worker in the whole nightly profile", "1 GB", found, cost.peak <= 1e9

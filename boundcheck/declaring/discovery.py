@@ -21,6 +21,7 @@ from boundcheck import bundled
 
 _MAKERS = {"Claim", "Paper", "Table"}
 _INGREDIENTS = set(boundcheck.__all__) - _MAKERS
+_SIGN_OF_A_CLAIM = re.compile(rf"\b({'|'.join(boundcheck.__all__)})\b|\bstatement\s*=")
 _DEEPEST = 50  # imports followed from one file, within Python's limit on recursion
 _DEFINITION = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
 _IMPORT_LINE = re.compile(
@@ -128,9 +129,9 @@ class Reader:
         return False
 
     def _read(self, file: Path, module: _Module) -> None:
-        code, direct = _code(_text(file)), self._imports_boundcheck(file)
-        if code is None:
-            module.declares = direct  # so that importing it shows the error
+        text, direct = _text(file), self._imports_boundcheck(file)
+        if (code := _code(text)) is None:
+            module.declares = bool(_SIGN_OF_A_CLAIM.search(text))  # importing it shows the error
             return
         for statement in code.imports:
             self._bind(statement, file, module)
@@ -251,7 +252,8 @@ def _spread(code: _Code, module: _Module) -> bool:
 def _uses_maker(node: ast.AST, module: _Module) -> bool:
     if isinstance(node, ast.Call) and _dotted(node.func) in module.made:
         return True  # a maker gave a function
-    return _any_under([_dotted(node)], module.makers)
+    name = _dotted(node)
+    return not name.endswith("__") and _any_under([name], module.makers)  # not Claim.__doc__
 
 
 def _calls_unknown_maker(code: _Code, module: _Module) -> bool:

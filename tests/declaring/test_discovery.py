@@ -52,6 +52,7 @@ DECLARES = [
     "from dataclasses import replace\nfrom known import claim\nc = replace(claim, id='b')",
     "from boundcheck import Theta\nfrom elsewhere import make\nc = make('a', Theta('n'))",
     "from boundcheck import Claim\nc = (",
+    "from helpers import make\nc = make(statement='",
 ]
 DECLARES_NONE = [
     "raise SystemExit('requires boundcheck')",
@@ -68,6 +69,8 @@ DECLARES_NONE = [
     "import boundcheck\nfrom rich.table import Table\ntable = Table()",
     "from insurance import Claim\nc = Claim(id=1, statement='Flood')",
     "# Not for boundcheck.\nprint 'old'",
+    "import boundcheck\nprint 'old'",
+    "import boundcheck\nprint(boundcheck.Claim.__doc__)",
     "import circle\ncircle.run()",
 ]
 
