@@ -128,4 +128,4 @@ def _writing(path: Path) -> Iterator[None]:
     except OSError as error:
         denied = isinstance(error, PermissionError)
         hint = ". If another program has it open, close it there" if denied else ""
-        raise OSError(f"cannot write {path}: {error.strerror}{hint}") from error
+        raise OSError(f"cannot write {path}: {error.strerror or error}{hint}") from error

@@ -72,15 +72,9 @@ def changes(results: Results) -> list[str]:
     ]
 
 
-def _kind(claim: ClaimResult) -> str:
-    if claim.widens and not (claim.ours or claim.proof_step):
-        return "wider"
-    return counts.origin(claim)
-
-
 def _overview(results: Results) -> Iterator[Text]:
     for section in sections(results):
-        kinds = {kind: [c for c in section.claims if _kind(c) == kind] for kind in _LABELS}
+        kinds = {kind: [c for c in section.claims if counts.origin(c) == kind] for kind in _LABELS}
         tallies = [Text(_LABELS[kind]) + _tally(claims) for kind, claims in kinds.items() if claims]
         heading = f"{one_line(section.heading) or 'All claims'}:"
         yield Text(f"{heading:{_HEADING_WIDTH}} ") + Text("; ").join(tallies)
@@ -126,7 +120,7 @@ def _lists(results: Results, screen: Screen) -> list[_List]:
         return brief + full if claims else []
 
     def refuted(title: str, kind: str) -> list[Lines]:
-        claims = [c for c in recorded if c.verdict == "refuted" and _kind(c) == kind]
+        claims = [c for c in recorded if c.verdict == "refuted" and counts.origin(c) == kind]
         return listed(title, claims, lambda claim: _refuted(claim, results.claims))
 
     loose = [c for c in recorded if counts.status(c) == "loose" and not c.ours]

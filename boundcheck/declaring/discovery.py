@@ -68,10 +68,12 @@ class _Module:
 
     makers: set[str] = field(default_factory=set)
     made: set[str] = field(default_factory=set)  # what calls of makers gave: claims, most likely
+    methods: set[str] = field(default_factory=set)  # that are makers, on whichever object
     declares: bool = False
 
     def take(self, other: "_Module", name: str, alias: str) -> None:
         """Bind `other`'s name as `alias`. An empty name is all of it."""
+        self.methods |= other.methods
         for own, theirs in ((self.makers, other.makers), (self.made, other.made)):
             for found in theirs.copy():
                 if found.count(".") < 2 and (not name or _under(found, name)):
@@ -172,6 +174,7 @@ class _Code:
     imports: list[ast.Import | ast.ImportFrom]
     on_import: list[ast.AST]  # the nodes that run when the file is imported
     definitions: dict[str, set[str]]  # each function and class, and the names that it uses
+    methods: list[ast.FunctionDef]
 
 
 def _code(text: str) -> _Code | None:
@@ -181,10 +184,12 @@ def _code(text: str) -> _Code | None:
     except (SyntaxError, ValueError, RecursionError):
         return None
     on_import = list(_nodes(tree, enter_functions=False))
+    members = [part for node in on_import if isinstance(node, ast.ClassDef) for part in node.body]
     return _Code(
         [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)],
         on_import,
         {node.name: _names(node) for node in on_import if isinstance(node, _DEFINITION)},
+        [member for member in members if isinstance(member, ast.FunctionDef)],
     )
 
 
@@ -211,7 +216,12 @@ def _nodes(root: ast.AST, *, enter_functions: bool) -> Iterator[ast.AST]:
 
 
 def _names(root: ast.AST) -> set[str]:
-    return {name for node in _nodes(root, enter_functions=True) if (name := _dotted(node))}
+    return {name for node in _nodes(root, enter_functions=True) if (name := _name(node))}
+
+
+def _name(node: ast.AST) -> str:
+    """As `_dotted`, and `.c` for an attribute of anything else, as in `a[0].c`."""
+    return _dotted(node) or (f".{node.attr}" if isinstance(node, ast.Attribute) else "")
 
 
 def _dotted(node: ast.AST) -> str:
@@ -232,8 +242,9 @@ def _any_under(names: Iterable[str], starts: set[str]) -> bool:
 
 def _spread(code: _Code, module: _Module) -> bool:
     """Add the names that are defined through makers. Returns whether there were new ones."""
-    known = len(module.makers) + len(module.made)
-    module.makers |= {n for n, used in code.definitions.items() if _any_under(used, module.makers)}
+    known = len(module.makers) + len(module.made) + len(module.methods)
+    module.makers |= {name for name, used in code.definitions.items() if _makes(used, module)}
+    module.methods |= {method.name for method in code.methods if _makes(_names(method), module)}
     for node in code.on_import:
         if not isinstance(node, ast.Assign | ast.AnnAssign) or node.value is None:
             continue
@@ -246,14 +257,19 @@ def _spread(code: _Code, module: _Module) -> bool:
             module.makers |= names
         elif uses:
             module.made |= names
-    return len(module.makers) + len(module.made) > known
+    return len(module.makers) + len(module.made) + len(module.methods) > known
+
+
+def _makes(names: set[str], module: _Module) -> bool:
+    attributes = {name.rpartition(".")[2] for name in names if "." in name}
+    return _any_under(names, module.makers) or not attributes.isdisjoint(module.methods)
 
 
 def _uses_maker(node: ast.AST, module: _Module) -> bool:
     if isinstance(node, ast.Call) and _dotted(node.func) in module.made:
         return True  # a maker gave a function
-    name = _dotted(node)
-    return not name.endswith("__") and _any_under([name], module.makers)  # not Claim.__doc__
+    name = _name(node)
+    return not name.endswith("__") and _makes({name}, module)  # not Claim.__doc__
 
 
 def _calls_unknown_maker(code: _Code, module: _Module) -> bool:

@@ -2,9 +2,9 @@
 
 import contextlib
 import io
-import math
 import os
 import pickle
+import queue
 import signal
 import subprocess
 import sys
@@ -16,6 +16,8 @@ _THREAD_POOLS = ("OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "NUMBA_NUM", "VECLIB_MAXI
 ONE_THREAD = {f"{pool}_THREADS": "1" for pool in _THREAD_POOLS}
 _GREETING = b"\0boundcheck answers from here on\n"
 _TICK = 0.1  # seconds between looks at the deadline
+_SILENCE = object()  # follows a child's last answer
+_CUT_OFF = EOFError, OSError, pickle.UnpicklingError
 
 
 class Died(Exception):
@@ -30,17 +32,9 @@ class Child:
     """It leads a process group: Ctrl-C passes it by, and whatever it starts is killed with it."""
 
     def __init__(self, module: str, *arguments: str) -> None:
+        python = [sys.executable, "-u", "-P", "-X", f"utf8={sys.flags.utf8_mode}"]
         self._process = subprocess.Popen(
-            [
-                sys.executable,
-                "-u",
-                "-P",
-                "-X",
-                f"utf8={sys.flags.utf8_mode}",
-                "-m",
-                module,
-                *arguments,
-            ],
+            [*python, "-m", module, *arguments],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=ONE_THREAD | dict(os.environ) | {"PYTHONHASHSEED": "0"},
@@ -48,9 +42,9 @@ class Child:
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # Windows' way
         )
         self._guard = _guard(self._process.pid) if os.name == "posix" else None
-        self.killed = self._late = self._greeted = False
-        self._deadline = math.inf
-        threading.Thread(target=self._watch, daemon=True).start()
+        self.killed = False
+        self._answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        threading.Thread(target=self._listen, daemon=True).start()
 
     def send(self, message: Any) -> None:
         assert self._process.stdin
@@ -60,39 +54,34 @@ class Child:
 
     def answer(self, seconds: float) -> Any:
         """Its next one. After any exception the child has ended."""
-        assert self._process.stdout
         try:
-            self._deadline = time.monotonic() + seconds
-            self._await_greeting(self._process.stdout)
-            return pickle.load(self._process.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            self._deadline = math.inf
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                self._process.wait(5)  # its pipe closes a moment before it has an exit status
-            status = self.end()
-            if self._late:
-                raise TimedOut from None
-            raise Died(_cause(status)) from None
+            found = self._next(time.monotonic() + seconds)
+            if found is _SILENCE:
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    self._process.wait(5)  # its pipe closes a moment before it has an exit status
+                raise Died(_cause(self.end()))
+            return found
         except BaseException:
             self.end()
             raise
+
+    def _next(self, deadline: float) -> Any:
+        """On Windows, Ctrl-C interrupts neither a read from a pipe nor a wait; so waits are short."""
+        while True:
+            with contextlib.suppress(queue.Empty):
+                return self._answers.get(timeout=_TICK)
+            if time.monotonic() > deadline:
+                raise TimedOut
+
+    def _listen(self) -> None:
+        assert self._process.stdout
+        try:
+            with self._process.stdout as answers, contextlib.suppress(*_CUT_OFF):
+                _await_greeting(answers)
+                while True:
+                    self._answers.put(pickle.load(answers))
         finally:
-            self._deadline = math.inf
-
-    def _await_greeting(self, answers: IO[bytes]) -> None:
-        """Whatever comes before it was printed as Python started, as by a `sitecustomize`."""
-        while not self._greeted:
-            if not (line := answers.readline()):
-                raise EOFError
-            self._greeted = line.endswith(_GREETING)
-            sys.stderr.write(line.removesuffix(_GREETING).decode(errors="replace"))
-
-    def _watch(self) -> None:
-        while not self.killed:
-            time.sleep(_TICK)
-            if time.monotonic() > self._deadline:
-                self._late = True
-                self.kill()
+            self._answers.put(_SILENCE)
 
     def kill(self) -> None:
         """Safe while another thread waits in `answer`."""
@@ -107,9 +96,9 @@ class Child:
     def end(self) -> int:
         self.kill()
         for process in filter(None, (self._process, self._guard)):
-            for pipe in filter(None, (process.stdin, process.stdout)):
-                with contextlib.suppress(OSError):
-                    pipe.close()
+            assert process.stdin
+            with contextlib.suppress(OSError):
+                process.stdin.close()
             process.wait()
         return self._process.returncode
 
@@ -126,6 +115,15 @@ def pipes_to_parent() -> tuple[IO[bytes], IO[bytes]]:
     answers.write(_GREETING)
     answers.flush()
     return messages, answers
+
+
+def _await_greeting(answers: IO[bytes]) -> None:
+    """Whatever comes before it was printed as Python started, as by a `sitecustomize`."""
+    for line in answers:
+        if printed := line.removesuffix(_GREETING):
+            sys.stderr.write(printed.decode(errors="replace"))
+        if line.endswith(_GREETING):
+            return
 
 
 def _guard(group: int) -> subprocess.Popen:

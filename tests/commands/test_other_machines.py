@@ -1,7 +1,10 @@
 """What differs on Windows, in a bare locale, or in a customised Python."""
 
+import _thread
 import os
+import signal
 import subprocess
+import threading
 from pathlib import Path
 
 import pytest
@@ -86,6 +89,19 @@ def test_on_windows_a_worker_gets_a_group_that_ctrl_c_passes_by(monkeypatch):
     monkeypatch.setattr(subprocess, "Popen", refuse)
     with pytest.raises(NotImplementedError, match="512"):
         child.Child("any")
+
+
+def test_ctrl_c_ends_a_wait_for_a_worker_as_it_does_on_windows():
+    """There it only sets a flag, as `interrupt_main` does: no system call is interrupted."""
+    silent = child.Child("boundcheck.running.serving")
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        threading.Timer(0.5, _thread.interrupt_main).start()
+        with pytest.raises(KeyboardInterrupt):
+            silent.answer(300)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert silent.killed
 
 
 def test_a_log_gets_progress_lines_during_a_long_job(project, monkeypatch, capsys):

@@ -29,6 +29,7 @@ HELPERS = """
 
     short = functools.partial(Claim, statement="")
     """
+KNOWN = "from helpers import *\nclaim = make('a')\nmade = factory()\nmakers = [Maker()]"
 DECLARES = [
     "from boundcheck import Claim as C\nc = C()",
     "import boundcheck as bc\nc = bc.Claim()",
@@ -43,6 +44,8 @@ DECLARES = [
     "import helpers\nc = helpers.make('a')",
     "from helpers import *\nc = short(id='a')",
     "from helpers import Maker\nc = Maker().one()",
+    "from known import makers\ncs = [maker.one() for maker in makers]",
+    "from known import makers\ndef first():\n    return makers[0].one()\nc = first()",
     "from .helpers import make\nc = make('a')",
     "from lab import make\nc = make('a')",
     "from lab import tools\nc = tools.make('a')",
@@ -80,7 +83,7 @@ def test_a_file_is_judged_by_its_text(project, text):
     project.write("helpers.py", HELPERS)
     project.write("lab/tools.py", HELPERS)
     project.write("lab/__init__.py", "from .tools import make")
-    project.write("known.py", "from helpers import *\nclaim = make('a')\nmade = factory()")
+    project.write("known.py", KNOWN)
     project.write("circle.py", "import boundcheck, mine\ndef run(): mine.run()")
     assert Reader().may_declare(project.write("mine.py", text)) == (text in DECLARES)
 
