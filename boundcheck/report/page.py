@@ -49,6 +49,7 @@ def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
         results=results,
         folds=folds,
         run=results.run,
+        fitted=results.run.arguments[:1] == ["fit"],  # its forms were chosen, and not claimed
         paper=results.paper,
         stated=counts.tally(counts.of(results, "stated")),
         wider=counts.tally(counts.of(results, "wider")),

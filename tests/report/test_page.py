@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from boundcheck import report
 from boundcheck.declaring.paper import Cell, Row, Table
-from boundcheck.results import Calibration, Ray, Results, read
+from boundcheck.results import Calibration, Ray, Results, Run, read
 
 
 @pytest.fixture(scope="module")
@@ -308,6 +308,19 @@ def test_a_users_suite_speaks_of_no_paper(make, page_of):
     )
     words = page_of(results).text + report.files(results)["verdicts.md"].decode()
     assert not re.search("paper|print|graph|colour", words, re.IGNORECASE)
+
+
+def test_the_page_of_a_fit_names_its_source_and_claims_nothing(make, page_of):
+    run = Run(profile="quick", seed=7, arguments=["fit", "runs.csv", "--size", "n"])
+    unsure = make.claim("fit.2", verdict="inconclusive", expected="inconclusive")
+    page = page_of(make.results(make.claim("fit.1"), unsure, run=run))
+    assert page.all("h1")[0].text == "Growth of logged runs in runs.csv"
+    assert "Statement of fit.2.: Summary of fit.2." in page["headline"].text
+    assert "boundcheck fit runs.csv --size n" in page["claim-fit.1"].text
+    assert all(
+        "open" in f.attributes for f in page.all("details") if "data-verdict" in f.attributes
+    )
+    assert not re.search("seed|profile|statements? checked|[Cc]laimed:", page.text)
 
 
 def test_the_files_of_the_release_render_whole(page_of):

@@ -83,7 +83,7 @@ def _against_size(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
         x,
         Axis(quantity, log, includes=() if log else (0.0,)),
         series,
-        guide_label=_claimed(claim) + (", scaled to meet the data" if scaled else ""),
+        guide_label=_guide_label(claim),
         tinted=not scaled and len({tuple(one.guide) for one in series}) > 1,
         ring=plotted.ring(claim, rays, change),
     )
@@ -122,7 +122,7 @@ def _against_form(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
         Axis(claim.quantity, log),
         [plotted.of(ray, against_form=True) for ray in rays],
         guide=[(min(ends), min(ends)), (max(ends), max(ends))],
-        guide_label=_claimed(claim),
+        guide_label=_guide_label(claim),
         ring=plotted.ring(claim, rays, plotted.unchanged, against_form=True),
     )
 
@@ -190,15 +190,16 @@ def _about_level(
         y,
         series,
         guide=[(min(sizes), level), (max(sizes), level)],
-        guide_label=_claimed(claim),
+        guide_label=_guide_label(claim),
         ring=plotted.ring(claim, rays, change),
     )
 
 
-def _claimed(claim: ClaimResult) -> str:
-    if len(claim.form.text) > 60:
-        return "the claimed form"
-    return f"claimed: {'value ' if claim.form.kind in _UNSCALED else ''}{claim.form.text}"
+def _guide_label(claim: ClaimResult) -> str:
+    is_short = len(claim.form.text) <= 60
+    if claim.form.kind in _UNSCALED:
+        return f"claimed: value {claim.form.text}" if is_short else "the claimed form"
+    return f"{claim.form.text if is_short else 'the form'}, scaled to meet the data"
 
 
 def _chances(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
