@@ -63,7 +63,7 @@ def verify(request: Request) -> Results:
             worker.dismiss()
         if request.resume:
             other = " Checkpoints of other code were not used." if checkpoints.others() else ""
-            print(f"Reused {runner.reused} finished jobs.{other}", file=sys.stderr)
+            print(f"Reused {runner.reused} finished jobs.{other}", file=sys.stderr, flush=True)
         run = provenance.run_record(settings, request.source, started, runner.jobs, runner.seconds)
         found = Results(
             run=run,
