@@ -1,6 +1,10 @@
 """Mean hitting times, beside SciPy's bare LU and the Storm model checker on the same chains."""
 
 import multiprocessing
+import signal
+import time
+import timeit
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,11 +12,11 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from benchmarks import peers
-from benchmarks.speed import Rows, timed
+from benchmarks.speed import Rows
 from boundcheck.measuring.chains import answers
 
 Declared = tuple[Any, int, int]  # transitions, start, and the last state as the target
-_STORM_LIMIT = 30  # seconds
+_STORM_LIMIT = 15  # CPU seconds
 
 
 def path(n: int) -> Declared:
@@ -31,31 +35,39 @@ def dense(n: int) -> Declared:
     return weights / weights.sum(axis=1, keepdims=True), 0, n - 1
 
 
-def our_seconds(chain: Declared) -> float:
-    def work() -> None:
-        answers.mean(chain, with_variance=False)
+def cpu_seconds(work: Callable[[], object]) -> float:
+    """The median of three calls, after one to warm up."""
+    times = timeit.repeat(work, timer=time.process_time, repeat=4, number=1)
+    return float(np.median(times[1:]))
 
-    return timed(work)
+
+def our_seconds(chain: Declared) -> float:
+    return cpu_seconds(lambda: answers.mean(chain, with_variance=False))
 
 
 def splu_seconds(chain: Declared) -> float:
     """Only factorising I − Q and solving once: the matrix is ready, and nothing is checked."""
     size = chain[2]
     system = sparse.csc_array(sparse.eye_array(size) - chain[0][:size, :size])
+    return cpu_seconds(lambda: splu(system).solve(np.ones(size)))
 
-    def work() -> None:
-        splu(system).solve(np.ones(size))
 
-    return timed(work)
+def _put_storm(results: Any, chain: Declared, eigen: bool) -> None:
+    results.put(peers.storm_mean(chain, eigen, _STORM_LIMIT))
 
 
 def storm(chain: Declared, eigen: bool) -> tuple[float, float] | None:
     """In a process of its own, so that it can be stopped."""
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        try:
-            return pool.apply_async(peers.storm_mean, (*chain, eigen)).get(_STORM_LIMIT)
-        except multiprocessing.TimeoutError:
-            return None
+    context = multiprocessing.get_context("spawn")
+    results = context.SimpleQueue()
+    process = context.Process(target=_put_storm, args=(results, chain, eigen))
+    process.start()
+    process.join()
+    if process.exitcode == -signal.SIGPROF:
+        return None
+    if process.exitcode:
+        raise RuntimeError(f"Storm's process ended with status {process.exitcode}")
+    return results.get()
 
 
 def beside_storm(name: str, chain: Declared, ours: float) -> Rows:

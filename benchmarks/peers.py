@@ -1,5 +1,6 @@
 """The same work, done by moptipy, by the Storm model checker and by our first release."""
 
+import signal
 import subprocess
 import sys
 import tempfile
@@ -39,13 +40,15 @@ def moptipy_rls(n: int, evaluations: int) -> int:
         return process.get_consumed_fes()
 
 
-def storm_mean(transitions: Any, start: int, target: int, eigen: bool) -> tuple[float, float]:
-    """(seconds, mean hitting time). Only the solve is timed, not handing the matrix over.
+def storm_mean(chain: tuple[Any, int, int], eigen: bool, limit: float) -> tuple[float, float]:
+    """(CPU seconds, mean hitting time). Only the solve is timed, not handing the matrix over.
 
     Storm has its default, sound settings, or if `eigen` is told to use its solver from Eigen.
+    After `limit` CPU seconds of solving, SIGPROF ends the process.
     """
     import stormpy
 
+    transitions, start, target = chain
     entries = sparse.csr_array(transitions).sorted_indices().tocoo()
     size = entries.shape[0]
     builder = stormpy.datastructures.SparseMatrixBuilder(size, size, entries.nnz)
@@ -64,9 +67,11 @@ def storm_mean(transitions: Any, start: int, target: int, eigen: bool) -> tuple[
         settings = stormpy.Environment()
         solver = settings.solver()
         solver.set_linear_equation_solver_type(stormpy.environments.EquationSolverType.EIGEN)
-    began = time.perf_counter()
+    signal.setitimer(signal.ITIMER_PROF, limit)
+    began = time.process_time()
     value = stormpy.model_checking(model, question, environment=settings).get_value(start)
-    return time.perf_counter() - began, value
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    return time.process_time() - began, value
 
 
 def first_release_seconds(transitions: np.ndarray, start: int, target: int) -> float:
@@ -74,30 +79,12 @@ def first_release_seconds(transitions: np.ndarray, start: int, target: int) -> f
     script = f"""
 import time, numpy
 from boundcheck.markov import hitting_time
-transitions, began = numpy.load("chain.npy"), time.perf_counter()
+transitions, began = numpy.load("chain.npy"), time.process_time()
 hitting_time(transitions, {start}, [{target}])
-print(time.perf_counter() - began)"""
+print(time.process_time() - began)"""
     command = ["git", "archive", "65c4975", "boundcheck"]
     archive = subprocess.check_output(command, cwd=Path(__file__).parents[1])
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
         np.save(Path(folder, "chain.npy"), transitions)
         return float(subprocess.check_output([sys.executable, "-c", script], cwd=folder))
-
-
-def storm_first_of_three(k: int) -> float:
-    """Lemma 12's E[T] for η = 3, on the product chain, with Storm's default settings."""
-    import stormpy
-
-    walk = """module walk{i}
-        x{i} : [0..{k}] init 1;
-        [step] x{i} > 0 & x{i} < {k} -> 0.5 : (x{i}' = x{i} - 1) + 0.5 : (x{i}' = x{i} + 1);
-        [step] x{i} = {k} -> (x{i}' = x{i} - 1);
-    endmodule"""
-    source = ["dtmc", *(walk.format(i=i, k=k) for i in range(3)), "rewards true : 1; endrewards"]
-    with tempfile.TemporaryDirectory() as folder:
-        (file := Path(folder, "walks.pm")).write_text("\n".join(source))
-        program = stormpy.parse_prism_program(str(file))
-    properties = stormpy.parse_properties("R=? [F x0=0 | x1=0 | x2=0]", program)
-    model = stormpy.build_model(program, properties)
-    return stormpy.model_checking(model, properties[0]).get_value(model.initial_states[0])

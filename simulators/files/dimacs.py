@@ -4,8 +4,9 @@ import re
 from array import array
 
 from boundcheck.tables.decoding import Text
-from boundcheck.tables.messages import at_line, counted, expected
+from boundcheck.tables.messages import counted, expected
 from simulators.files.named import NamedGraph, simplified
+from simulators.files.statements import statements, vertex
 from simulators.graphs.graph import check_size
 
 PROBLEMS = "edges?|col|sp|tw|td|tdp|tww|cep|ds|vc"
@@ -13,33 +14,21 @@ _PARAMETERS = ("n", "d", "v", "x")  # vertex weights and geometry
 
 
 def read(text: Text) -> NamedGraph:
-    ends, n, declared, skipped, weighted = array("i"), None, 0, 0, False
-    for number, line in text.lines():
-        fields = line.split()
-        kind = fields[0].lower() if fields else "c"
-        if kind.isdecimal():
-            kind, fields = "e", ["e", *fields]
-        try:
-            if kind in ("e", "a") and n is not None:
-                if len(fields) < 3 or not (fields[1].isdecimal() and fields[2].isdecimal()):
-                    raise expected("'e U V' with two vertex numbers", line)
-                u, v = int(fields[1]), int(fields[2])
-                if not (0 < u <= n and 0 < v <= n):
-                    raise expected(f"vertices from 1 to {n:,}", line)
-                ends.extend((u - 1, v - 1))
-                weighted |= len(fields) > 3
-            elif kind[0] in "c#%":
-                continue
-            elif n is None:
-                n, declared = _problem(line)
-            elif kind in _PARAMETERS:
+    ends, skipped, weighted = array("i"), 0, False
+    with statements(text) as lines:
+        lines = (line for line in lines if line[0] not in "cC#%")
+        n, declared = _problem(next(lines, ""))
+        for line in lines:
+            kind, *fields = line.lower().split()
+            if kind in _PARAMETERS:
                 skipped += 1
-            else:
-                raise expected("'e U V'", line)
-        except ValueError as error:
-            raise at_line(number, error) from None
-    if n is None:
-        raise ValueError("a DIMACS file needs a line 'p edge VERTICES EDGES'")
+                continue
+            if kind not in ("e", "a"):
+                fields.insert(0, kind)
+            if len(fields) < 2 or not (fields[0] + fields[1]).isdecimal():
+                raise expected("'e U V' with two vertex numbers", line)
+            ends.extend((vertex(fields[0], n, line), vertex(fields[1], n, line)))
+            weighted |= len(fields) > 2
     notes, listed = ["ignored edge weights"] if weighted else [], len(ends) // 2
     if skipped:
         notes.append(f"ignored {counted(skipped, 'line')} of vertex weights or parameters")

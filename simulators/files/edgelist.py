@@ -5,7 +5,7 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from simulators.files.edge_layout import Layout, layout_of
 from simulators.files.named import NamedGraph, simplified, two_sided
 from simulators.files.numbering import Numbering, ascending
 from simulators.files.sheet import Hints, Sheet
+from simulators.files.statements import statements
 from simulators.graphs.graph import check_size
 
 Side = tuple[np.ndarray, list[str]]  # columns of vertex numbers, and the names of those numbers
@@ -28,24 +29,19 @@ _SNAP_SIZE = re.compile(r"#\s*Nodes:\s*(\d{1,99})\s+Edges:\s*(\d{1,99})", re.IGN
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a")) | {0xA0: " "}
 
 
-@dataclass
-class _Declared:
+class Declared(NamedTuple):
     """What the comments at the top of a KONECT or SNAP file say."""
 
-    two_mode: bool
+    two_mode: bool = False
     m: int | None = None
     sides: tuple[int, int] = (0, 0)  # KONECT numbers the vertices from 1 up to these
-
-
-def is_declared(sheet: Sheet) -> bool:
-    """Whether the comments at the top are those of KONECT or SNAP."""
-    return any(_KONECT.fullmatch(line) or _SNAP_SIZE.match(line) for _, line in sheet.comments)
 
 
 def read(sheet: Sheet, *, in_doubt: bool) -> NamedGraph:
     """`in_doubt` if neither the user nor the file says that it is an edge list."""
     text, hints, layout = sheet.text, sheet.hints, layout_of(sheet)
-    declared = _declared(text, hints.two_mode)
+    declared = declared_in(text) or Declared()
+    two_mode = hints.two_mode or declared.two_mode
     notes = [
         f"skipped line {number} as a {'header' if fields == layout.header else 'heading'}: "
         + quoted(" ".join(fields).strip())
@@ -56,9 +52,9 @@ def read(sheet: Sheet, *, in_doubt: bool) -> NamedGraph:
         raise ValueError("the input holds no edges")
     values = numeric_edges.numbers(text, layout, first[0]) if first else None
     if values is None:
-        sides, wide = _named(_body(sheet, layout), layout, hints, declared.two_mode, notes)
+        sides, wide = _named(_body(sheet, layout), layout, hints, two_mode, notes)
     else:
-        sides = [numeric_edges.numbered(ends) for ends in np.hsplit(values, 1 + declared.two_mode)]
+        sides = [numeric_edges.numbered(ends) for ends in np.hsplit(values, 1 + two_mode)]
         wide = len(values) if layout.width > 2 else 0
     del values
     if in_doubt:
@@ -69,7 +65,7 @@ def read(sheet: Sheet, *, in_doubt: bool) -> NamedGraph:
             f"took the vertices from columns {layout.columns[0] + 1} and {layout.columns[1] + 1}, "
             f"and ignored weights or other columns on {counted(wide, 'line')}"
         )
-    sizes = declared.sides if declared.two_mode else [max(declared.sides)]
+    sizes = declared.sides if two_mode else [max(declared.sides)]
     sides = [_vertices(*side, size, notes) for side, size in zip(sides, sizes, strict=True)]
     pairs, left, right = np.hstack([ends for ends, _ in sides]), sides[0][1], sides[-1][1]
     for _, names in sides:
@@ -77,10 +73,10 @@ def read(sheet: Sheet, *, in_doubt: bool) -> NamedGraph:
     if first:
         notes += ambiguity.about_comments(comments, first[0], layout, (left, right))
         if layout.header is None and hints.header is None and declared.m is None:
-            notes += ambiguity.about_first_row(first, layout, pairs, len(left), declared.two_mode)
+            notes += ambiguity.about_first_row(first, layout, pairs, len(left), two_mode)
     if declared.m not in (None, len(pairs)):
         notes.append(f"the header declares {declared.m:,} edges, but {len(pairs):,} are listed")
-    if declared.two_mode:
+    if two_mode:
         return two_sided(pairs, left, right, notes)
     notes += ambiguity.about_sides(layout, pairs, left)
     return simplified(pairs, left, notes, hint=ambiguity.TWO_MODE)
@@ -90,25 +86,20 @@ def _body(sheet: Sheet, layout: Layout) -> Iterator[Row]:
     yield from itertools.islice(sheet.rows(), len(layout.preamble), None)
 
 
-def _declared(text: Text, two_mode: bool) -> _Declared:
-    declared, konect = _Declared(two_mode), False
-    for number, line in text.lines():
-        line, n = line.strip(), 0
-        if line[:1] not in COMMENT:
-            break
-        if banner := _KONECT.fullmatch(line):
-            konect = True
-            declared.two_mode |= banner[1].lower() == "bip"
-        elif konect and (size := _KONECT_SIZE.fullmatch(line)):
-            declared.m, declared.sides = int(size[1]), (int(size[2]), int(size[3]))
-            n = sum(declared.sides) if declared.two_mode else max(declared.sides)
-        elif size := _SNAP_SIZE.match(line):
-            n, declared.m = int(size[1]), int(size[2])
-        try:
-            check_size(n, declared.m or 0)
-        except ValueError as error:
-            raise at_line(number, error) from None
-    return declared
+def declared_in(text: Text) -> Declared | None:
+    found = None
+    with statements(text) as lines:
+        for line in itertools.takewhile(lambda line: line[0] in COMMENT, lines):
+            if banner := _KONECT.fullmatch(line):
+                found = Declared(banner[1].lower() == "bip")
+            elif found and (size := _KONECT_SIZE.fullmatch(line)):
+                m, left, right = map(int, size.groups())
+                check_size(left + right if found.two_mode else max(left, right), m)
+                found = Declared(found.two_mode, m, (left, right))
+            elif size := _SNAP_SIZE.match(line):
+                check_size(int(size[1]), int(size[2]))
+                found = (found or Declared())._replace(m=int(size[2]))
+    return found
 
 
 def _named(

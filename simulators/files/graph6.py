@@ -10,8 +10,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from boundcheck.tables.decoding import Text
-from boundcheck.tables.messages import at_line, expected
+from boundcheck.tables.messages import expected
 from simulators.files.named import NamedGraph, simplified
+from simulators.files.statements import statements
 from simulators.graphs.graph import check_size
 
 MAX_LINE = 2**27
@@ -19,21 +20,15 @@ _LINE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?
 
 
 def read(text: Text) -> Iterator[NamedGraph]:
-    for number, line in text.lines(MAX_LINE):
-        if line.strip() not in ("", ">>graph6<<", ">>sparse6<<"):
-            try:
-                named = _graph(line.strip())
-            except ValueError as error:
-                raise at_line(number, error) from None
-            yield named
+    with statements(text, MAX_LINE) as lines:
+        yield from (_graph(line) for line in lines if line not in (">>graph6<<", ">>sparse6<<"))
 
 
 def resembles(line: str) -> bool:
     """The edge `a|b` is in the alphabet too, but seldom has the length that its size asks for."""
-    if re.fullmatch(r"\w+\|\w+", line):
-        n = ord(line[0]) - 63
-        return len(line) == 1 + (n * (n - 1) // 2 + 5) // 6 and bool(_LINE.fullmatch(line))
-    return bool(_LINE.fullmatch(line))
+    n = ord(line[0]) - 63
+    is_edge = re.fullmatch(r"\w+\|\w+", line) and len(line) != 1 + (n * (n - 1) // 2 + 5) // 6
+    return bool(_LINE.fullmatch(line)) and not is_edge
 
 
 def _graph(line: str) -> NamedGraph:

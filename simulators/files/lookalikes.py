@@ -5,17 +5,18 @@ an error, and a weak one a note; both name the option for the other reading.
 """
 
 import re
+from collections.abc import Iterator
 
 from boundcheck.tables.messages import quoted
 from boundcheck.tables.numerals import is_number
 from boundcheck.tables.rows import SAMPLE
 from simulators.files.edge_layout import Layout
-from simulators.files.matrix_layout import value
+from simulators.files.matrix_layout import are_simple, value
 from simulators.files.sheet import Sheet, named_ends, word
 
 ADJLIST = "if this is an adjacency list, give --format adjlist"
 _MATRIX = "if this is a matrix, give --format biadjacency or --format adjacency"
-_SIF = "if the second column is the kind of edge, as in SIF, give --format sif"
+_SIF = "if the second column is the kind of edge, as in SIF, give --format sif or --columns 1,3"
 
 
 def notes_or_error(sheet: Sheet, layout: Layout) -> list[str]:
@@ -23,100 +24,69 @@ def notes_or_error(sheet: Sheet, layout: Layout) -> list[str]:
     body = [row for row in sheet.sample[len(layout.preamble) :] if len(row) > max(source, target)]
     if not body or named_ends(layout.header or []):
         return []
-    rows = _Rows(body, layout)
-    strong = rows.strong_sign(sheet.hints.two_mode)
-    if strong:
-        raise ValueError(
-            f"cannot tell whether rows like {quoted(layout.delimiter.join(body[0]))} are edges; "
-            f"{strong}; if they are edges, give --columns {source + 1},{target + 1}"
-        )
-    weak = rows.weak_signs()
+    weak = []
+    for reading, is_strong, is_weak in _signs(body, layout, sheet.hints.two_mode):
+        if is_strong:
+            raise ValueError(
+                f"cannot tell whether rows like {quoted(layout.delimiter.join(body[0]))} are edges; "
+                f"{reading}; if they are edges, give --columns {source + 1},{target + 1}"
+            )
+        if is_weak:
+            weak.append(reading)
     return [f"read the rows as edges; {'; '.join(weak)}"] if weak else []
+
+
+def _signs(
+    body: list[list[str]], layout: Layout, two_mode: bool
+) -> Iterator[tuple[str, bool, bool]]:
+    """(another reading, whether there is a strong sign of it, whether there is a weak one)."""
+    us, vs = ([row[column] for row in body] for column in layout.columns)
+    vertices, end, is_bare = {*us, *vs}, layout.columns[1] + 1, layout.header is None
+    extra = [cell for row in body for cell in row[end:] if cell]
+    # A winner beside the two teams is no further neighbour.
+    others = {cell for row in body for cell in row[end:] if cell not in row[:end]}
+    has_words, is_numbered = not all(map(is_number, extra)), all(map(is_number, vs))
+    is_each_once = len(set(us)) == len(body) > 1
+
+    is_bracketed = all(re.match(r"[(\[{][^)\]}]*$", u) for u in us) or "{}" in vs
+    yield "if the brackets are no part of the names, write plain rows", is_bracketed, False
+
+    is_binary = len(body) > 1 and all(is_number(x) and value(x) in (0, 1) for x in vertices)
+    is_block = is_numbered and len(extra) > 2 * len(body) and not has_words
+    is_sparse = 2 * extra.count("0") > len(extra)
+    is_short = is_bare and layout.width > len(body)
+    is_list = layout.width <= 6 and are_simple(us, vs, two_mode)
+    is_odd = _are_fractions(us) or _are_fractions(vs)
+    is_strong = (is_binary and not (two_mode or is_list)) or (is_odd and bool(extra))
+    is_strong |= is_block and not is_list and (is_sparse or is_short or is_each_once)
+    has_cells = any(map(is_number, extra)) and (is_each_once or is_number(us[0]))
+    yield _MATRIX, is_strong, is_binary or is_odd or (is_numbered and has_cells)
+
+    is_relation = bool(extra) and not any(map(is_number, vs)) and set(us).isdisjoint(vs)
+    if is_number(us[0]):
+        is_alike = layout.width == 3 and all(map(str.isdecimal, extra))
+    else:
+        is_alike = all(cell[0].isalpha() for cell in extra)
+    is_chained = has_words and not others.isdisjoint(us) and others.isdisjoint(vs)
+    is_link = is_alike and (is_chained or len(set(vs)) == 1 < len(set(extra)))
+    is_strong = is_bare and is_relation and (is_link or not any(map(word, vs))) and ":" not in vs
+    yield _SIF, is_strong, is_relation and (has_words or (is_alike and len(set(vs)) <= 3))
+
+    is_marked = all(re.match(r"[^\s:]+ ?(:|->)( |$)", u) for u in us) or set(vs) == {":"}
+    is_ragged, has_neighbours = len(set(map(len, body))) > 1, bool(others & vertices)
+    is_strong = is_bare and has_neighbours and (has_words or (is_each_once and is_ragged))
+    is_weak = is_each_once and (has_neighbours or (has_words and is_bare))
+    yield ADJLIST, is_marked or is_strong, is_weak
+
+    is_matching = not is_bare and 4 < len(vertices) == 2 * len(body) < SAMPLE
+    is_strong = is_matching and has_words and is_numbered != is_number(us[0])
+    yield "no vertex occurs twice, so this may be a table of vertices", is_strong, is_matching
+    is_weak = bool(extra) and is_each_once and not is_bare
+    yield "if other columns hold the vertices, give --columns", False, is_weak
+    has_zero = len(extra) == len(body) and "0" in extra
+    yield "a row counts as an edge even if its weight is 0", False, has_zero
 
 
 def _are_fractions(names: list[str]) -> bool:
     fractions = [name for name in names if is_number(name) and float(name.replace(",", ".")) % 1]
     return 2 * len(fractions) > len(names)
-
-
-class _Rows:
-    def __init__(self, body: list[list[str]], layout: Layout) -> None:
-        self.body, self.layout = body, layout
-        self.us, self.vs = ([row[column] for row in body] for column in layout.columns)
-        self.vertices = {*self.us, *self.vs}
-        end = layout.columns[1] + 1
-        self.extra = [cell for row in body for cell in row[end:] if cell]
-        # A winner beside the two teams is no further neighbour.
-        self.others = {cell for row in body for cell in row[end:] if cell not in row[:end]}
-        self.has_words = not all(map(is_number, self.extra))
-        self.has_fractions = _are_fractions(self.us) or _are_fractions(self.vs)
-        self.is_binary = all(is_number(name) and value(name) in (0, 1) for name in self.vertices)
-        self.is_matching = 4 < len(self.vertices) == 2 * len(body) < SAMPLE
-        self.is_each_once = len(set(self.us)) == len(body) > 1
-
-    def strong_sign(self, two_mode: bool) -> str | None:
-        us, vs, is_bare = self.us, self.vs, self.layout.header is None
-        if all(re.match(r"[(\[{][^)\]}]*$", u) for u in us) or "{}" in vs:
-            return "if the brackets are no part of the names, write plain rows"
-        if all(re.match(r"[^\s:]+ ?(:|->)( |$)", u) for u in us) or set(vs) == {":"}:
-            return ADJLIST
-        is_one_edge = len(us) == 1 or (len(us) == 2 and us == vs[::-1] and us != vs)
-        if self.is_binary and not (is_one_edge or two_mode):
-            return _MATRIX
-        if not self.extra:
-            return None
-        if self.has_fractions or self._is_wide_and_numeric():
-            return f"{_MATRIX}, with at most one row and one column of names"
-        if is_bare and self._has_a_relation() and self._joins_first_to_third():
-            return _SIF
-        is_ragged = len(set(map(len, self.body))) > 1
-        has_neighbours = self.has_words or (self.is_each_once and is_ragged)
-        if is_bare and has_neighbours and self.others & self.vertices:
-            return ADJLIST
-        if self.has_words and not is_bare and self.is_matching:
-            return "no vertex occurs twice, so other columns may be meant"
-        return None
-
-    def weak_signs(self) -> list[str]:
-        signs = []
-        if self.layout.header and not self.extra and self.is_matching:
-            signs.append("no vertex occurs twice, so this may be a table of vertices")
-        if self.extra and self.is_each_once:
-            if self.layout.header:
-                signs.append("if other columns hold the vertices, give --columns")
-            if self.others & self.vertices or (self.has_words and not self.layout.header):
-                signs.append(ADJLIST)
-        is_numeric = not self.has_words and all(map(is_number, self.vs))
-        is_odd = self.has_fractions or (self.is_binary and len(self.us) > 1)
-        if is_odd or (self.extra and is_numeric and (self.is_each_once or is_number(self.us[0]))):
-            signs.append(_MATRIX)
-        if len(self.extra) == len(self.body) and "0" in self.extra:
-            signs.append("a row counts as an edge even if its weight is 0")
-        if self.has_words and self._has_a_relation():
-            signs.append("if the second column is the kind of edge, give --columns 1,3")
-        return signs
-
-    def _is_wide_and_numeric(self) -> bool:
-        if len(self.extra) <= 2 * len(self.body):
-            return False
-        is_dense = not self.has_words and all(map(is_number, self.vs))
-        is_short = self.layout.width > len(self.body) and not self.layout.header
-        return 2 * self.extra.count("0") > len(self.extra) or (
-            is_dense and (is_short or self.is_each_once)
-        )
-
-    def _has_a_relation(self) -> bool:
-        """Whether the second column holds words of its own, as `pp` or `--` would be."""
-        return not any(map(is_number, self.vs)) and set(self.us).isdisjoint(self.vs)
-
-    def _joins_first_to_third(self) -> bool:
-        if is_number(self.us[0]):
-            is_alike = self.layout.width == 3 and all(map(str.isdecimal, self.extra))
-        else:
-            is_alike = all(cell[0].isalpha() for cell in self.extra)
-        is_constant = len(set(self.vs)) == 1 < len(set(self.extra))
-        is_chained = (
-            self.has_words and self.others & set(self.us) and not self.others & set(self.vs)
-        )
-        is_symbol = not any(map(word, self.vs))
-        return is_symbol or (is_alike and bool(is_constant or is_chained))

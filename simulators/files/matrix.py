@@ -57,7 +57,7 @@ def read(sheet: Sheet, kind: str | None) -> NamedGraph:
 def _about_the_names(sheet: Sheet, layout: Layout, rows: list[str]) -> Iterator[str]:
     for number, fields in itertools.islice(sheet.rows(), layout.top):
         shown = quoted(" ".join(fields).strip())
-        if fields[-layout.width :] != layout.header:
+        if not (layout.header and set(layout.header) <= set(fields)):
             yield f"skipped line {number} as a heading: {shown}"
         elif is_numeral(fields[-1]) and not (layout.has_blank_corner or sheet.hints.header):
             yield f"took line {number}, {shown}, for names; if it is not, give --no-header"
@@ -72,14 +72,15 @@ def _entries(sheet: Sheet, layout: Layout) -> tuple[np.ndarray, list[str], list[
     notes: dict[str, None] = {}  # an ordered set
     for number, fields in itertools.islice(sheet.rows(padded=True), layout.top, None):
         cells = fields[layout.left :]
-        if len(cells) < width or any(cells[width:]):
+        is_cut = len(cells) < width or len(fields) <= (layout.names_at or 0)
+        if is_cut or any(fields[max(layout.left + width, (layout.names_at or 0) + 1) :]):
             raise at_line(number, f"{counted(len(cells), 'cell')} in a matrix of {width:,} columns")
         for j, cell in enumerate(cells[:width]):
             if cell == "0":
                 continue
             entry = value(cell)
             # Without row names, a row of empty cells could not be told from a blank line.
-            if entry is None or not (cell or layout.has_row_names):
+            if entry is None or (not cell and layout.names_at is None):
                 problem = f"expected a number in the matrix, found {quoted(cell)}"
                 raise at_line(number, f"column {layout.left + j + 1}: {problem}")
             if entry:
@@ -88,7 +89,7 @@ def _entries(sheet: Sheet, layout: Layout) -> tuple[np.ndarray, list[str], list[
                 notes[_WEIGHTS] = None
             elif cell in ABSENT:
                 notes[f"read {quoted(cell) if cell else 'empty cells'} as no edge"] = None
-        names.append(fields[layout.left - 1] if layout.has_row_names else "")
+        names.append("" if layout.names_at is None else fields[layout.names_at])
         check_size(len(names), len(ends) // 2)
     return np.asarray(ends).reshape(-1, 2), names, list(notes)
 

@@ -23,7 +23,7 @@ class Layout:
     left: int  # columns before them
     width: int
     header: list[str]  # the names of their columns, if they have any
-    has_row_names: bool
+    names_at: int | None  # the column of the rows' names: just before the cells, or just after
     has_blank_corner: bool
 
 
@@ -46,8 +46,12 @@ def layout_of(sheet: Sheet) -> Layout:
     width = max(map(len, tail)) - margin
     # Titles are narrow. The header is the last wide row before the first that holds cells.
     wide = [i for i, row in enumerate(table[:10]) if len(row) >= max(width - 1, 2)] or [0]
-    if len(wide) > 1 and _is_size(table[wide[0]], table[wide[0] + 1 :]):
-        del wide[0]
+    if (
+        len(wide) > 1
+        and width > 2
+        and table[wide[0]] == [str(len(table) - wide[0] - 1), str(width)]
+    ):
+        del wide[0]  # it is the size
     first = next((i for i in range(wide[0], len(table)) if _holds_cells(table[i])), wide[0] + 1)
     top = max((i for i in wide if i < first), default=first)
     has_header = sheet.hints.header
@@ -55,19 +59,28 @@ def layout_of(sheet: Sheet) -> Layout:
         row = table[top]  # if a number comes twice, it is a row of cells whose first is bad
         repeats = all(map(is_numeral, row[1:])) and len(set(row[1:])) < len(row) - 1
         has_header = not repeats and (top < first or _numbers_the_columns(row, table[top + 1 :]))
-    header = table[top] if has_header and table[top + 1 :] else []
-    top += 1 if header else 0
+    header: list[str] = []
+    if has_header and table[top + 1 :]:
+        top += 1
+        above = [table[top - 1], *(table[i] for i in reversed(wide) if i < top)]
+        header = max(above, key=lambda row: _merit(row, table[top:]))
     if header and len(header) == width - 1:  # R writes no cell above its row names
         names = [row[0] for row in table[top:]]
         is_title = set(names) <= {"0", "1"} and not is_counting(names)  # such as MATLAB's `A =`
         header = [] if is_title else ["", *header]
-    left = 1 if _names_the_rows(header, table[top:]) else 0
-    width = max(width, len(header)) - left
-    return Layout(top, margin + left, width, header[left:], left == 1, header[:1] == [""])
+    width, body = max(width, len(header)), table[top:]
+    if _names_the_rows(header, body):
+        return Layout(top, margin + 1, width - 1, header[1:], margin, header[:1] == [""])
+    last = {row[-1] for row in body if len(row) == width and row[-1][0].isalpha()}
+    if width > 1 and sum(value(name) is None for name in last) == len(body) > 1:
+        return Layout(top, margin, width - 1, header[: width - 1], margin + width - 1, False)
+    return Layout(top, margin, width, header, None, False)
 
 
-def _is_size(row: list[str], below: list[list[str]]) -> bool:
-    return row == [str(len(below)), str(len(below[0]))] and len(below[0]) > 2
+def _merit(header: list[str], body: list[list[str]]) -> tuple[int, int]:
+    """Of several rows above the cells, such as units, the names are those that differ most."""
+    names = {name for name in header[1:] if not name.startswith(("(", "[")) or "," in name}
+    return len(names & {row[0] for row in body}), len(names - {""})
 
 
 def _holds_cells(row: list[str]) -> bool:
@@ -110,6 +123,12 @@ def _names_the_rows(header: list[str], body: list[list[str]]) -> bool:
     return (len(names) > 2 and _is_binary(body)) or (ascend and len(body[0]) > (3 if header else 5))
 
 
+def are_simple(us: list[str], vs: list[str], two_mode: bool) -> bool:
+    """Whether as edges they have no repeat and no loop, which a matrix's first cells soon do."""
+    pairs = set(zip(us, vs, strict=True))
+    return len(pairs) == len(us) and (two_mode or all(u != v for u, v in pairs))
+
+
 def is_matrix(sheet: Sheet) -> bool:
     """Whether the table is far likelier to be a matrix than a list of edges with weights."""
     layout = layout_of(sheet)
@@ -117,29 +136,38 @@ def is_matrix(sheet: Sheet) -> bool:
     rows = [(row[layout.left :] + [""] * width)[:width] for row in body]
     cells = np.array([list(map(value, row)) for row in rows], float)  # NaN for other text
     header = sheet.sample[layout.top - 1] if layout.header else []
-    is_headed_as_list = named_ends(header[:4]) or (width < 5 and "weight" in map(word, header))
-    is_ragged = 4 * sum(len(row) != layout.left + width for row in body) > len(body)
+    is_headed_as_list = named_ends(header[:4]) or "weight" in map(
+        word, header[: 3 if width > 4 else 5]
+    )
+    is_ragged = 4 * sum(len(row) < layout.left + width for row in body) > len(body)
     if not width or is_headed_as_list or (is_ragged and sheet.delimiter == SPACE):
         return False
     if (2 * np.isnan(cells).sum(0) >= len(body)).any() or layout.top > len(body) + 1:
         return False
-    zero, is_binary = cells == 0, not (cells == WEIGHT).any()
-    has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])
-    if layout.has_row_names:
-        names = [row[layout.left - 1] for row in body]
-        has_words = not all(map(is_numeral, names))
-        is_each_once = len(set(names)) >= 0.8 * len(names)
-        if layout.has_blank_corner and (has_words or has_ids):
-            return True
-        if has_words or has_ids:
-            return is_each_once and width > 1 and (is_binary or zero.any(0).sum() > 1)
-    ends = [tuple(row[:2]) for row in rows]
-    if width < 3 or (len(body) == 1 and not header and width < 4):
+    zero, is_weight = cells == 0, cells == WEIGHT
+    is_binary, second = not is_weight.any(), 0 if layout.names_at == layout.left - 1 else 1
+    # Vertices beside flags, as in `3 7 0 1`. The columns of a matrix are alike.
+    weights = [*is_weight.sum(axis=0)[second:], 0]
+    has_flags = 3 * weights[0] > len(body) and not any(weights[1:])
+    if layout.names_at == layout.left - 1:
+        names = [row[layout.names_at] for row in body]
+        has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])
+        if has_ids or not all(map(is_numeral, names)):
+            is_each_once = len(set(names)) >= 0.8 * len(names)
+            is_list = width < 2 or has_flags or (width == 2 and (cells == cells[0]).all())
+            has_zeros = is_binary or (
+                zero.any(0).sum() > 1 and (width > 5 or zero.mean() > _SPARSE)
+            )
+            return layout.has_blank_corner or (is_each_once and has_zeros and not is_list)
+    if width < 3 or (len(body) == 1 and not (is_binary and width > 3)):
         return False
-    if sheet.hints.two_mode and len(set(ends)) == len(ends) != width:  # 0,0 is then no loop
+    us, vs = ([row[column] for row in rows] for column in (0, 1))
+    if sheet.hints.two_mode and are_simple(us, vs, True) and len(body) != width:
         return is_binary and width > 3
     if is_binary or (2 < len(body) <= width and zero.diagonal().all()):
         return True
     share = min(zero[:, :2].mean(), zero[:, 2:].mean())
-    has_loop = any(u == v for u, v in ends)
-    return bool(share > _SPARSE and (has_loop or (width > 4 and share > 2 * _SPARSE)))
+    has_loop = any(map(str.__eq__, us, vs))
+    return bool(
+        share > _SPARSE and (has_loop or (width > 4 and share > 2 * _SPARSE and not has_flags))
+    )

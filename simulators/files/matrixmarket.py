@@ -12,8 +12,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from boundcheck.tables.decoding import Text
-from boundcheck.tables.messages import at_line, counted, expected
+from boundcheck.tables.messages import counted, expected
 from simulators.files.named import SQUARE_HINT, NamedGraph, simplified, two_sided
+from simulators.files.statements import statements
 from simulators.graphs.graph import check_size
 
 _BANNER = re.compile(
@@ -24,21 +25,17 @@ _BANNER = re.compile(
 
 
 def read(text: Text, *, two_mode: bool = False) -> NamedGraph:
-    lines = ((number, line) for number, line in text.lines() if not line.isspace())
-    number, line = next(lines)
     ends, entries = array("i"), 0
-    try:
-        if not (banner := _BANNER.match(line.strip().lower())):
+    with statements(text) as lines:
+        if not (banner := _BANNER.match((line := next(lines)).lower())):
             raise expected("a banner like '%%MatrixMarket matrix coordinate real general'", line)
         layout, field, symmetry = banner.groups()
-        body = ((number, line) for number, line in lines if line.lstrip()[0] != "%")
-        number, line = next(body, (number + 1, ""))
-        rows, columns, declared = _size(line, layout, symmetry)
+        lines = (line for line in lines if line[0] != "%")
+        rows, columns, declared = _size(next(lines, ""), layout, symmetry)
         two_mode = two_mode or rows != columns
         check_size(rows + columns if two_mode else rows, declared)
         cells = _cells(rows, columns, symmetry) if layout == "array" else None
-        for number, line in body:  # noqa: B007 (the handler below names the line)
-            entries += 1
+        for entries, line in enumerate(lines, 1):
             if entries > declared:
                 raise ValueError(f"more entries than the {declared:,} declared")
             i, j, nonzero = _entry(line, field, next(cells) if cells else None)
@@ -48,8 +45,6 @@ def read(text: Text, *, two_mode: bool = False) -> NamedGraph:
                 ends.extend((i - 1, j - 1))
         if entries < declared:
             raise ValueError(f"the file ends after {entries:,} of {declared:,} declared entries")
-    except ValueError as error:
-        raise at_line(number, error) from None
     pairs = np.asarray(ends).reshape(-1, 2)
     notes = [] if field == "pattern" else ["ignored the values of nonzero entries"]
     if layout == "coordinate" and entries > len(pairs):

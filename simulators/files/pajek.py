@@ -9,10 +9,11 @@ from array import array
 from collections.abc import Iterator
 
 from boundcheck.tables.decoding import Text
-from boundcheck.tables.messages import at_line, expected
+from boundcheck.tables.messages import expected
 from boundcheck.tables.numerals import is_number
 from simulators.files.named import NamedGraph, simplified
 from simulators.files.numbering import told_apart
+from simulators.files.statements import statements, vertex
 from simulators.graphs.graph import check_size
 
 _LABEL = re.compile(r'\s*\d+\s*(?:"([^"]*)"|(\S*))')
@@ -22,22 +23,18 @@ _OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy"
 def read(text: Text) -> Iterator[NamedGraph]:
     """One graph for each network of a project file."""
     network, skipping = None, False
-    for number, line in text.lines():
-        fields = line.lower().split()
-        if not fields or fields[0][0] in "%#":
-            continue
-        skipping = fields[0] in _OTHER_DATA or (skipping and fields[0] != "*network")
-        if skipping or fields[0] == "*network":
-            continue
-        if network and fields[0] == "*vertices":
-            yield network.graph()
-        try:
-            if network is None or fields[0] == "*vertices":
-                network = _Network(line)
-            else:
+    with statements(text) as lines:
+        for line in lines:
+            fields = line.lower().split()
+            skipping = fields[0] in _OTHER_DATA or (skipping and fields[0] != "*network")
+            if skipping or fields[0] == "*network" or line[0] in "%#":
+                continue
+            if network and fields[0] != "*vertices":
                 network.add(fields, line)
-        except ValueError as error:
-            raise at_line(number, error) from None
+                continue
+            if network:
+                yield network.graph()
+            network = _Network(line)
     if network:
         yield network.graph()
 
@@ -58,10 +55,8 @@ class _Network:
         if fields[0][0] == "*":
             self._begin(fields[0], line)
         elif self.section == "*vertices":
-            label = _LABEL.match(line)
-            self.labels[self._vertex(fields[0], line)] = (
-                (label[1] or label[2] or "") if label else ""
-            )
+            label = "".join(_LABEL.findall(line)[0]) if fields[0].isdecimal() else ""
+            self.labels[vertex(fields[0], self.n, line)] = label
         elif self.section == "*matrix":
             for field in fields:
                 cell = next(self.cells, None)
@@ -71,9 +66,9 @@ class _Network:
                     self.ends.extend(cell)
         else:
             is_list = self.section.endswith("list")
-            u = self._vertex(fields[0], line)
+            u = vertex(fields[0], self.n, line)
             for field in fields[1:] if is_list else fields[1:2] or [""]:
-                self.ends.extend((u, self._vertex(field, line)))
+                self.ends.extend((u, vertex(field, self.n, line)))
             if len(fields) > 2 and not is_list:
                 self.notes.add("ignored weights and other edge data")
 
@@ -84,11 +79,6 @@ class _Network:
         self.section = section
         if section == "*matrix":
             self.cells = itertools.product(range(self.left or self.n), range(self.left, self.n))
-
-    def _vertex(self, field: str, line: str) -> int:
-        if not (field.isdecimal() and 0 < int(field) <= self.n):
-            raise expected(f"vertices from 1 to {self.n:,}", line)
-        return int(field) - 1
 
     def _check_matrix(self) -> None:
         if cell := next(self.cells, None):

@@ -27,6 +27,7 @@ from simulators.files.objects import from_family
 from simulators.files.sheet import Hints, Sheet
 from simulators.graphs import families
 
+_ONE_GRAPH = {"dimacs": dimacs.read, "metis": neighbours.read_metis}
 _MANY_GRAPHS = {"pajek": pajek, "gml": gml, "graphml": graphml, "graph6": graph6}
 _SIGNATURES = {  # those that are not in FORMATS are only named
     "GEXF": r"<gexf\b",
@@ -41,6 +42,7 @@ _SIGNATURES = {  # those that are not in FORMATS are only named
     "JSON or a printed array": (
         r"\A\s*(\{\s*[\"']|(array|matrix)\(\[|\[\s*[\[{(]|(\w+ *= *)?\[[-\d\s.,]+;)"
     ),
+    "a sparse matrix as SciPy prints it": r"\A\s*(<[\w ]+ sparse (array|matrix)|\(\d+, \d+\)\s+[-\d])",
     "UCINET DL": r"\A\s*dl[\s,]+(n|nr|nm|format)\s*[=\d]",
     "a Git LFS pointer": r"\Aversion https://git-lfs",
     "LEDA": r"^LEDA\.GRAPH",
@@ -131,14 +133,12 @@ def _graphs(text: Text, format: str | None, hints: Hints) -> Iterable[NamedGraph
         raise ValueError(f"--two-mode is for edge lists and matrices, not the format {format}")
     if hints.columns and format not in (None, "edges"):
         raise ValueError(f"--columns is for edge lists, not the format {format}")
-    if format in _MANY_GRAPHS:
-        return _MANY_GRAPHS[format].read(text)
-    if format == "dimacs":
-        return [dimacs.read(text)]
-    if format == "metis":
-        return [neighbours.read_metis(text)]
     if format == "mtx":
         return [matrixmarket.read(text, two_mode=hints.two_mode)]
+    if format in _ONE_GRAPH:
+        return [_ONE_GRAPH[format](text)]
+    if format in _MANY_GRAPHS:
+        return _MANY_GRAPHS[format].read(text)
     if format is None and hints == Hints():
         with suppress(ValueError):  # no other table lists each edge from both ends by chance
             if (named := neighbours.read_metis(text)).graph.m:
@@ -147,9 +147,7 @@ def _graphs(text: Text, format: str | None, hints: Hints) -> Iterable[NamedGraph
     sheet = Sheet(text, hints)
     if format in ("adjlist", "sif"):
         return [neighbours.read(sheet, sif=format == "sif")]
-    is_open = format is None and not (hints.columns or edgelist.is_declared(sheet))
-    if not sheet.sample:
-        return [edgelist.read(sheet, in_doubt=False)]
-    if format in ("adjacency", "biadjacency") or (is_open and is_matrix(sheet)):
+    is_open = format is None and not (hints.columns or edgelist.declared_in(text))
+    if sheet.sample and (format in ("adjacency", "biadjacency") or (is_open and is_matrix(sheet))):
         return [matrix.read(sheet, format)]
     return [edgelist.read(sheet, in_doubt=is_open)]

@@ -160,6 +160,8 @@ def test_metis_needs_each_edge_from_both_ends():
         ("digraph\n{\n a -> b\n}", "DOT"),
         ('{"nodes": []}', "JSON"),
         ("[0 1; 1 0]", "printed array"),
+        (str(scipy.sparse.eye_array(3).tocsr()), "SciPy"),
+        ("  (0, 1)\t1\n  (1, 0)\t1\n", "SciPy"),
         ("DL n=3\ndata:\n1 2\n", "UCINET"),
         ('<?xml version="1.0"?><gexf/>', "GEXF"),
         ("1 A\n2 B\n#\n1 2\n", "Trivial Graph"),
