@@ -46,12 +46,8 @@ def layout_of(sheet: Sheet) -> Layout:
     width = max(map(len, tail)) - margin
     # Titles are narrow. The header is the last wide row before the first that holds cells.
     wide = [i for i, row in enumerate(table[:10]) if len(row) >= max(width - 1, 2)] or [0]
-    if (
-        len(wide) > 1
-        and width > 2
-        and table[wide[0]] == [str(len(table) - wide[0] - 1), str(width)]
-    ):
-        del wide[0]  # it is the size
+    size = [str(len(table) - wide[0] - 1), str(width)]
+    wide = wide[1:] if wide[1:] and width > 2 and table[wide[0]] == size else wide
     first = next((i for i in range(wide[0], len(table)) if _holds_cells(table[i])), wide[0] + 1)
     top = max((i for i in wide if i < first), default=first)
     has_header = sheet.hints.header
@@ -136,38 +132,42 @@ def is_matrix(sheet: Sheet) -> bool:
     rows = [(row[layout.left :] + [""] * width)[:width] for row in body]
     cells = np.array([list(map(value, row)) for row in rows], float)  # NaN for other text
     header = sheet.sample[layout.top - 1] if layout.header else []
-    is_headed_as_list = named_ends(header[:4]) or "weight" in map(
-        word, header[: 3 if width > 4 else 5]
-    )
     is_ragged = 4 * sum(len(row) < layout.left + width for row in body) > len(body)
-    if not width or is_headed_as_list or (is_ragged and sheet.delimiter == SPACE):
+    is_list = named_ends(header[:4]) or "weight" in map(word, header[:3] if width > 4 else header)
+    if is_list or not width or (is_ragged and sheet.delimiter == SPACE):
         return False
     if (2 * np.isnan(cells).sum(0) >= len(body)).any() or layout.top > len(body) + 1:
         return False
-    zero, is_weight = cells == 0, cells == WEIGHT
-    is_binary, second = not is_weight.any(), 0 if layout.names_at == layout.left - 1 else 1
-    # Vertices beside flags, as in `3 7 0 1`. The columns of a matrix are alike.
-    weights = [*is_weight.sum(axis=0)[second:], 0]
-    has_flags = 3 * weights[0] > len(body) and not any(weights[1:])
-    if layout.names_at == layout.left - 1:
-        names = [row[layout.names_at] for row in body]
-        has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])
-        if has_ids or not all(map(is_numeral, names)):
-            is_each_once = len(set(names)) >= 0.8 * len(names)
-            is_list = width < 2 or has_flags or (width == 2 and (cells == cells[0]).all())
-            has_zeros = is_binary or (
-                zero.any(0).sum() > 1 and (width > 5 or zero.mean() > _SPARSE)
-            )
-            return layout.has_blank_corner or (is_each_once and has_zeros and not is_list)
-    if width < 3 or (len(body) == 1 and not (is_binary and width > 3)):
+    names = [row[layout.left - 1] for row in body] if layout.names_at == layout.left - 1 else []
+    has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])
+    if names and (has_ids or not all(map(is_numeral, names))):
+        is_each_once = len(set(names)) >= 0.8 * len(names)
+        return layout.has_blank_corner or (is_each_once and _is_named_block(cells))
+    return width > 2 and _is_bare_block(rows, cells, sheet.hints.two_mode)
+
+
+def _is_named_block(cells: np.ndarray) -> bool:
+    """Or else the first column of cells holds the other ends."""
+    zero, width = cells == 0, cells.shape[1]
+    if width < 2 or _has_flags(cells) or (width == 2 and (cells == cells[0]).all()):
         return False
+    is_sparse = zero.any(0).sum() > 1 and (width > 5 or zero.mean() > _SPARSE)
+    return bool(is_sparse or WEIGHT not in cells)
+
+
+def _is_bare_block(rows: list[list[str]], cells: np.ndarray, two_mode: bool) -> bool:
+    """Or else the first two columns hold the ends."""
+    (height, width), zero, is_binary = cells.shape, cells == 0, WEIGHT not in cells
     us, vs = ([row[column] for row in rows] for column in (0, 1))
-    if sheet.hints.two_mode and are_simple(us, vs, True) and len(body) != width:
+    if height == 1 or (two_mode and are_simple(us, vs, two_mode) and height != width):
         return is_binary and width > 3
-    if is_binary or (2 < len(body) <= width and zero.diagonal().all()):
+    if is_binary or (2 < height <= width and zero.diagonal().all()):
         return True
     share = min(zero[:, :2].mean(), zero[:, 2:].mean())
-    has_loop = any(map(str.__eq__, us, vs))
-    return bool(
-        share > _SPARSE and (has_loop or (width > 4 and share > 2 * _SPARSE and not has_flags))
-    )
+    is_sparse = width > 4 and share > 2 * _SPARSE and not _has_flags(cells[:, 1:])
+    return bool(is_sparse or (share > _SPARSE and any(map(str.__eq__, us, vs))))
+
+
+def _has_flags(cells: np.ndarray) -> bool:
+    """A column of vertices before columns of 0 and 1. The columns of a matrix are alike."""
+    return WEIGHT not in cells[:, 1:] and (cells[:, 0] == WEIGHT).mean() > 1 / 3

@@ -51,14 +51,10 @@ _SIGNATURES = {  # those that are not in FORMATS are only named
     "Trivial Graph Format": r"\A(\d+( [^\d\s].*)?\n)++#\n\d+ \d",
 }
 _SUFFIXES = {
-    "dimacs": (".col", ".dimacs", ".clq"),
-    "mtx": (".mtx",),
-    "graphml": (".graphml",),
-    "graph6": (".g6", ".s6", ".graph6", ".sparse6"),
-    "adjlist": (".adjlist",),
-    "sif": (".sif",),
-    "metis": (".metis",),
-    "a hypergraph": (".hgr",),
+    "dimacs": "col dimacs clq",
+    "graph6": "g6 s6 graph6 sparse6",
+    "a hypergraph": "hgr",
+    **{format: format for format in ("mtx", "graphml", "adjlist", "sif", "metis")},
 }
 
 
@@ -111,7 +107,7 @@ def _format(head: str, name: str) -> str | None:
     """None for a table, whose cells must tell."""
     suffix = Path(re.sub(r"\.(gz|bz2|xz)$", "", name.lower())).suffix
     found = [key for key, mark in _SIGNATURES.items() if re.search(mark, head, re.I | re.M)]
-    found += [key for key, suffixes in _SUFFIXES.items() if suffix in suffixes]
+    found += [key for key, suffixes in _SUFFIXES.items() if suffix[1:] in suffixes.split()]
     if found and found[0] not in files.FORMATS:
         raise ValueError(
             f"this looks like {found[0]}, which is not read; convert it to GraphML, an edge list "
