@@ -30,7 +30,9 @@ def read(sheet: Sheet, kind: str | None) -> NamedGraph:
     columns = list(layout.header) or [""] * layout.width
     notes += _about_the_names(sheet, layout, rows)
     is_plain = layout.width > 2 and len(rows) > 3 and _WEIGHTS not in notes and not any(rows)
-    if kind is None and not (is_plain or layout.width > 6 or (layout.has_blank_corner and _keys(rows))):
+    if kind is None and not (
+        is_plain or layout.width > 6 or (layout.has_blank_corner and _keys(rows))
+    ):
         notes.append("if the rows are edges with weights, give --format edges")
     for axis, names in enumerate((rows, columns)):
         for i in (len(names) - 1, 0):

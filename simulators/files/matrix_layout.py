@@ -44,6 +44,8 @@ def layout_of(sheet: Sheet) -> Layout:
     margin = min(next(i for i, cell in enumerate(row) if cell) for row in tail)
     table = [row if any(row[:margin]) else row[margin:] for row in sheet.sample]
     width = max(map(len, tail)) - margin
+    if are_last := _end_in_names([row[margin:] for row in sheet.sample[-2:] + tail[:-2]], width):
+        table = [row[-1:] + row[:-1] if len(row) == width else row for row in table]
     # Titles are narrow. The header is the last wide row before the first that holds cells.
     wide = [i for i, row in enumerate(table[:10]) if len(row) >= max(width - 1, 2)] or [0]
     size = [str(len(table) - wide[0] - 1), str(width)]
@@ -64,13 +66,17 @@ def layout_of(sheet: Sheet) -> Layout:
         names = [row[0] for row in table[top:]]
         is_title = set(names) <= {"0", "1"} and not is_counting(names)  # such as MATLAB's `A =`
         header = [] if is_title else ["", *header]
-    width, body = max(width, len(header)), table[top:]
-    if _names_the_rows(header, body):
+    width = max(width, len(header))
+    if are_last:
+        return Layout(top, margin, width - 1, header[1:], margin + width - 1, False)
+    if _names_the_rows(header, table[top:]):
         return Layout(top, margin + 1, width - 1, header[1:], margin, header[:1] == [""])
-    last = {row[-1] for row in body if len(row) == width and row[-1][0].isalpha()}
-    if width > 1 and sum(value(name) is None for name in last) == len(body) > 1:
-        return Layout(top, margin, width - 1, header[: width - 1], margin + width - 1, False)
     return Layout(top, margin, width, header, None, False)
+
+
+def _end_in_names(rows: list[list[str]], width: int) -> bool:
+    names = {row[-1] for row in rows if len(row) == width and value(row[0]) is not None}
+    return sum(value(name) is None for name in names) == len(rows) > 1
 
 
 def _merit(header: list[str], body: list[list[str]]) -> tuple[int, int]:
@@ -129,8 +135,8 @@ def is_matrix(sheet: Sheet) -> bool:
     """Whether the table is far likelier to be a matrix than a list of edges with weights."""
     layout = layout_of(sheet)
     body, width = sheet.sample[layout.top :], layout.width
-    rows = [(row[layout.left :] + [""] * width)[:width] for row in body]
-    cells = np.array([list(map(value, row)) for row in rows], float)  # NaN for other text
+    rows = [row[layout.left :] + [""] * (width - len(row[layout.left :])) for row in body]
+    cells = np.array([list(map(value, row[:width])) for row in rows], float)  # NaN for other text
     header = sheet.sample[layout.top - 1] if layout.header else []
     is_ragged = 4 * sum(len(row) < layout.left + width for row in body) > len(body)
     is_list = named_ends(header[:4]) or "weight" in map(word, header[:3] if width > 4 else header)
@@ -164,7 +170,7 @@ def _is_bare_block(rows: list[list[str]], cells: np.ndarray, two_mode: bool) -> 
     if is_binary or (2 < height <= width and zero.diagonal().all()):
         return True
     share = min(zero[:, :2].mean(), zero[:, 2:].mean())
-    is_sparse = width > 4 and share > 2 * _SPARSE and not _has_flags(cells[:, 1:])
+    is_sparse = len(rows[0]) > 4 and share > 2 * _SPARSE and not _has_flags(cells[:, 1:])
     return bool(is_sparse or (share > _SPARSE and any(map(str.__eq__, us, vs))))
 
 

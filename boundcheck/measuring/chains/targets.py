@@ -38,7 +38,7 @@ def named(table: Table, target: Any) -> np.ndarray:
     if not numbers:
         raise InputError("the target holds no state")
     marked = np.zeros(len(table.states), bool)
-    marked[numbers] = True
+    marked[np.array(numbers, int)] = True
     return marked
 
 
