@@ -44,8 +44,8 @@ def layout_of(sheet: Sheet) -> Layout:
     margin = min(next(i for i, cell in enumerate(row) if cell) for row in tail)
     table = [row if any(row[:margin]) else row[margin:] for row in sheet.sample]
     width = max(map(len, tail)) - margin
-    if are_last := _end_in_names([row[margin:] for row in sheet.sample[-2:] + tail[:-2]], width):
-        table = [row[-1:] + row[:-1] if len(row) == width else row for row in table]
+    if are_last := _end_in_names(table[-max(len(tail), 2) :], width):
+        table = [["".join(row[width - 1 :]), *row[: width - 1]] for row in table]
     # Titles are narrow. The header is the last wide row before the first that holds cells.
     wide = [i for i, row in enumerate(table[:10]) if len(row) >= max(width - 1, 2)] or [0]
     size = [str(len(table) - wide[0] - 1), str(width)]
@@ -75,6 +75,7 @@ def layout_of(sheet: Sheet) -> Layout:
 
 
 def _end_in_names(rows: list[list[str]], width: int) -> bool:
+    """Whether each row begins with a cell, and ends in a name of its own."""
     names = {row[-1] for row in rows if len(row) == width and value(row[0]) is not None}
     return sum(value(name) is None for name in names) == len(rows) > 1
 
