@@ -77,17 +77,22 @@ def findings(results: Results) -> Findings:
     )
 
 
-def survivors(refuted: Sequence[Finding], results: Results) -> list[Dependant]:
-    """The results that use any of these and still hold, in the order of the page."""
-    users = {
-        user.name: user
-        for found in refuted
-        for user in found.dependants
-        if user.claims and not user.failing
-    }
-    order = [claim.id for section in sections(results) for claim in section.claims]
-    whole = [u for u in users.values() if not any(under(u.name, n) for n in users if n != u.name)]
-    return sorted(whole, key=lambda user: order.index(user.claims[0].id))
+def survivors(refuted: Sequence[Finding], results: Results) -> dict[str, ClaimResult]:
+    """By title, a claim of each result that uses any of these and still holds; in the page's order."""
+    headings = results.paper.sections if results.paper else {}
+    users = [u for found in refuted for u in found.dependants if u.claims and not u.failing]
+    names = {user.name for user in users}
+    titled: dict[str, ClaimResult] = {}
+    for section in sections(results):
+        for user in (user for user in users if user.claims[0] in section.claims):
+            if user.name in headings:
+                titled.setdefault(headings[user.name], user.claims[0])
+            elif not any(under(user.name, name) for name in names - {user.name}):
+                is_part = any(under(user.name, start) for start in headings)
+                titled.setdefault(
+                    f"part of {section.heading}" if is_part else user.name, user.claims[0]
+                )
+    return titled
 
 
 def finding(claim: ClaimResult, results: Results) -> Finding:

@@ -32,6 +32,13 @@ def test_lead_names_only_the_dependants_that_hold(page):
     ) in page["headline"].text
 
 
+def test_lead_names_a_result_of_which_only_parts_are_users_once(make, page_of, results):
+    users = ["thm1.a", "thm1.b", "lemma2", "lemma2.a"]
+    claims = [make.claim("slip", verdict="refuted", used_by=users), *map(make.claim, users)]
+    lead = page_of(make.results(*claims, paper=results.paper))["headline"].text
+    assert "Lemma 2 and part of Theorem 1 rely on it and still hold." in lead
+
+
 def test_lead_promises_no_correction_that_fails(make, page_of):
     wrong = make.claim("a", verdict="refuted")
     page = page_of(make.results(wrong, make.claim("b", ours=True, corrects="a", verdict="refuted")))
