@@ -146,5 +146,5 @@ def _lines(logged: LoggedRuns, growths: dict[str, Growth], findings: dict[str, s
                 f"; {counts['censored']:,} censored, which leaves {counted(cut, 'size')} no mean"
             )
         lines += [head, *(f"  {line}" for line in (findings[name], growths[name].advice) if line)]
-    lines += [f"Note: {note}." for note in logged.notes]
+    lines += [f"Note: {note}" for note in logged.notes]
     return ["".join(c if c.isprintable() else ascii(c)[1:-1] for c in line) for line in lines]

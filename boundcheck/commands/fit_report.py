@@ -37,14 +37,16 @@ def claims(
 
 def _judged(claim_id: str, logged: LoggedRuns, name: str, found: Growth) -> ClaimResult:
     fits = found.naming.fits
-    notes = ["The form was chosen from these same data", *logged.notes]
+    notes = ["The form was chosen from these same data."] if fits else []
+    if logged.notes and len(logged.rays) > 1:
+        notes.append("Of all rays together:")
     claim = Claim(
         id=claim_id,
         statement=f"The growth of {logged.value}" + (f", for {name}" if name else ""),
         form=Theta(fits[0].shape.formula(logged.size) if fits else logged.size),
         data="",
         quantity=f"mean {logged.value}",
-        note=" ".join(f"{note[0].upper()}{note[1:]}." for note in notes[not fits :]),
+        note=" ".join([*notes, *logged.notes]),
     )
     points = [point for point in logged.rays[name] if point.params[logged.size] > 2]
     if len(points) > _MOST_POINTS:

@@ -26,7 +26,11 @@ def growth(sizes: np.ndarray, samples: Sequence[Sample], size: str) -> Growth:
     floors = np.array([sample.values.mean() for sample in samples])
     complete = np.array([sample.is_complete for sample in samples])
     usable = (sizes > 2) & (floors > 0)
-    used, cut = usable & complete, usable & ~complete
+    # Above a size with an unfinished run, a few runs may all have finished by luck.
+    is_fair = np.logical_and.accumulate(complete) | [
+        len(s.values) >= tails.LEAST_RUNS for s in samples
+    ]
+    used, cut = usable & complete & is_fair, usable & ~complete
     none = Naming([], [])
     if too_few(sizes[used]):
         return Growth(none, sizes[used], _too_few(int(used.sum()), censored=not complete.all()))
@@ -53,7 +57,9 @@ def growth(sizes: np.ndarray, samples: Sequence[Sample], size: str) -> Growth:
     if naming.named is not None:
         return Growth(naming, means.size)
     if len(naming.fits) == 1:
-        advice = "It is the closest, but not close enough to name. Larger sizes would help most."
+        advice = (
+            "That form is the closest, but not close enough to name. Larger sizes would help most."
+        )
     else:
         advice = separating.advice(best, means, size)
     if not complete[-1]:

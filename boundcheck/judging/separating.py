@@ -40,9 +40,8 @@ def advice(best: Fit, means: Means, size: str) -> str:
     ]
     if not any(ways):
         return "Only many more sizes, over a far wider range, are likely to separate them."
-    return (
-        f"If the first is the truth, this should separate them: {'; or '.join(filter(None, ways))}."
-    )
+    either = "; or ".join(filter(None, ways))
+    return f"If the first is the truth, about this much would separate them: {either}."
 
 
 def _imagined(best: Fit, means: Means, further: float, runs: int) -> Means:

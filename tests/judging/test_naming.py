@@ -147,3 +147,8 @@ def test_a_series_is_named_only_if_its_largest_sizes_have_limits():
         high = means.log + 0.02
         high[open_at] = math.inf
         assert name_series(Series(means.size, means.log - 0.02, means.log, high, True)) == shape
+
+
+def test_single_runs_above_a_censored_one_finished_by_luck():
+    values = [1, 4, 16, 64, 300, 1000, 700, 1000, 800, 900]
+    assert grown(DOUBLING, np.reshape(values, (-1, 1)), cut=1000).sizes[-1] == 128

@@ -1,10 +1,11 @@
 """Which runs did not finish. Such a run's value is only a lower limit."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from boundcheck.measuring.logged.headings import mentions_cost, role, words
+from boundcheck.measuring.logged.headings import FAILED, RUNS, mentions_cost, role, words
 from boundcheck.tables.messages import counted, quoted
 from boundcheck.tables.numerals import MISSING
 from boundcheck.tables.table import Table
@@ -14,6 +15,7 @@ _YES = {"1", "1 0", "true", "t", "yes", "y", "wahr", "vrai", "verdadero", "vero"
 _NO = {"0", "0 0", "false", "f", "no", "n", "falsch", "faux", "falso", "onwaar", "nein"}
 _ENDED_WELL = {"ok", "optimum", "target", "sat", "unsat", "pass", "passed"}
 _ENDED_BADLY = {"error", "crash", "memout", "oom", "stuck", "stagnation", "cancelled", "stopped"}
+_ENDED_BADLY |= {"tle", "mle"}
 _OVERSHOOT = 1.5  # a run may end its generation past the budget, but not by this factor
 
 
@@ -44,6 +46,10 @@ def is_flag(table: Table, heading: str) -> bool:
 
 
 def outcomes(table: Table, value: str, budget: float | None) -> Outcomes:
+    """If the value is itself true or false, it is what was asked about, and no run is cut short."""
+    if is_truth(table.cells(value)) and (is_flag(table, value) or not table.is_numeric(value)):
+        return Outcomes(_truths(table, value), np.zeros(len(table), bool), [value], [])
+    table = _with_endless_runs(table, value)
     values = table.numbers(value, missing=True)
     others = [heading for heading in table.headings if heading != value]
     flags = [heading for heading in others if is_flag(table, heading)]
@@ -63,6 +69,13 @@ def outcomes(table: Table, value: str, budget: float | None) -> Outcomes:
 
     for heading in flags:
         mark(~_finished(table, heading), f"not finished, by the column {quoted(heading)}")
+    if role(value) != "tally":
+        for heading in (h for h in others if role(h) == "tally" and table.is_numeric(h)):
+            used.append(heading)
+            mark(
+                _some_failed(table, heading),
+                f"a mean of runs that {quoted(heading)} says did not all finish",
+            )
     _check_values(table, value, values, censored)
     costs = [value, *(h for h in others if mentions_cost(h) and table.is_numeric(h))]
     for heading in budgets:
@@ -84,6 +97,38 @@ def outcomes(table: Table, value: str, budget: float | None) -> Outcomes:
     usable = np.isfinite(values) & (values >= 0)
     limits = np.where(np.isinf(values), limits, 0)
     return Outcomes(np.where(usable, values, limits), censored, used, notes)
+
+
+def _with_endless_runs(table: Table, heading: str) -> Table:
+    """A word such as `timeout` in the place of a value reads as Inf."""
+    cells = table.cells(heading)
+    spelt = {cell for cell in cells if cell[:1].isalpha()} - MISSING
+    ended = {cell for cell in spelt if _ending(cell) is False}
+    marked = ["Inf" if cell in ended else cell for cell in cells]
+    return replace(table, columns=[marked if c is cells else c for c in table.columns])
+
+
+def _truths(table: Table, heading: str) -> np.ndarray:
+    cells = table.cells(heading)
+    meanings = {cell: _truth(cell) for cell in dict.fromkeys(cells)}
+    for cell, meaning in meanings.items():
+        if meaning is None:
+            problem = f"expected true or false, found {quoted(cell)}"
+            raise table.error(heading, cells.index(cell), problem)
+    return np.fromiter(map(meanings.__getitem__, cells), float, len(cells))
+
+
+def _some_failed(table: Table, heading: str) -> np.ndarray:
+    """For rows that sum up several runs, by a count or a share of failures or of successes."""
+    tally = table.numbers(heading)
+    if re.search(FAILED, words(heading)):
+        return tally > 0
+    if re.search(r"percent|pct|%", heading.lower()):
+        return tally < 100
+    if re.search(r"rate|ratio|fraction|share|prob", heading.lower()):
+        return tally < (1 if tally.max() <= 1 else 100)
+    runs = [h for h in table.headings if re.fullmatch(RUNS, words(h))]
+    return tally < (table.numbers(runs[0]) if runs else tally.max())
 
 
 def _check_values(table: Table, heading: str, values: np.ndarray, censored: np.ndarray) -> None:

@@ -54,8 +54,9 @@ def guessed_value(table: Table, size: str, taken: Sequence[str]) -> str:
         sizes = table.numbers(size)
         unknown = [h for h in unknown if not parameters.looks_set(table, h, sizes)]
     candidates = costs + unknown or [h for h in numeric if role(h) != "label"]
+    candidates = candidates or [h for h in table.headings if censoring.is_flag(table, h)]
     if len(candidates) != 1:
-        raise _unclear(table, "value", candidates or numeric)
+        raise _unclear(table, "value", candidates or [h for h in numeric if role(h) != "label"])
     return candidates[0]
 
 

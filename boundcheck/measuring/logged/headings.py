@@ -4,12 +4,17 @@ import re
 from typing import Literal
 
 Role = Literal[
-    "failure", "success", "status", "budget", "spread", "size", "label", "outcome", "cost",
+    "tally", "failure", "success", "status", "budget", "spread", "size", "label", "outcome", "cost",
     "parameter", "unknown",
 ]  # fmt: skip
 
 _OUT = r"hit|reached|exceeded|exhausted|over|out"
 _LIMIT = r"budget|limit|cutoff|cap"
+_SIZE_OF = r"problem|input|instance|graph|array|string|parameter"
+_SOLVED = r"success(es|ful)?|solved|finished"
+FAILED = r"fail(ed|ures?)?|timeouts?|censored|unsolved"
+_SHARE = r"rate|ratio|fraction|share|percent(age)?|pct|prob(ability)?|count|n|num|number of"
+RUNS = r"((n|num|number of|total) ?)?(runs|reps|repetitions|trials|samples)"
 _COST = (
     r"f?evals?|evaluations?|nfev|n?fes?|gens?|generations?|iters?|iterations?|steps?|rounds?|"
     r"comparisons?|swaps?|op(eration)?s|calls|queries|moves|flips|cycles|cost|count|work|"
@@ -23,6 +28,8 @@ def _any_word(words: str) -> str:
 
 # Each is matched against the whole heading, in lower case and with a space between its words.
 _ROLES: list[tuple[Role, str]] = [
+    ("tally", rf"({_SHARE}) ({_SOLVED}|{FAILED})|({_SOLVED}|{FAILED}) ({_SHARE}|runs)"),
+    ("tally", r"successes|failures|timeouts"),
     ("failure", _any_word(rf"({_OUT}) (of )?({_LIMIT}|max)|({_LIMIT}) ({_OUT})")),
     ("failure", _any_word(r"(right )?censor\w*|cens|timed? ?out|fail(ed|ure)?|aborted|killed|dnf")),
     ("failure", _any_word(r"truncated|capped|crashed|(un|not )(solved|finished|success\w*|found)")),
@@ -31,11 +38,8 @@ _ROLES: list[tuple[Role, str]] = [
     ("status", _any_word(r"status|state|result|outcome|termination|reason|(exit|return) ?code")),
     ("budget", _any_word(rf"{_LIMIT}|timelimit|max(imum)? ?({_COST})")),
     ("spread", _any_word(r"sd|se|sem|std\w*|var|variance|ci|iqr|q\d+|min|max|low(er)?|upper|high")),
-    ("spread", r"((n|num|number of) ?)?(runs|reps|repetitions|trials|samples)"),
-    (
-        "size",
-        r"n|((problem|input|instance|graph|array|string) ?)?(size|length|dim(ension)?s?)( n)?",
-    ),
+    ("spread", RUNS),
+    ("size", rf"(({_SIZE_OF}) ?)?(size|length|dim(ension)?s?)( n)?|(parameter )?n"),
     ("size", r"((n|num|number of) ?)?(bits|nodes|vertices|var(iable)?s|items|elements|cities)"),
     (
         "label",

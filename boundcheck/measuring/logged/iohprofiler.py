@@ -63,7 +63,9 @@ class _Problem:
 
 
 def is_log(path: Path) -> bool:
-    return path.is_dir() or path.suffix == ".zip" or _is_index(path)
+    if path.suffix == ".zip" and zipfile.is_zipfile(path):
+        return any(_indexes(path))
+    return path.is_dir() or _is_index(path)
 
 
 def read(path: Path, target: str | None = None) -> Table:
@@ -81,7 +83,7 @@ def read(path: Path, target: str | None = None) -> Table:
         rows, notes = list[dict[str, str]](), []
         for problem, runs in sorted(found.items(), key=lambda item: item[0].number):
             goal, reason = _target(problem, runs, target)
-            notes.append(f"{problem.name}: {reason}")
+            notes.append(f"on {problem.name}, {reason}")
             rows += _rows(problem, runs, goal)
     except (OSError, zipfile.BadZipFile) as error:
         raise InputError(f"cannot read {path}: {error}") from None

@@ -5,6 +5,7 @@ them. A heading decides where it is a known word. Otherwise the design does: a s
 about as many runs each, or stand in blocks.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -18,6 +19,7 @@ from boundcheck.tables.messages import quoted
 from boundcheck.tables.numerals import MISSING
 from boundcheck.tables.table import Table
 
+_RUN_LABEL = re.compile(r"(run|rep|repetition|trial|seed)( id)?")
 _MOST_LEVELS = 50  # at one size, for a column whose heading says nothing
 
 
@@ -89,8 +91,9 @@ def design(table: Table, sizes: np.ndarray, free: list[str], chosen: Sequence[st
         }
         if any(np.ptp(column.codes[rows]) for rows in rays.values()):
             notes.append(f"{quoted(column.heading)} changes with the size, along a ray")
-    if unused := [h for h in free if h not in [column.heading for column in kept]]:
-        notes.append(f"not taken as parameters: {', '.join(map(quoted, unused))}")
+    unused = [h for h in free if h not in [column.heading for column in kept]]
+    if notable := [h for h in unused if not _RUN_LABEL.fullmatch(words(h))]:
+        notes.append(f"not taken as parameters: {', '.join(map(quoted, notable))}")
     return Design(kept, rays, notes)
 
 
@@ -103,8 +106,9 @@ def _column(table: Table, heading: str) -> Column:
             return Column(heading, [number(level) for level in levels], codes)
         except InputError:  # such as 1, 2 and n/2, which are names of levels
             pass
-    places = {cell: place for place, cell in enumerate(spellings)}
-    return Column(heading, list(places), np.fromiter(map(places.__getitem__, cells), int))
+    names: dict[str, int] = {}  # any kind of space between words reads the same
+    places = {cell: names.setdefault(" ".join(cell.split()), len(names)) for cell in spellings}
+    return Column(heading, list(names), np.fromiter(map(places.__getitem__, cells), int))
 
 
 def _is_counter(column: Column, points: list[np.ndarray]) -> bool:
@@ -161,7 +165,7 @@ def _refuse_unclear_truth(table: Table, column: Column) -> None:
         raise InputError(
             f"{table.name}: the column {quoted(column.heading)} is true for some runs and false "
             "for others. If it says which finished, call it success or censored; if it is a "
-            "setting, name it with --by; otherwise remove it."
+            "setting, write other words in it, or give it to fit as --by; otherwise remove it."
         )
 
 

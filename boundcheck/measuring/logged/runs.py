@@ -1,8 +1,8 @@
 """Logged runs, grouped into points and rays. docs/logged-runs.md gives the rules."""
 
-import hashlib
 import keyword
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -24,6 +24,18 @@ from boundcheck.measuring.logged import (
 from boundcheck.tables.messages import counted, quoted
 from boundcheck.tables.table import Table, from_frame, read_table
 
+_NO_TABLES = {
+    ".json",
+    ".jsonl",
+    ".ndjson",
+    ".parquet",
+    ".feather",
+    ".rds",
+    ".rdata",
+    ".pkl",
+    ".npy",
+}
+
 
 @dataclass(frozen=True)
 class LoggedPoint:
@@ -37,8 +49,7 @@ class LoggedRuns:
     size: str  # its name in each point's `params`, and in formulas
     value: str  # the column's heading
     rays: dict[str, list[LoggedPoint]]  # by rising size; a single ray has the name ""
-    notes: tuple[str, ...]  # each choice that was made for the user
-    digest: str  # changes with any point, value or censoring
+    notes: tuple[str, ...]  # a sentence for each choice that was made for the user
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,10 +99,12 @@ def load(
     }
     notes = [*table.notes, *outcomes.notes, *design.notes]
     if name != size_heading:
-        notes.insert(0, f"{name} is the column {quoted(size_heading)}")
+        notes.insert(0, f"the size {name} is the column {quoted(size_heading)}")
     if budget is None and not outcomes.columns:
         notes += _censor_piles(rays)
-    return LoggedRuns(name, value, rays, tuple(notes), _digest(rays))
+        notes += _uneven_fitness(table, value, sizes, design)
+    sentences = tuple(f"{note[0].upper()}{note[1:]}." for note in notes)
+    return LoggedRuns(name, value, rays, sentences)
 
 
 def _table(data: Any, reading: Reading) -> Table:
@@ -100,6 +113,8 @@ def _table(data: Any, reading: Reading) -> Table:
         return iohprofiler.read(Path(data), reading.target)
     if reading.target is not None:
         raise InputError("a target applies only to IOHprofiler's logs")
+    if is_path and Path(data).suffix.lower() in _NO_TABLES:
+        raise InputError(f"{data}: this format is not read; save it as CSV, or pass a DataFrame")
     if is_path:
         return read_table(
             data, encoding=reading.encoding, delimiter=reading.delimiter, decimal=reading.decimal
@@ -161,10 +176,19 @@ def _censor_piles(rays: dict[str, list[LoggedPoint]]) -> list[str]:
     ]
 
 
-def _digest(rays: dict[str, list[LoggedPoint]]) -> str:
-    digest = hashlib.sha256()
-    for name, points in rays.items():
-        for point in points:
-            digest.update(repr((name, point.params, len(point.values))).encode())
-            digest.update(point.values.tobytes() + point.censored.tobytes())
-    return digest.hexdigest()
+def _uneven_fitness(
+    table: Table, value: str, sizes: np.ndarray, design: parameters.Design
+) -> list[str]:
+    """Runs that found the optimum would all have ended with the same fitness."""
+    for heading in table.headings:
+        if heading != value and re.search(r"fitness|objective", heading.lower()):
+            cells = np.array(table.cells(heading), object)
+            points = (
+                rows for ray in design.rays.values() for rows in parameters.groups(sizes, ray)
+            )
+            if any(len(set(cells[rows])) > 1 for rows in points):
+                return [
+                    f"runs of one size differ in {quoted(heading)}. If some missed the optimum, "
+                    "mark them in a column called success"
+                ]
+    return []

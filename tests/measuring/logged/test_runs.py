@@ -43,9 +43,9 @@ def test_a_file_and_its_frame_give_the_same_runs(read):
     assert (runs.size, runs.value) == ("n", "evaluations")
     assert [point.params for point in runs.rays[""]] == [{"n": n} for n in SIZES]
     assert runs.rays[""][1].values.tolist() == frame.evaluations[frame.n == 32].tolist()
-    assert runs.digest == load(frame).digest
-    frame.loc[7, "evaluations"] += 1
-    assert runs.digest != load(frame).digest
+    for own, other in zip(runs.rays[""], load(frame).rays[""], strict=True):
+        assert (own.params, own.values.tolist()) == (other.params, other.values.tolist())
+    assert runs.notes == ()
 
 
 @pytest.mark.parametrize(
@@ -259,3 +259,49 @@ def test_wide_tables(read, text):
 def test_a_gap_in_a_wide_table_is_named(read):
     with pytest.raises(InputError, match="line 3, column 'run2': the value is missing"):
         read("n,run1,run2,run3\n4,1,2,3\n8,5,,7\n")
+
+
+@pytest.mark.parametrize(
+    ("headings", "whole", "short"),
+    [
+        ("success_rate", "1", "0.9"),
+        ("percent solved", "100", "90"),
+        ("runs,successes", "30,30", "40,30"),
+        ("timeouts", "0", "2"),
+    ],
+)
+def test_a_mean_over_runs_that_did_not_all_finish_is_censored(read, headings, whole, short):
+    runs = read(f"n,mean_evals,{headings}\n10,100,{whole}\n20,400,{whole}\n40,900,{short}\n")
+    assert [point.censored[0] for point in runs.rays[""]] == [False, False, True]
+
+
+@pytest.mark.parametrize("word", ["timeout", "DNF", "TLE", "failed"])
+def test_a_word_for_the_value_can_say_that_the_run_did_not_finish(read, word):
+    (point,) = read(f"n,time\n8,3\n8,{word}\n8,5\n").rays[""]
+    assert point.censored.tolist() == [False, True, False]
+
+
+def test_success_can_itself_be_the_value():
+    frame = logged().assign(success=lambda frame: frame.run <= 5)
+    for runs in load(frame, value="success"), load(frame.drop(columns="evaluations")):
+        assert (runs.rays[""][0].values.mean(), censored(runs)) == (0.25, 0)
+
+
+def test_a_final_fitness_that_varies_is_pointed_out():
+    frame = logged().assign(best_fitness=lambda frame: frame.n)
+    assert "missed the optimum" not in load(frame).notes[-1]
+    frame.loc[3, "best_fitness"] -= 1
+    assert "missed the optimum" in load(frame).notes[-1]
+
+
+def test_any_space_in_a_setting_reads_the_same():
+    frame = logged(algorithm=["my EA", "RLS"])
+    frame.loc[0, "algorithm"] = "my\N{NO-BREAK SPACE}EA"
+    assert list(load(frame).rays) == ["algorithm = my EA", "algorithm = RLS"]
+
+
+@pytest.mark.parametrize(("name", "message"), [("a.jsonl", "not read"), ("a.zip", "unpack it")])
+def test_other_formats_are_named(tmp_path, name, message):
+    logged().to_csv(tmp_path / name)
+    with pytest.raises(InputError, match=message):
+        load(tmp_path / name)
