@@ -108,9 +108,10 @@ class _Session:
         if hasattr(self.config, "workerinput"):
             return  # an xdist worker; the controller writes the report
         if outcome := getattr(report, "boundcheck", None):
-            from boundcheck.commands import pytest_session
+            with defaults.fewer_collections():
+                from boundcheck.commands import pytest_session
 
-            self.received.append(pytest_session.receive(outcome))
+                self.received.append(pytest_session.receive(outcome))
         elif report.failed and ("claim" in report.keywords or report.when == _CRASHED):
             self.gap = f"{report.nodeid} did not finish"
 
@@ -158,12 +159,11 @@ class _ClaimItem(pytest.Item):
             )
 
     def runtest(self) -> None:
-        from boundcheck.commands import pytest_session
+        with defaults.fewer_collections():
+            from boundcheck.commands.pytest_check import Collected, check
 
-        collected = pytest_session.Collected(
-            self.config, self.state.claims, self.state.front_matter
-        )
-        self.outcome, detail = pytest_session.check(collected, self.claim, self.path)
+            collected = Collected(self.config, self.state.claims, self.state.front_matter)
+            self.outcome, detail = check(collected, self.claim, self.path)
         verdict = self.outcome["verdict"]
         if verdict == "refuted":
             raise _Refuted(detail)
@@ -178,7 +178,7 @@ class _ClaimItem(pytest.Item):
         return super().repr_failure(excinfo, style)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, 0, self.claim.id
+        return self.path, 0, f"claim {self.claim.id}"  # pytest would print a bare id's dots as ::
 
 
 class _NotShown(Exception):

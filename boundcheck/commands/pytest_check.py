@@ -1,0 +1,48 @@
+"""Checking one claim as a pytest test."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import pytest
+
+from boundcheck.commands import output, pytest_session, terminal
+from boundcheck.declaring import suite
+from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.paper import Paper, Table
+from boundcheck.running import provenance
+from boundcheck.running.progress import warn
+from boundcheck.running.runner import Runner
+
+_FRONT_MATTER_SENT = pytest.StashKey[bool]()
+
+
+@dataclass(frozen=True)
+class Collected:
+    """What a session has found in its files."""
+
+    config: pytest.Config
+    claims: dict[str, Claim]
+    front_matter: list[Paper | Table]
+
+
+def check(collected: Collected, claim: Claim, file: Path) -> tuple[dict[str, Any], str]:
+    """(what the report needs, in types that xdist can send; the text for a failure)."""
+    config = collected.config
+    settings = pytest_session.settings(config, len(collected.claims))
+    runner = Runner(str(file), time_limit=config.option.boundcheck_time_limit, warn=warn)
+    (result,) = map(output.storable, runner.run([claim], settings))
+    source = pytest_session.as_option(config, [file])
+    run = provenance.run_record(settings, source, provenance.now(), 1, {})
+    outcome = {
+        "result": msgspec.json.encode(result).decode(),
+        "verdict": result.verdict,
+        "file": os.fsencode(file).hex(),
+        "seconds": runner.seconds[claim.id],
+    }
+    if not config.stash.get(_FRONT_MATTER_SENT, False):  # it is large, and once is enough
+        outcome["front"] = msgspec.json.encode(suite.front_matter(collected.front_matter)).decode()
+        config.stash[_FRONT_MATTER_SENT] = True
+    return outcome, terminal.detail(result, run)
