@@ -92,7 +92,7 @@ def _agreed(fits: Fits, floor: float) -> Extrapolation | None:
     drift = np.where(large, fits.drift, 0) if limits.any() else fits.drift
     ways = {"flat": has_limit, "grows": drift > 0, "shrinks": drift < 0}
     scores = {way: float(score[chosen].min(initial=np.inf)) for way, chosen in ways.items()}
-    sure = bool(fits.sure[best] and large[plausible].all())
+    sure = bool(fits.sure[best] and large[score <= CLEARLY * score[best]].all())
     limit = None
     if limits.any() and error[best] <= VALIDATED:
         value = float(fits.limit[limits][score[limits].argmin(), 1])

@@ -13,7 +13,8 @@ BETTER = 9  # and three
 SLOWEST = 0.4  # steps must shrink at least like (log n)^−SLOWEST
 _SLOW = (Term(0, -0.5), Term(0, -1), Term(-0.25))
 _FAST = (Term(-0.5), Term(-1, 1), Term(-1), Term(-2))
-_LEADING = (Term(0, 0, 1), Term(0, 0.5), Term(0, 1), Term(0, 2), Term(0.5), Term(1))
+_GENTLE = (Term(0, 0, 1), Term(0, 0.5), Term(0, 1), Term(0, 2))
+_STEEP = (Term(0.5), Term(1))
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,16 @@ class Explanations:
 
     slow_term: float  # a limit and a term that fades like a power of log n, or like n^−¼
     fast_term: float  # or like n^−½ and faster
-    drift: float  # a constant and a term that does not fade
+    gentle_drift: float  # a constant and a term that grows like a power of log n at most
+    steep_drift: float  # or like √n or n
+
+    @property
+    def drift(self) -> float:
+        return min(self.gentle_drift, self.steep_drift)
+
+    @property
+    def is_steep(self) -> bool:
+        return self.steep_drift + BETTER < self.gentle_drift
 
     @property
     def fades(self) -> bool:
@@ -46,10 +56,11 @@ def explanations(ratio: Series) -> Explanations:
     window = ratio.top(2 / 3, least=4)
     window = window.part(np.isfinite(window.half_width))
     if len(window.size) < 3:
-        return Explanations(0, 0, 0)
+        return Explanations(0, 0, 0, 0)
+    kinds = [(_SLOW, (1, -1)), (_FAST, (1, -1)), (_GENTLE, (1, 0, -1)), (_STEEP, (1, 0, -1))]
     misfits = [
         min(_misfit(window, term, power) for term in terms for power in powers)
-        for terms, powers in [(_SLOW, (1, -1)), (_FAST, (1, -1)), (_LEADING, (1, 0, -1))]
+        for terms, powers in kinds
     ]
     scatter = max(min(misfits) / (len(window.size) - 2), 1)
     return Explanations(*(misfit / scatter for misfit in misfits))
@@ -67,7 +78,7 @@ def _misfit(window: Series, term: Term, power: int) -> float:
     )
     columns = np.vander(term.scaled(window.size), 2) / deviation[:, None]
     weights = np.linalg.lstsq(columns, values / deviation)[0]
-    if term not in _LEADING and not weights[1] > 0.25:  # the limit is all but 0 or infinite
+    if term < Term() and not weights[1] > 0.25:  # the limit is all but 0 or infinite
         return np.inf
     return float(np.sum((columns @ weights - values / deviation) ** 2))
 

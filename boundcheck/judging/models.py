@@ -132,10 +132,11 @@ def _expanded(models: Design, values: np.ndarray, drift: np.ndarray) -> Fits:
     # An expansion whose constant is not clearly positive belongs to another factor.
     positive = np.minimum(below[:, 0], above[:, 0]) > np.clip(1e3 * error, 1e-8, 0.1)
     terms = (np.abs(models.columns[:, -1:]) @ np.abs(above))[:, 0]
+    share = above[:, 0].clip(1e-8, 1)  # of the constant, in the value at the top
     return Fits(
         error=np.where(positive, error, np.inf).ravel(),
-        price=(models.price[:, None] * np.minimum(terms**2 / above[:, 0].clip(max=1), 1e3)).ravel(),
-        drift=np.broadcast_to(drift, error.shape).ravel(),
+        price=(models.price[:, None] * np.minimum((terms / share) ** 2, 1e3)).ravel(),
+        drift=(drift * np.where(share < 0.1, share, 1)).ravel(),
         sure=(_steady(below[:, 0], above[:, 0]) & (above[:, 0] > 0.1)).ravel(),
         limit=np.log(constants).reshape(-1, 2),
     )

@@ -125,6 +125,8 @@ def _drifts(ratio: Series, slope: TopSlope) -> bool:
     if surely <= STEADY or fading.may_be_one_tooth(ratio):
         return False
     explanations = fading.explanations(ratio)
+    if explanations.is_steep and np.ptp(ratio.value) < math.log(2):
+        return False  # a parameter that is still small, as k is in (1 − 1/n)^k
     if slope.low > BOUNDARY or slope.high < -BOUNDARY:
         return not explanations.may_be_transient
     return explanations.persists
