@@ -85,7 +85,7 @@ def _noisiest(ray: _Judged) -> list[Observation]:
     ratio, slope = ray.comparison.ratio, ray.reading.slope
     if trend.too_few(ratio.size) or (slope and slope.fit.noise < SETTLED_NOISE):
         return []
-    start = ratio.start_of_top(2 / 3, least=LEAST_POINTS)
+    start = min(ratio.start_of_top(2 / 3, least=LEAST_POINTS), slope.fit.start if slope else 0)
     window = zip(ray.comparison.observations[start:], ratio.half_width[start:], strict=True)
     widths = [(observation, width) for observation, width in window if observation.most_runs]
     if any(o.estimate and o.estimate.mean is None and o.estimate.censored for o, _ in widths):

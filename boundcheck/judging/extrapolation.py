@@ -9,8 +9,7 @@ from boundcheck.judging.models import Fits
 from boundcheck.judging.series import Series
 
 MOST_NUMBERS = 6  # that one model fits
-SPARE = 3  # sizes in a model's window beyond those; with fewer, some model fits by luck
-FEW_SIZES = 6  # so short a grid gets by with one size less to spare
+SPARE = 3  # sizes in a model's window beyond those, or one less if the grid is so short
 PLAUSIBLE = 30  # times the best score
 CLEARLY = 3  # times better than the models that a cruder rule sides with
 VALIDATED = 1e-4  # the most that the best model may err by, if the models are to decide
@@ -56,13 +55,12 @@ def extrapolate(ratio: Series) -> Extrapolation | None:
     if not np.isfinite(points.half_width).all():
         return None
     floor = ROUNDING + 30 * float(points.half_width.max())
-    least_spare = SPARE - 1 if len(points.size) <= FEW_SIZES else SPARE
     found: list[Fits] = []
     for numbers in range(1, min(MOST_NUMBERS, len(points.size) - 1) + 1):
         window = points.part(slice(-numbers - SPARE, None))
         fits = models.fit(window, numbers)
         exact = fits.error.min(initial=np.inf) <= floor
-        if exact or len(window.size) - numbers >= least_spare:
+        if exact or len(window.size) - numbers >= SPARE - 1:
             found.append(fits)
         if exact:
             break

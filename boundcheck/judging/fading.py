@@ -7,7 +7,7 @@ import numpy as np
 from boundcheck.judging.expansions import Term
 from boundcheck.judging.series import Series
 
-DEVIATIONS = 5  # in the half-width of an interval, about
+DEVIATIONS = 4.6  # in the half-width of an interval, about
 CLEARLY_BETTER = 16  # a difference in χ², which is four standard deviations
 BETTER = 9  # and three
 SLOWEST = 0.4  # steps must shrink at least like (log n)^−SLOWEST

@@ -18,7 +18,7 @@ from boundcheck.results import Judgement, Verdict
 
 TOLERANCE = 0.005  # unless the form gives its own
 ROUNDED_CONSTANT = 0.001  # the most that typing a constant to four digits can move it
-SLOWEST = 4  # a term is assumed to fade no slower than (log n)^(−1/SLOWEST)
+USUAL, SLOWEST = 1, 0.25  # the powers of 1/log n assumed in confirming, and in refuting
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def _outcome(form: Tends, comparison: Comparison, reading: trend.Reading, size: 
     elif comparison.narrow:
         return _Outcome("inconclusive", seen, WIDER)
     else:
-        near, far = _reach(ratio.top(1 / 3, least=2), 1), _reach(ratio.top(1 / 2, least=3), SLOWEST)
+        near, far = _reach(ratio, 1 / 3, USUAL), _reach(ratio, 1 / 2, SLOWEST)
     if comparison.is_chance and not form.formula.names:
         near = near[0], min(near[1], 1 / form.formula.value({}))
     if near[0] >= 1 - tolerance and near[1] <= 1 + tolerance and reading.possible == {"flat"}:
@@ -86,26 +86,41 @@ def _outcome(form: Tends, comparison: Comparison, reading: trend.Reading, size: 
         return _Outcome("refuted", seen if "heads" in seen else f"{seen}, and is not heading for 1")
     noisy = ratio.sampled and ratio.half_width[-1] > tolerance / 10
     more = "More runs" if noisy else "A wider grid with more sizes"
-    return _Outcome("inconclusive", seen, f"{more}, or a coarser claim: Tends(…, within=0.1).")
+    coarser = f", or a coarser claim: Tends(…, within={0.1 if tolerance < 0.1 else 0.3})"
+    return _Outcome("inconclusive", seen, f"{more}{coarser if tolerance < 0.3 else ''}.")
 
 
 def _excludes_one(limits: tuple[float, float], tolerance: float) -> bool:
     return limits[0] > 1 + tolerance or limits[1] < 1 - tolerance
 
 
-def _reach(window: Series, times: int) -> tuple[float, float]:
-    """Where the limit can be, if what is left to move is `times` that of a term in 1/log n.
+def _reach(ratio: Series, share: float, fading: float) -> tuple[float, float]:
+    """Where the limit can be, if what is left to move fades like (log n)^−fading or faster.
 
-    That is measured by all the movement in the window, since two terms can cancel for a while.
+    Movement counts if it surely shows in the top `share` of the grid, where two terms can cancel
+    for a while, and also if no size in the top two thirds rules it out.
     """
-    if not np.isfinite(window.half_width).all() or np.abs(window.value).max() > 700:
+    window = ratio.top(2 / 3, least=3)
+    closed = np.isfinite(window.half_width) & (np.abs(window.value) < 700)
+    start = ratio.top(share, least=2 if fading == USUAL else 3).size[0]
+    if not closed[window.size >= start].all():
         return 0.0, math.inf
-    low, high = np.exp(window.low), np.exp(window.high)
-    lever = times / (math.log(window.size[-1]) / math.log(window.size[0]) - 1)
-    falls, rises = max(high[:-1].max() - low[-1], 0), max(high[-1] - low[:-1].min(), 0)
-    if times > 1:
+    window = window.part(closed)
+    low, value, high = np.exp([window.low, window.value, window.high])
+    logs, near_top = np.log(window.size), window.size[:-1] >= start
+    levers = 1 / ((logs[-1] / logs[:-1]) ** fading - 1)
+    add = np.hypot if ratio.approximate else np.add
+    rise = value[-1] - value[:-1]
+    more = add((high - value)[-1], (value - low)[:-1])
+    less = add((value - low)[-1], (high - value)[:-1])
+
+    def further(least: np.ndarray, most: np.ndarray) -> float:
+        return max(levers[near_top][0] * least[near_top].max(), (levers * most).min(), 0)
+
+    rises, falls = further(rise - less, rise + more), further(-rise - more, less - rise)
+    if fading == SLOWEST:
         falls = rises = max(falls, rises)
-    return low[-1] - lever * falls, high[-1] + lever * rises
+    return low[-1] - falls, high[-1] + rises
 
 
 def wanting_runs(form: Tends, observed: Observed) -> list[Observation]:
@@ -119,7 +134,7 @@ def wanting_runs(form: Tends, observed: Observed) -> list[Observation]:
         top = comparison.observations[-1]
         runs = top.estimate.runs if top.estimate else 0
         narrowest = ratio.half_width[-1] * math.sqrt(runs / max(top.most_runs, runs, 1))
-        room = max(form.within or TOLERANCE, abs(ratio.value[-1]) / SLOWEST)
+        room = max(form.within or TOLERANCE, abs(ratio.value[-1]) / 3)
         if not 3 * narrowest > room or math.isinf(narrowest):
             wanted += comparison.observations[ratio.start_of_top(2 / 3, least=3) :]
     return wanted

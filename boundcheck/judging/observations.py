@@ -10,9 +10,10 @@ import numpy as np
 
 from boundcheck import magnitudes
 from boundcheck.declaring.claim import Claim, is_probability
-from boundcheck.declaring.forms import ROUNDING
+from boundcheck.declaring.forms import ROUNDING, Exp
 from boundcheck.declaring.formula import Formula
-from boundcheck.declaring.parameters import Point, plain
+from boundcheck.declaring.parameters import Point, describe, plain
+from boundcheck.errors import InputError
 from boundcheck.judging import estimates, intervals, tails
 from boundcheck.judging.estimates import Sample
 from boundcheck.magnitudes import Number
@@ -27,6 +28,7 @@ class Observation:
     exact: Number | None = None  # a Fraction, a float or an mpf
     estimate: Estimate | None = None
     inexact: float = 0.0  # a bound on the relative error of `exact`, where its route gives one
+    pooled: intervals.Interval | None = None  # stands in for an approximate interval in a trend
     most_runs: int = 0  # that later looks can bring it to; 0 if more runs cannot be had or help
 
     @property
@@ -51,10 +53,19 @@ class Observation:
             return 0.0, value, math.inf
         return value * max(1 - self.inexact, 0), value, value * (1 + self.inexact)
 
+    @property
+    def in_trend(self) -> tuple[Number, Number, Number]:
+        if self.exact is None and self.pooled:
+            return self.pooled[0], self.best[1], self.pooled[1]
+        return self.best
+
+
+Rays = dict[str, list[Observation]]
+
 
 @dataclass(frozen=True)
 class Observed:
-    rays: dict[str, list[Observation]]
+    rays: Rays
     agreement: list[AgreementCheck]
     search: list[Measurement]
     notes: tuple[str, ...] = ()  # what the measuring has to say, for the finding
@@ -69,6 +80,7 @@ def observe(plan: Plan, measurements: Mapping[str, Measurement]) -> Observed:
     tests = len(plan.agreement) + sum(bool(p.runs) for ray in plan.rays.values() for p in ray)
     alpha = plan.settings.alpha / max(tests, 1)
     rays = {name: _ray(plan, ray, measurements, alpha) for name, ray in plan.rays.items()}
+    rays, overflow = _without_overflow(plan.claim, rays)
     agreement = [
         AgreementCheck(
             params=plain(job.point),
@@ -80,7 +92,29 @@ def observe(plan: Plan, measurements: Mapping[str, Measurement]) -> Observed:
     ]
     notes = [note for key in plan.jobs for note in measurements[key].get("notes", ())]
     search = [measurements[job.key] for job in plan.search]
-    return Observed(rays, agreement, search, (*plan.notes, *_distinct(notes)))
+    return Observed(rays, agreement, search, (*plan.notes, *overflow, *_distinct(notes)))
+
+
+def _without_overflow(claim: Claim, rays: Rays) -> tuple[Rays, list[str]]:
+    """Where the form nears the largest float, a function's ∞ may be overflow, and proves nothing."""
+
+    def suspect(seen: Observation) -> bool:
+        if not (claim.exact and seen.exact == math.inf):
+            return False
+        claimed = claim.form.formula.value(seen.point)
+        return bool((claimed if isinstance(claim.form, Exp) else magnitudes.log(claimed)) > 600)
+
+    first = next((seen for ray in rays.values() for seen in ray if suspect(seen)), None)
+    if not first:
+        return rays, []
+    cause = (
+        f"the exact function gave ∞ at {describe(first.point)}, which may be a float's overflow; "
+        "an int, a Fraction or mpmath's mpf may have any size"
+    )
+    kept = {name: [seen for seen in ray if not suspect(seen)] for name, ray in rays.items()}
+    if not all(kept.values()):
+        raise InputError(cause)
+    return kept, [f"Points were left out: {cause}."]
 
 
 def _distinct(notes: list[str]) -> list[str]:
@@ -104,17 +138,22 @@ def _ray(
         if samples[i].is_complete and _needs_light_tail(claim, known[i])
     ]
     heavy, hopeless = tails.is_heavy(unbounded), tails.outliers_go_missing(unbounded)
-    return [
-        Observation(
-            point=jobs.point,
-            size=size,
-            exact=_exact(facts),
-            estimate=_estimate(claim, jobs.point, sample, facts, heavy) if jobs.runs else None,
-            inexact=facts.get("inexact", 0.0),
-            most_runs=0 if jobs.is_full or hopeless else jobs.looks[-1],
+    observations = []
+    for jobs, size, sample, facts in zip(ray, sizes, samples, known, strict=True):
+        estimate = _estimate(claim, jobs.point, sample, facts, heavy) if jobs.runs else None
+        varies = estimate and estimate.approximate and np.ptp(sample.values) > 0
+        observations.append(
+            Observation(
+                point=jobs.point,
+                size=size,
+                exact=_exact(facts),
+                estimate=estimate,
+                inexact=facts.get("inexact", 0.0),
+                pooled=intervals.pooled(sample.values) if varies else None,
+                most_runs=0 if jobs.is_full or hopeless else jobs.looks[-1],
+            )
         )
-        for jobs, size, sample, facts in zip(ray, sizes, samples, known, strict=True)
-    ]
+    return observations
 
 
 def _needs_light_tail(claim: Claim, known: Measurement) -> bool:

@@ -73,7 +73,7 @@ def _without_underflow(ordered: list[Observation]) -> list[Observation]:
 
 
 def _limits(observation: Observation) -> tuple:
-    low, value, high = observation.best
+    low, value, high = observation.in_trend
     if isinstance(observation.exact, float) and value == 0:
         return 0, 0, 1e-300
     return low, value, high
@@ -133,7 +133,7 @@ def _difference(observation: Observation, formula: Formula) -> tuple:
         difference = formula.short_of(exact, observation.point)
         return difference, difference, difference, 0
     claimed = magnitudes.wide(formula.value(observation.point))
-    low, value, high = map(magnitudes.wide, observation.best)
+    low, value, high = map(magnitudes.wide, observation.in_trend)
     rounding = max(FLOAT_ERROR, observation.inexact) * abs(claimed)
     return low - claimed - rounding, value - claimed, high - claimed + rounding, rounding
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boundcheck.judging.series import Series
+from boundcheck.judging.series import LEAST_SPAN, Series
 
 BOUNDARY = 0.5  # halfway between no factor and a factor log n
 MARGIN = 0.15  # the least half-width of b's interval
@@ -50,10 +50,13 @@ def top_slope(ratio: Series, *, irregular: bool) -> TopSlope:
     lowest = max(ratio.start_of_top(2 / 3), 1)
     if irregular and lowest < fit.start:
         fit = _fit(ratio, lowest, count)
+    lowest = min(lowest, int(np.searchsorted(ratio.size, ratio.size[-1] / LEAST_SPAN)))
     while fit.noise > MARGIN and fit.start > lowest:
         if not (wider := _fit(ratio, fit.start - 1, count)).noise < fit.noise:
             break
         fit = wider
+    if not fit.start:
+        return TopSlope(fit, fit.slope)
     below = _fit(ratio, max(2 * fit.start - count + 1, 0), fit.start + 1)
     return TopSlope(fit, _ahead(fit, below, irregular))
 
