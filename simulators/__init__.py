@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 from boundcheck import bundled as _bundled
 
 if TYPE_CHECKING:
+    from simulators.analysis.oddcycle import NotBipartiteError
     from simulators.analysis.runtimes import Analysis, analyse
-    from simulators.files.oddcycle import NotBipartiteError
     from simulators.files.reading import read
 
 __all__ = ["Analysis", "NotBipartiteError", "analyse", "read"]
 _HOMES = {
     "Analysis": "analysis.runtimes",
-    "NotBipartiteError": "files.oddcycle",
+    "NotBipartiteError": "analysis.oddcycle",
     "analyse": "analysis.runtimes",
     "read": "files.reading",
 }

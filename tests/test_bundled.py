@@ -80,7 +80,7 @@ def test_pytest_in_such_folders(project, mode):
 
 
 def test_both_names_give_one_module():
-    short = importlib.import_module("simulators.files.oddcycle")
-    assert short is importlib.import_module(bundled.full_name("simulators.files.oddcycle"))
+    short = importlib.import_module("simulators.analysis.oddcycle")
+    assert short is importlib.import_module(bundled.full_name("simulators.analysis.oddcycle"))
     assert short.__spec__.name == short.__name__
     assert pickle.loads(pickle.dumps(simulators.NotBipartiteError)) is short.NotBipartiteError

@@ -154,8 +154,8 @@ def _note(text: str) -> None:
 
 
 def _one(named: "NamedGraph", options: dict[str, Any], as_json: bool, path: Path | None) -> None:
+    from simulators.analysis import colouring
     from simulators.analysis.runtimes import analyse
-    from simulators.files import colouring
 
     for note in named.notes:  # first, as they may explain an error
         _note(note)
@@ -178,8 +178,8 @@ def _one(named: "NamedGraph", options: dict[str, Any], as_json: bool, path: Path
 def _many(graphs: Iterable["NamedGraph"], options: dict[str, Any], as_json: bool) -> None:
     """A graph that is not bipartite gets its row too, and sets the exit status at the end."""
     from simulators.analysis import tables
+    from simulators.analysis.oddcycle import NotBipartiteError
     from simulators.analysis.runtimes import analyse
-    from simulators.files.oddcycle import NotBipartiteError
 
     exact_only = not (as_json or (options["order"] and options["algorithm"]))
     if exact_only:

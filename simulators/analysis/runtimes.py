@@ -17,11 +17,11 @@ from simulators.algorithms import ALGORITHMS, Algorithm, lambda_star
 from simulators.analysis import bounds, effort
 from simulators.analysis.estimates import Simulated, summarise
 from simulators.analysis.findings import Findings, Row
+from simulators.analysis.oddcycle import require_bipartite
 from simulators.analysis.tables import full_table
 from simulators.analysis.thread_law import law
 from simulators.files import objects
 from simulators.files.named import NamedGraph
-from simulators.files.oddcycle import require_bipartite
 from simulators.files.reading import read
 from simulators.graphs import lengths
 from simulators.graphs.graph import Graph

@@ -60,7 +60,8 @@ def _signs(
     is_strong = (is_binary and not (two_mode or is_list)) or (is_odd and bool(extra))
     is_strong |= is_block and not is_list and (is_sparse or is_short or is_each_once)
     has_cells = any(map(is_number, extra)) and (is_each_once or is_number(us[0]))
-    yield _MATRIX, is_strong, is_binary or is_odd or (is_numbered and has_cells)
+    has_zeros = not two_mode and ("0", "0") in zip(us, vs, strict=True)
+    yield _MATRIX, is_strong, is_binary or is_odd or has_zeros or (is_numbered and has_cells)
 
     is_relation = bool(extra) and not any(map(is_number, vs)) and set(us).isdisjoint(vs)
     if is_number(us[0]):

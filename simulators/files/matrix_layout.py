@@ -145,7 +145,8 @@ def is_matrix(sheet: Sheet) -> bool:
         return False
     if (2 * np.isnan(cells).sum(0) >= len(body)).any() or layout.top > len(body) + 1:
         return False
-    names = [row[layout.left - 1] for row in body] if layout.names_at == layout.left - 1 else []
+    are_first = layout.names_at == layout.left - 1
+    names = [row[layout.left - 1] for row in body if are_first and len(row) >= layout.left]
     has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])
     if names and (has_ids or not all(map(is_numeral, names))):
         is_each_once = len(set(names)) >= 0.8 * len(names)

@@ -93,6 +93,7 @@ def test_numbers_ascend_and_other_names_come_as_they_appear():
         ("0 3 4\n1 3 5\n2 4 5\n", "--format adjlist"),
         ("3 1 2\n4 5 1\n2 2 7\n", "--format biadjacency"),
         ("3 1 2 7 4\n4 5 1 2 2\n", "--format biadjacency"),
+        ("0 6\n0 0\n4 6\n", "--format biadjacency"),
         ("1 pp 7\n2 pd 7\n2 pp 8\n", "--format sif"),
         ("a,x,1\na,y,0\n", "even if its weight is 0"),
         ("Id,Label\n1,a\n2,b\n3,c\n", "a table of vertices"),

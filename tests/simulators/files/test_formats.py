@@ -7,8 +7,8 @@ import scipy.io
 import scipy.sparse
 
 from simulators import NotBipartiteError, read
+from simulators.analysis.oddcycle import require_bipartite
 from simulators.files.objects import from_networkx
-from simulators.files.oddcycle import require_bipartite
 
 BANNER = "%%MatrixMarket matrix coordinate pattern general\n"
 

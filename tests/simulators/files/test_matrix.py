@@ -157,6 +157,7 @@ def test_a_weighted_list_stays_a_list(text):
         ("?,0,1,0\n0,1,1,0\n1,1,0,1\n", {}, "line 1: column 1: expected a number"),
         (",0,1,0\n0,1,1,0\n1,1,0,1\n", {}, "line 1: column 1: expected a number"),
         ("w,x,y,z,name\n1,?,1,0,p\n0,1,0,0,q\n0,0,1,1,r\n", {}, "line 2: column 2: .* found '\\?'"),
+        (",,a,b,c\nd\n,a,0,0,0\n,b,0,0,1\n,c,0,1,0\n", {}, "line 2"),
         ("1,,1\n0,1,0\n", {}, "line 1: column 2: expected a number"),
         ("0101\n1010\n0110\n1001\n", {"format": "biadjacency"}, "expected a number"),
         ("1 0 1\n0 1 1\n", {"format": "adjacency"}, "square, not 2 × 3"),
