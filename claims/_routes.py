@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 KEPT_GRAPHS, KEPT_WALKS, KEPT_PACKED = 32 * 2**20, 64 * 2**20, 48 * 2**20  # bytes, in each process
 PACKED_FROM = 2**18  # edges
+CROWDING_FROM = 2**22  # edges; to build such a graph takes the room of the caches
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,12 @@ def _walks_bytes(walks: reduction.Walks) -> int:
     return 9 * walks.n
 
 
-@cachetools.cached(cachetools.LRUCache(KEPT_GRAPHS, _graph_bytes))
+_graphs = cachetools.LRUCache[Any, Graph](KEPT_GRAPHS, _graph_bytes)
+_walks = cachetools.LRUCache[Any, reduction.Walks](KEPT_WALKS, _walks_bytes)
+_packed = cachetools.LRUCache[Insertion, PackedWalks](KEPT_PACKED, PackedWalks.size)
+
+
+@cachetools.cached(_graphs)
 def built(source: str) -> Graph:
     return member(source).build()
 
@@ -87,16 +93,17 @@ def ordered(insertion: Insertion) -> Graph:
     )
 
 
-_packed = cachetools.LRUCache[Insertion, PackedWalks](KEPT_PACKED, PackedWalks.size)
-
-
-@cachetools.cached(cachetools.LRUCache(KEPT_WALKS, _walks_bytes))
+@cachetools.cached(_walks)
 def walks(insertion: Insertion) -> reduction.Walks:
     """Few of the largest graphs' walks fit in memory as they are, so those are also kept packed."""
     if insertion in _packed:
         return _packed[insertion].unpacked()
+    edges = member(insertion.graph).m
+    if edges > CROWDING_FROM:
+        _graphs.clear()
+        _walks.clear()
     found = reduction.walks(ordered(insertion))
-    if found.m > PACKED_FROM:
+    if edges > PACKED_FROM:
         _packed[insertion] = PackedWalks.of(found)
     return found
 

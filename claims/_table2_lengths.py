@@ -36,7 +36,7 @@ def _confirm(formula: lengths.Length, computed: lengths.Length) -> None:
 def _hamiltonian(graph: Graph) -> lengths.Length:
     """Rank the vertices as DFS meets them. Each must be a neighbour of the next in the graph."""
     met = np.append(0, in_order(graph, "dfs").edges[: graph.n - 1, 1])
-    rank = np.full(graph.n, -2)
+    rank = np.full(graph.n, -2, np.int32)
     rank[met] = np.arange(graph.n)
     steps = int((np.abs(rank[graph.edges[:, 0]] - rank[graph.edges[:, 1]]) == 1).sum())
     if steps != graph.n - 1:

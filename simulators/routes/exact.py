@@ -35,14 +35,22 @@ def solve(walks: Walks, algorithm: Algorithm) -> Exact:
         return Exact(math.inf, math.inf, 0.5**walks.traps)
     w = algorithm.width
     if algorithm.name == "islands" and w > 1:
-        first, second = first_arrival.many_moments(walks.position, walks.span, w).T
-        mean, variance = first.sum() / 2, (second / 2 - first**2 / 4).sum()
+        mean, variance = _islands(walks, w)
     elif algorithm.name == "offspring":
         mean, variance = _offspring(walks.length, walks.position, walks.blocked, 0.5**w)
     else:
         wait = walks.n / 2 if algorithm.name == "rls" else 1.0
         mean, variance = _rls(walks.position, walks.span, wait)
     return Exact(w * (walks.m + float(mean)), w * w * float(variance), 1.0)
+
+
+def _islands(walks: Walks, islands: int) -> tuple[float, float]:
+    total, spread = 0.0, 0.0
+    for count, moments in first_arrival.many_moments(walks.position, walks.span, islands):
+        first, second = moments.T
+        total += (count * first).sum() / 2
+        spread += (count * (second / 2 - first**2 / 4)).sum()
+    return total, spread
 
 
 @inlined

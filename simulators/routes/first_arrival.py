@@ -12,6 +12,7 @@ Gauss quadrature and Euler–Maclaurin. The relative error is below 10⁻¹⁰.
 
 import functools
 import math
+from collections.abc import Iterator
 
 import numpy as np
 import scipy
@@ -21,6 +22,7 @@ from simulators.compiled import kernel
 _HEAD = 128  # steps summed one by one; even
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _KNOTS_PER_DOUBLING = 12
+_KEY = 2**32  # above every span
 _ENDLESS = 2**40  # a span that four walks or more never feel
 
 
@@ -97,26 +99,27 @@ def moments(x: int, span: int, eta: int) -> tuple[float, float]:
     return _known_sums(x, span, eta)[:2]
 
 
-def many_moments(starts: np.ndarray, spans: np.ndarray, eta: int) -> np.ndarray:
-    """`moments` of many walks, as two columns.
+def many_moments(
+    starts: np.ndarray, spans: np.ndarray, eta: int
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """For each start and parity of N: (how often each N occurs, its `moments` as two columns).
 
-    Among walks with one start and one parity of N the moments are smooth in log N, once N is well
-    beyond the start. Where there are more such walks than knots, a spline stands in for them.
+    The moments are smooth in log N, once N is well beyond the start. Where there are more such walks
+    than knots, a spline stands in for them.
     """
-    result = np.empty((len(starts), 2))
     if len(starts) <= 64:
-        for i, (x, span) in enumerate(zip(starts.tolist(), spans.tolist(), strict=True)):
-            result[i] = moments(x, span, eta)
-        return result
-    keys = 2 * starts + spans % 2
-    order = np.argsort(keys, kind="stable")
-    for group in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
-        distinct, index = np.unique(spans[group], return_inverse=True)
-        x = int(starts[group[0]])
+        pairs = zip(starts.tolist(), spans.tolist(), strict=True)
+        found = np.array([moments(x, span, eta) for x, span in pairs]).reshape(-1, 2)
+        yield np.ones(len(found)), found
+        return
+    keys, counts = np.unique(
+        (2 * starts + spans % 2).astype(np.int64) * _KEY + spans, return_counts=True
+    )
+    cuts = np.flatnonzero(np.diff(keys // _KEY)) + 1
+    for group, count in zip(np.split(keys, cuts), np.split(counts, cuts), strict=True):
+        x, distinct = int(group[0]) // _KEY // 2, group % _KEY
         near = [moments(x, span, eta) for span in distinct[distinct < 8 * x].tolist()]
-        far = _along_spans(x, distinct[len(near) :], eta)
-        result[group] = np.vstack([*near, far])[index]
-    return result
+        yield count, np.vstack([*near, _along_spans(x, distinct[len(near) :], eta)])
 
 
 def _along_spans(x: int, spans: np.ndarray, eta: int) -> np.ndarray:

@@ -14,18 +14,23 @@ import numpy as np
 from simulators.algorithms import Algorithm
 from simulators.routes.reduction import Walks
 
+_BLOCK = 2**16  # walks at a time, to save memory
+
 
 def mean(walks: Walks, algorithm: Algorithm) -> Fraction:
     if walks.traps:
         raise ValueError("a run can get stuck, so the mean is infinite")
     if algorithm.name == "islands":
         raise ValueError("the islands' mean has no short fraction; exact.solve gives a float")
-    x = walks.position.astype(np.int64)
-    if algorithm.name == "offspring":
-        generations = _offspring(x, walks.length.astype(np.int64), walks.blocked, algorithm.width)
-    else:
-        wait = Fraction(walks.n, 2) if algorithm.name == "rls" else Fraction(1)
-        generations = wait * _total(x * (walks.span - x))
+    wait = Fraction(walks.n, 2) if algorithm.name == "rls" else Fraction(1)
+    generations, span = Fraction(0), walks.span
+    for first in range(0, len(span), _BLOCK):
+        block = slice(first, first + _BLOCK)
+        x, d = walks.position[block].astype(np.int64), walks.length[block].astype(np.int64)
+        if algorithm.name == "offspring":
+            generations += _offspring(x, d, walks.blocked[block], algorithm.width)
+        else:
+            generations += wait * _total(x * (span[block] - x))
     return algorithm.width * (walks.m + generations / 2)  # half the joining edges conflict
 
 

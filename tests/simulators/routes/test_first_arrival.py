@@ -41,11 +41,21 @@ def test_limits_for_two_and_three_walks():
 def test_the_spline_stands_in_for_each_walk(eta):
     spans = np.concatenate([np.arange(2, 10_001), np.arange(1899, 99, -1)])
     starts = np.repeat([1, 50], [9999, 1800])
-    found = first_arrival.many_moments(starts, spans, eta)
-    for i in [*range(0, len(spans), 97), 9998, -5]:
-        assert found[i] == pytest.approx(
-            first_arrival.moments(int(starts[i]), int(spans[i]), eta), rel=1e-10
-        )
+    counts, found = map(
+        np.concatenate, zip(*first_arrival.many_moments(starts, spans, eta), strict=True)
+    )
+    walks = sorted(zip(starts.tolist(), (spans % 2).tolist(), spans.tolist(), strict=True))
+    assert counts.tolist() == [1] * len(walks)
+    for i in [*range(0, len(walks), 97), 9998, -5]:
+        x, _, span = walks[i]
+        assert found[i] == pytest.approx(first_arrival.moments(x, span, eta), rel=1e-10)
+
+
+def test_equal_walks_are_solved_once():
+    starts, spans = np.ones(300, np.int32), np.tile(np.array([3, 5, 3], np.int32), 100)
+    ((counts, found),) = first_arrival.many_moments(starts, spans, 3)
+    assert counts.tolist() == [200, 100]
+    assert found[0, 0] == pytest.approx(8 / 7)
 
 
 @pytest.mark.parametrize("eta", [4, 7, 12, 40])

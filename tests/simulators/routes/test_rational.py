@@ -35,3 +35,9 @@ def test_what_has_no_fraction_is_refused():
         rational.mean(reduction.walks(member("thm6-tree:4").build()), Algorithm("rls"))
     with pytest.raises(ValueError, match="islands"):
         rational.mean(reduction.walks(member("path:4").build()), Algorithm("islands", 3))
+
+
+def test_a_long_path_is_summed_block_by_block():
+    n = 2 * rational._BLOCK + 7
+    walks = reduction.walks(in_order(member(f"path:{n}").build(), "bfs"))
+    assert rational.mean(walks, Algorithm("tailored")) == n - 1 + Fraction(n * (n - 1), 4)
