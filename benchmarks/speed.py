@@ -104,7 +104,7 @@ def bench_islands() -> Rows:
     path = reduction.walks(member("path:10000").build())
 
     def work() -> None:
-        first_arrival.moments.cache_clear()
+        first_arrival._known_sums.cache_clear()
         exact.solve(path, Algorithm("islands", 3))
 
     seconds = timed(work)

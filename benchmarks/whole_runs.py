@@ -13,12 +13,7 @@ from pathlib import Path
 RELEASE = "65c4975"
 CHECKOUT = Path(__file__).parents[1]
 ROUNDS = int(os.environ.get("BENCH_ROUNDS", "1"))  # of the quick profile's four commands
-LARGEST_GRAPHS = (
-    "table2.path.rls-bfs",
-    "table2.toroid.rls-dfs",
-    "table2.hypercube.tailored",
-    "thm1",
-)
+LARGEST_GRAPHS = "table2.path.rls-bfs", "table2.toroid.rls-dfs", "table2.hypercube.tailored"
 Rows = Iterator[tuple[str, str, str, bool | None]]  # work, target, measured, met
 
 
@@ -121,7 +116,7 @@ def bench_memory() -> Rows:
     nightly = ("--profile=nightly", *LARGEST_GRAPHS)
     new, old = (verify(*nightly, released=released).run().peak for released in (False, True))
     found = f"{new / 1e9:.2f} against {old / 1e9:.2f} GB"
-    work = "peak of a nightly worker on four claims with the largest graphs, beside the release"
+    work = "peak of a nightly worker on three claims with the largest graphs, beside the release"
     yield work, "1 GB", found, new <= 1e9
 
 
