@@ -14,6 +14,7 @@ from boundcheck.calibration import (
     mutants,
     stability,
     symbolic_mutants,
+    textbook,
     wrong_simulators,
 )
 from boundcheck.declaring import suite
@@ -25,9 +26,14 @@ from boundcheck.running.runner import Runner
 
 
 def calibrate(
-    patterns: Sequence[str], *, source: str | None, seed: int, jobs: int | None, seeds: int,
+    patterns: Sequence[str],
+    *,
+    source: str | None,
+    seed: int,
+    jobs: int | None,
+    seeds: int,
     repetitions: int,
-) -> Calibration:  # fmt: skip
+) -> Calibration:
     started, jobs = provenance.now(), jobs or joblib.cpu_count()
     loaded = suite.load(source)
     claims, settings = loaded.select(patterns), Settings("quick", seed, len(loaded.claims))
@@ -51,6 +57,7 @@ def calibrate(
     skewed = [claim for module in specimens for claim in module.skewed()]
     faulty = [case for module in specimens for case in module.faulty()]
     trials = [(claim, runs, repetitions, seed) for claim in skewed for runs in coverage.RUNS]
+    known = spread("Textbook", textbook.trial, ((claim, settings) for claim in textbook.claims()))
     studies = [
         coverage.study(spread("Coverage", coverage.trial, trials), repetitions, seed),
         false_alarms,
@@ -65,6 +72,8 @@ def calibrate(
                 "Monte Carlo alone", monte_carlo.trial, ((c, settings) for c in monte_carlo.known())
             )
         ),
+        textbook.study(known),
+        mutants.of_every_kind([t.held for t in known if t.held]),
         awkward.study(settings),
     ]
     run = provenance.run_record(settings, source, started, jobs, {})

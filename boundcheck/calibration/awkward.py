@@ -28,6 +28,9 @@ def cases() -> list[tuple[Claim, Verdict]]:
     def pareto(n: int, rng: Any) -> float:
         return n / (1 - rng.random())
 
+    def rare(n: int, rng: Any) -> float:
+        return n**3 if rng.random() < 1 / n else n
+
     return [
         case("Constant samples, true form", "holds", lambda n, rng: 3 * n),
         case("Constant samples, false form", "refuted", lambda n, rng: n * n),
@@ -52,6 +55,13 @@ def cases() -> list[tuple[Claim, Verdict]]:
         case("Stuck runs", "refuted", lambda n, rng: math.inf if rng.random() < 0.1 else n),
         case("Infinite mean, order of growth", "inconclusive", pareto),
         case("Infinite mean, explicit bound", "inconclusive", pareto, form=AtMost("1000*n")),
+        case("Rare long runs, which the large sizes miss", "inconclusive", rare, form=BigO("n")),
+        case(
+            "3, or 4 with chance 2%",
+            "holds",
+            lambda n, rng: 3 + (rng.random() < 0.02),
+            form=AtMost("100"),
+        ),
     ]
 
 

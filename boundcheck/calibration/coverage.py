@@ -78,7 +78,8 @@ def _cell(limits: np.ndarray, repetitions: int) -> str:
     if not len(limits):
         return "always withheld"
     low, high = np.median(limits, axis=0)
-    withheld = f", {1 - len(limits) / repetitions:.0%} withheld" * (len(limits) < repetitions)
+    share = 1 - len(limits) / repetitions
+    withheld = f", {share:.0%} withheld" if share else ""
     return f"{_covered(limits) / len(limits):.1%}, {low:.2f} to {high:.2f}{withheld}"
 
 

@@ -1,13 +1,15 @@
 """Monte Carlo alone, with no exact route and no variance, on textbook processes."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.random import Generator
 
 from boundcheck.calibration import in_process, mutants
 from boundcheck.declaring.claim import Claim
-from boundcheck.declaring.forms import Theta
+from boundcheck.declaring.forms import Form, Theta
 from boundcheck.declaring.parameters import Function
-from boundcheck.measuring.jobs import Settings
+from boundcheck.measuring.jobs import Measurement, Settings, plan
 from boundcheck.results import Study, Verdict
 
 Trial = tuple[Claim, Verdict, dict[str, Verdict]]
@@ -47,28 +49,39 @@ def ruin(n: int, *, runs: int, rng: Generator) -> np.ndarray:
 
 
 def known() -> list[Claim]:
-    """Gambler's ruin does not concentrate as the others do, so it gets more runs."""
-    processes: list[tuple[str, Function, str, int, int]] = [
-        ("Coupon collector", coupons, "n*log(n)", 12, 200),
-        ("RLS on OneMax", one_max, "n*log(n)", 12, 400),
-        ("(1+1) EA on LeadingOnes", leading_ones, "n**2", 12, 200),
-        ("Quicksort comparisons", quicksort, "n*log(n)", 12, 200),
-        ("Gambler's ruin", ruin, "n**2", 10, 6000),
+    processes: list[tuple[str, Function, str, int]] = [
+        ("Coupon collector", coupons, "n*log(n)", 12),
+        ("RLS on OneMax", one_max, "n*log(n)", 12),
+        ("(1+1) EA on LeadingOnes", leading_ones, "n**2", 12),
+        ("Quicksort comparisons", quicksort, "n*log(n)", 12),
+        ("Gambler's ruin", ruin, "n**2", 10),
     ]
     return [
         Claim(
-            id=simulator.__name__, statement=name, simulator=simulator, form=Theta(form), runs=runs,
+            id=simulator.__name__,
+            statement=name,
+            simulator=simulator,
+            form=Theta(form),
             grid=[{"n": 2**i} for i in range(4, top + 1)],
         )
-        for name, simulator, form, top, runs in processes
-    ]  # fmt: skip
+        for name, simulator, form, top in processes
+    ]
 
 
 def trial(claim: Claim, settings: Settings) -> Trial:
-    held = mutants.measured([claim], settings, {})
-    if not held:
-        return claim, in_process.check(claim, settings).verdict, {}
-    return claim, "holds", dict(mutants.wrong_orders(held[0]))
+    """Each false form gets the runs that it asks for, as a user's claim would."""
+    measurements: dict[str, Measurement] = {}
+
+    def verdict(form: Form) -> Verdict:
+        mutant = plan(replace(claim, form=form), settings)
+        return in_process.settle(mutant, measurements)[1].verdict
+
+    wrong = {
+        f"{sign} {name}": verdict(mutants.changed(claim.form, operator + factor.format("n")))
+        for name, factor in mutants.FACTORS.items()
+        for sign, operator in zip("×÷", "*/", strict=True)
+    }
+    return claim, verdict(claim.form), wrong
 
 
 def right(found: Trial) -> bool:
@@ -78,16 +91,15 @@ def right(found: Trial) -> bool:
 
 
 def study(trials: list[Trial]) -> Study:
-    mutations = [f"{sign} {factor}" for factor in mutants.FACTORS for sign in "×÷"]
+    mutations = list(trials[0][2]) if trials else []
     return Study(
         title="Monte Carlo alone",
         target="The true form holds, forms off by n^¼ are refuted, and none off by log n holds.",
         passed=all(map(right, trials)),
         summary=f"{sum(map(right, trials))} of {len(trials)} processes met the target.",
-        columns=["Process", "Runs", "True form", "Verdict", *mutations],
+        columns=["Process", "True form", "Verdict", *mutations],
         rows=[
-            [claim.statement, str(claim.runs), claim.form.text, verdict]
-            + [wrong.get(mutation, "not tried") for mutation in mutations]
+            [claim.statement, claim.form.text, verdict, *wrong.values()]
             for claim, verdict, wrong in trials
         ],
     )

@@ -1,7 +1,7 @@
 """Wrong forms and wrong constants, generated from the claims that hold and judged on their data."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from boundcheck.calibration import in_process
@@ -12,8 +12,11 @@ from boundcheck.declaring.forms import (
     AtMost,
     BigO,
     Equals,
+    Exp,
     ExpSmall,
     Form,
+    LittleO,
+    LittleOmega,
     Omega,
     Tends,
     Theta,
@@ -25,6 +28,11 @@ from boundcheck.results import ClaimResult, Study, Verdict
 
 FACTORS = {"n^¼": "{}**(1/4)", "log n": "log({})"}
 LOG_SHARE = 0.95  # of the mutants by log n that must be refuted
+_CONTRARY: dict[type, tuple[type[Form], ...]] = {
+    Theta: (LittleO, LittleOmega),
+    LittleO: (Omega,),
+    LittleOmega: (BigO,),
+}
 Outcomes = dict[str, list[tuple[str, Verdict]]]  # for each mutation, (id, verdict) pairs
 
 
@@ -34,10 +42,15 @@ class Measured:
     result: ClaimResult
     observed: Observed
 
-    def verdict(self, change: str) -> Verdict:
-        """With the form changed by, say, `*log(n)`."""
-        mutant = replace(self.form, source=f"({self.form.source}){change}")
+    def verdict(self, mutant: Form) -> Verdict:
         return judge(mutant, self.observed, self.result.size).verdict
+
+
+def changed(form: Form, change: str) -> Form:
+    """With its formula changed by, say, `*log(n)`."""
+    if isinstance(form, Exp):
+        return Exp(changed(form.order, change))
+    return replace(form, source=f"({form.source}){change}")
 
 
 def measured(
@@ -54,23 +67,42 @@ def measured(
 
 
 def wrong_orders(claim: Measured) -> Iterator[tuple[str, Verdict]]:
-    """(the factor's name after × or ÷, the verdict) for each change that makes the form false."""
-    tight = claim.result.tightness == "tight"
+    """(the change, which ends in its factor's name, and the verdict) for each false form."""
+    form, tight = claim.form, claim.result.tightness == "tight"
+    order = form.order if isinstance(form, Exp) else form
     operators = {}
-    if isinstance(claim.form, Theta) or (tight and isinstance(claim.form, Omega | ExpSmall)):
+    if isinstance(order, Theta) or (tight and isinstance(order, Omega | ExpSmall)):
         operators["×"] = "*"
-    if isinstance(claim.form, Theta) or (tight and isinstance(claim.form, BigO)):
+    if isinstance(order, Theta) or (tight and isinstance(order, BigO)):
         operators["÷"] = "/"
+    if isinstance(form, Equals) and form.remainder:
+        operators = {"+ remainder ×": f"+({form.remainder})*"}
     for name, factor in FACTORS.items():
         for shown, operator in operators.items():
-            yield f"{shown} {name}", claim.verdict(operator + factor.format(claim.result.size))
+            mutant = changed(form, operator + factor.format(claim.result.size))
+            yield f"{shown} {name}", claim.verdict(mutant)
+
+
+def wrong_notation(claim: Measured) -> Iterator[tuple[str, Verdict]]:
+    """The same formula under a sign that contradicts the true one."""
+    order = claim.form.order if isinstance(claim.form, Exp) else claim.form
+    for kind in _CONTRARY.get(type(order), ()):
+        mutant = kind(order.source)
+        name = f"{order.notation.format('f')} as {kind.notation.format('f')}"
+        yield name, claim.verdict(Exp(mutant) if isinstance(claim.form, Exp) else mutant)
+
+
+def _outcomes(claims: list[Measured], *mutations: Callable[[Measured], Iterator]) -> Outcomes:
+    outcomes: Outcomes = defaultdict(list)
+    for claim in claims:
+        for mutate in mutations:
+            for mutation, verdict in mutate(claim):
+                outcomes[mutation].append((claim.result.id, verdict))
+    return outcomes
 
 
 def forms(claims: list[Measured]) -> Study:
-    outcomes: Outcomes = defaultdict(list)
-    for claim in claims:
-        for mutation, verdict in wrong_orders(claim):
-            outcomes[mutation].append((claim.result.id, verdict))
+    outcomes = _outcomes(claims, wrong_orders)
     powers, logs = ([v for m in outcomes if m.endswith(f) for _, v in outcomes[m]] for f in FACTORS)
     return _study(
         "Wrong forms",
@@ -83,20 +115,32 @@ def forms(claims: list[Measured]) -> Study:
 
 
 def constants(claims: list[Measured]) -> Study:
-    outcomes: Outcomes = defaultdict(list)
-    for claim in claims:
-        for mutation, change in _wrong_constants(claim).items():
-            outcomes[mutation].append((claim.result.id, claim.verdict(change)))
+    outcomes = _outcomes(claims, wrong_constants)
     passed = all(verdict == "refuted" for pairs in outcomes.values() for _, verdict in pairs)
     return _study("Wrong identities and constants", "All are refuted.", passed, outcomes)
 
 
-def _wrong_constants(claim: Measured) -> dict[str, str]:
+def of_every_kind(claims: list[Measured]) -> Study:
+    """For the textbook's claims, which use every form, and whose grids were not chosen for it."""
+    outcomes = _outcomes(claims, wrong_orders, wrong_notation, wrong_constants)
+    passed = all(verdict != "holds" for pairs in outcomes.values() for _, verdict in pairs)
+    return _study("Wrong forms of textbook results", "None holds.", passed, outcomes)
+
+
+def wrong_constants(claim: Measured) -> Iterator[tuple[str, Verdict]]:
+    for name, change in _false_changes(claim).items():
+        yield name, claim.verdict(changed(claim.form, change))
+
+
+def _false_changes(claim: Measured) -> dict[str, str]:
     """An inequality becomes false only if it is attained, and a limit is blind to ±1 if it grows."""
     form, worst = claim.form, claim.result.worst
     up, down = {"+ 1%": "*1.01", "+ 1": "+1"}, {"− 1%": "*0.99", "− 1": "-1"}
-    if isinstance(form, Equals) and not form.within:
+    if isinstance(form, Equals) and not (form.within or form.remainder):
         return up | down
+    if isinstance(form, Tends) and form.within:
+        factor = (1 + form.within) / (1 - form.within) * (1 + form.within)
+        return {"+ 3 tolerances": f"*{factor}", "− 3 tolerances": f"/{factor}"}
     if isinstance(form, Tends):
         return {name: change for name, change in (up | down).items() if "%" in name}
     if isinstance(form, AtMost | AtLeast) and worst and abs((worst.ratio or 0) - 1) <= ROUNDING:

@@ -11,9 +11,12 @@ from boundcheck.running.runner import Runner
 
 
 def study(
-    runner: Runner, claims: Sequence[Claim], settings: Settings, seeds: int,
+    runner: Runner,
+    claims: Sequence[Claim],
+    settings: Settings,
+    seeds: int,
     progress: Callable[[int, int], None],
-) -> Study:  # fmt: skip
+) -> Study:
     labels = {claim.id: Counter[str]() for claim in claims}
     for offset in range(seeds):
         progress(offset, seeds)

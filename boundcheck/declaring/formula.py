@@ -71,19 +71,24 @@ class Formula:
         return _difference(self.source).exact({**point, "_value": value})
 
     def _evaluated(self, point: Mapping[str, Any], most_bits: int) -> Number:
-        from boundcheck.declaring.evaluation import evaluate  # and with it mpmath
-
         given = {name: native(point[name]) for name in self.names if name in point}
         try:
             if any(name not in given and name not in CONSTANTS for name in self.names):
                 raise ValueError
-            value = evaluate(self.tree, given, most_bits)
-            if not abs(value) < math.inf:
-                raise ValueError
+            return _finite_value(self.source, most_bits, **given)
         except (ArithmeticError, TypeError, ValueError):
             at = ", ".join(f"{name} = {number}" for name, number in given.items())
             raise InputError(f"the form {self.source} has no finite value at {at}") from None
-        return value
+
+
+@functools.lru_cache(maxsize=4096, typed=True)  # a search meets the same sizes again and again
+def _finite_value(source: str, most_bits: int, /, **given: Number) -> Number:
+    from boundcheck.declaring.evaluation import evaluate  # and with it mpmath
+
+    value = evaluate(_parse(source), given, most_bits)
+    if not abs(value) < math.inf:
+        raise ValueError
+    return value
 
 
 @functools.cache
@@ -157,6 +162,10 @@ def _spelled(node: ast.expr) -> tuple[str, int]:
             return f"√{_text(argument, 2)}", 1
         case ast.Call(ast.Name("log" | "ln" | "log2" as name), [ast.Name() as argument]):
             return f"{SYMBOLS.get(name, name)} {_text(argument)}", 1
+        case ast.Call(
+            ast.Name("log" | "ln" as name), [ast.Call(ast.Name(inner), [ast.Name()])]
+        ) if inner == name:
+            return f"{name} {_text(node.args[0])}", 1
         case ast.Call(function, arguments):
             return f"{_text(function)}({', '.join(map(_text, arguments))})", 2
         case ast.BinOp(left, ast.Add(), right):

@@ -179,7 +179,9 @@ def _movement(reading: Reading, form: Form, size: str) -> str:
 def _resolution(judged: list[_Judged], form: Form, size: str) -> str:
     flat = [ray.reading for ray in judged if "flat" in ray.reading.possible]
     if not flat:
-        return f"Resolution: {_ratio_name(form)} keeps drifting, and no fading term explains it."
+        return (
+            f"Resolution: if {_ratio_name(form)} levelled off beyond the grid, that would not show."
+        )
     power = max(min(reading.resolution, trend.BOUNDARY) for reading in flat)
     return f"Resolution: a factor slower than (log {size})^{power:g} would not show."
 

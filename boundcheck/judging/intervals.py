@@ -5,7 +5,7 @@
 import math
 
 import numpy as np
-import scipy
+from scipy import optimize, special
 
 Interval = tuple[float, float]
 SLOPE_ALPHA = 5e-6  # nominal, of a slope through approximate intervals
@@ -27,7 +27,7 @@ def betting_floor(samples: np.ndarray, alpha: float) -> float:
         wealth = np.log1p(np.outer(_STAKES, values / m - 1)) @ counts
         return float(np.logaddexp.reduce(wealth)) - math.log(len(_STAKES) / alpha)
 
-    return mean * scipy.optimize.brentq(surplus, 1e-9, 1, rtol=1e-7) if surplus(1e-9) > 0 else 0.0
+    return mean * optimize.brentq(surplus, 1e-9, 1, rtol=1e-7) if surplus(1e-9) > 0 else 0.0
 
 
 def with_variance(samples: np.ndarray, variance: float, alpha: float) -> Interval:
@@ -50,7 +50,7 @@ def _catoni(samples: np.ndarray, variance: float, alpha: float, side: int) -> fl
         return float(np.sum(np.sign(x) * np.log1p(np.abs(x) + x * x / 2))) + side * limit
 
     reach = float(np.abs(scaled).max()) + math.exp(limit / n)
-    return mean + scipy.optimize.brentq(surplus, -reach, reach) * math.sqrt(variance) / beta
+    return mean + optimize.brentq(surplus, -reach, reach) * math.sqrt(variance) / beta
 
 
 def with_tail(samples: np.ndarray, cutoff: float, beyond: float, alpha: float) -> Interval:
@@ -62,7 +62,7 @@ def with_tail(samples: np.ndarray, cutoff: float, beyond: float, alpha: float) -
 def student(samples: np.ndarray, alpha: float) -> Interval:
     """The textbook interval. No verdict uses it as it is."""
     n, mean = len(samples), float(samples.mean())
-    half = -scipy.special.stdtrit(n - 1, alpha / 2) * _deviation(samples) / math.sqrt(n)
+    half = -special.stdtrit(n - 1, alpha / 2) * _deviation(samples) / math.sqrt(n)
     return mean - half, mean + half
 
 
@@ -82,7 +82,7 @@ def approximate(samples: np.ndarray, alpha: float) -> Interval:
         share = math.log(2 / alpha) / n
         return max(mean * (1 - share), 0.0), mean * (1 + share)
     low, high = student(samples, alpha)
-    z = scipy.special.ndtri(alpha / 2)
+    z = special.ndtri(alpha / 2)
     stretch = skewness(samples) * (2 * z * z + 1) / 6 * _deviation(samples) / n
     return max(low + min(stretch, 0), 0.0), high + max(stretch, 0)
 
@@ -94,13 +94,15 @@ def pooled(samples: np.ndarray) -> Interval:
     """
     n, mean = len(samples), float(samples.mean())
     error = _deviation(samples) / mean / math.sqrt(n)
-    factor = math.exp(-scipy.special.stdtrit(3 * (n - 1), SLOPE_ALPHA / 2) * error)
+    factor = math.exp(-special.stdtrit(3 * (n - 1), SLOPE_ALPHA / 2) * error)
     return mean / factor, mean * factor
 
 
 def skewness(samples: np.ndarray) -> float:
-    centred = (samples - samples.mean()) / (np.ptp(samples) or 1)
-    return float(np.mean(centred**3) / (np.mean(centred**2) ** 1.5 or 1))
+    if np.ptp(samples) == 0:
+        return 0.0
+    centred = (samples - samples.mean()) / np.ptp(samples)
+    return float(np.mean(centred**3) / np.mean(centred**2) ** 1.5)
 
 
 def order_statistics(runs: int, q: float, alpha: float) -> tuple[int, int]:
@@ -110,15 +112,15 @@ def order_statistics(runs: int, q: float, alpha: float) -> tuple[int, int]:
     that, also where runs tie. Rank 0 and rank N + 1 mean that there is no limit on that side.
     """
     counts = np.arange(runs + 1)
-    low = int((scipy.special.bdtr(counts, runs, q) <= alpha / 2).sum())
-    high = int((scipy.special.bdtrc(counts, runs, q) > alpha / 2).sum()) + 1
+    low = int((special.bdtr(counts, runs, q) <= alpha / 2).sum())
+    high = int((special.bdtrc(counts, runs, q) > alpha / 2).sum()) + 1
     return low, high
 
 
 def clopper_pearson(successes: int, n: int, alpha: float) -> Interval:
     failures = n - successes
-    low = scipy.special.betaincinv(successes, failures + 1, alpha / 2) if successes else 0.0
-    high = scipy.special.betainccinv(successes + 1, failures, alpha / 2) if failures else 1.0
+    low = special.betaincinv(successes, failures + 1, alpha / 2) if successes else 0.0
+    high = special.betainccinv(successes + 1, failures, alpha / 2) if failures else 1.0
     return float(low), float(high)
 
 

@@ -41,7 +41,8 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
         "exact" if all(c.rational for c in ([wrong] if wrong else cases)) else "numerical"
     )
     evidence = rays.evidence(observed.points, evidence)
-    count = f"{len(observed.points) + tried:,} cases"
+    total = len(observed.points) + tried
+    count = f"{total:,} cases" if total != 1 else "1 case"
     verdict: Verdict = "refuted" if wrong else "inconclusive" if unsure or not cases else "holds"
     name = f"formula {form.formula.text}" if isinstance(form, Equals) else f"bound {form.text}"
     remedy = ""
@@ -54,7 +55,7 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
         summary = f"The intervals neither confirm nor refute the {name} in {len(unsure)} of {count}"
         remedy = rays.obstacle(observed.points) or _remedy(form, bool(cases))
     else:
-        summary = f"The {name} holds in all {count}"
+        summary = f"The {name} holds in {'all' if total > 1 else 'the'} {count}"
     if worst and worst.ratio is not None and verdict != "inconclusive":
         summary += f"; the worst ratio of value to bound is {worst.ratio:.4g}"
     within = form.within if isinstance(form, Equals) else 0
@@ -123,7 +124,7 @@ def _compare(form: Form, observation: Observation) -> _Case:
         verdict = "refuted"
     elif floor <= low and high <= ceiling:
         verdict = "holds"
-    shown = _show(observation.best[1]) if low == high else f"between {_show(low)} and {_show(high)}"
+    shown = _show(observation.best[1]) if low == high else _between(low, high)
     return _Case(observation.size, verdict, rational, _witness(plain(point), claimed, value, shown))
 
 
@@ -146,6 +147,13 @@ def _witness(params: dict[str, Any], claimed: Number, value: Number, actual: str
 
 def _show(number: Number) -> str:
     return magnitudes.short_fraction(number) or magnitudes.shown(number, 10)
+
+
+def _between(low: Number, high: Number) -> str:
+    """With enough digits that rounding moves a limit by a thousandth of the width at most."""
+    width = float((high - low) / high) if high < math.inf else 1
+    digits = min(4 - math.floor(math.log10(width)), 17)
+    return f"between {magnitudes.shown(low, digits)} and {magnitudes.shown(high, digits)}"
 
 
 def _worst(form: Form, cases: list[_Case]) -> Witness | None:

@@ -1,11 +1,14 @@
 """Scoring verdicts against the truth. `inconclusive` is never wrong, and never right."""
 
 from collections import Counter
+from dataclasses import dataclass
 
 from boundcheck.calibration import in_process
+from boundcheck.calibration.mutants import Measured
 from boundcheck.calibration.textbook import chains, counting, recurrences, simulated
 from boundcheck.declaring.claim import Claim
-from boundcheck.measuring.jobs import Settings
+from boundcheck.judging.observations import observe
+from boundcheck.measuring.jobs import Measurement, Settings, plan
 from boundcheck.results import Study, Verdict
 
 GROUPS = {
@@ -15,7 +18,13 @@ GROUPS = {
     "Simulated": simulated.CLAIMS,
 }
 SCORES = ("right", "inconclusive", "wrong", "error")
-Trial = tuple[Claim, Verdict]
+
+
+@dataclass(frozen=True)
+class Trial:
+    claim: Claim
+    verdict: Verdict
+    held: Measured | None  # to mutate, if it is true and holds
 
 
 def claims() -> list[Claim]:
@@ -24,7 +33,11 @@ def claims() -> list[Claim]:
 
 
 def trial(claim: Claim, settings: Settings) -> Trial:
-    return claim, in_process.check(claim, settings).verdict
+    measurements: dict[str, Measurement] = {}
+    last, result = in_process.settle(plan(claim, settings), measurements)
+    holds = result.verdict == claim.expected == "holds"
+    held = Measured(claim.form, result, observe(last, measurements)) if holds else None
+    return Trial(claim, result.verdict, held)
 
 
 def score(claim: Claim, verdict: Verdict) -> str:
@@ -34,7 +47,7 @@ def score(claim: Claim, verdict: Verdict) -> str:
 
 
 def study(trials: list[Trial]) -> Study:
-    scores = {claim.id: score(claim, verdict) for claim, verdict in trials}
+    scores = {t.claim.id: score(t.claim, t.verdict) for t in trials}
     total = Counter(scores.values())
     processes = {name.split(".")[0] for name in scores}
     faults = [f"{name} ({s})" for name, s in scores.items() if s in ("wrong", "error")]
