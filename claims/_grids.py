@@ -97,9 +97,10 @@ VARIED = (
     SHUFFLED_TOROID,
     PATH.varied("from its middle", start="middle"),
 )
-# Under DFS their times jump from one size to the next, by up to a hundredfold. No order of growth can
-# be read from that, so they serve under BFS, and under DFS only for bounds with an explicit constant.
-ERRATIC_UNDER_DFS = (
+# Their times jump from one size to the next: under DFS by up to a hundredfold, and the toroid's by a
+# quarter under `bfs-tree`. So an order of growth is read under `bfs` only, and the other traversals
+# serve for bounds with an explicit constant.
+ERRATIC = (
     TOROID.varied("with rotated neighbours", neighbours="rotated"),
     HYPERCUBE.varied("with shuffled neighbours", neighbours="shuffled"),
 )
@@ -169,13 +170,14 @@ def widely(
     lambdas: Mapping[str, Lambda] = fixed(1),
     *,
     varied_under: Sequence[str] = EVERY_TRAVERSAL,
+    varied_lambdas: Mapping[str, Lambda] | None = None,
 ) -> Grid:
     """For a statement on every graph: `along`, and other starts, neighbour lists and shapes."""
-    breadth_first = [order for order in varied_under if order in BREADTH_FIRST]
+    varied_lambdas = varied_lambdas or lambdas
     return together(
         along(classes, orders, algorithm, lambdas),
-        across(VARIED, varied_under, algorithm, lambdas),
-        across(ERRATIC_UNDER_DFS, breadth_first, algorithm, lambdas),
+        across(VARIED, varied_under, algorithm, varied_lambdas),
+        across(ERRATIC if "bfs" in varied_under else (), ["bfs"], algorithm, varied_lambdas),
     )
 
 

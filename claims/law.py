@@ -7,9 +7,9 @@ order `bfs`, which closes cycles as it meets them.
 import functools
 from typing import Any
 
-from boundcheck import AtLeast, AtMost, Claim, Omega, Tends, Theta
+from boundcheck import AtLeast, AtMost, Claim, Tends, Theta
 from claims import _search, _thread_graphs
-from claims._grids import EVERY_CLASS, EVERY_TRAVERSAL, VARIED, across, widely
+from claims._grids import ERRATIC, EVERY_CLASS, EVERY_TRAVERSAL, VARIED, across, widely
 from claims._routes import Setting, built, derived, mean, walks
 from simulators.graphs.orders import in_order
 from simulators.graphs.threads import thread_sum
@@ -66,11 +66,11 @@ claims = [
     ),
     derived(
         id="law.any-traversal",
-        statement="Under any traversal, tailored RLS needs m + Ω(S) evaluations on a connected "
-        "bipartite graph.",
-        grid=across([*EVERY_CLASS, *VARIED], EVERY_TRAVERSAL[1:], "tailored"),
+        statement="Under each traversal tried, tailored RLS needs at least m + 3S/20 evaluations on "
+        "large connected bipartite graphs too.",
+        grid=across([*EVERY_CLASS, *VARIED, *ERRATIC], EVERY_TRAVERSAL[1:], "tailored"),
         value=repairs_over_s,
-        form=Omega("1"),
+        form=AtLeast("3/20"),
         quantity="expected evaluations beyond m, over S",
         ours=True,
         note=WHAT_S_IS,

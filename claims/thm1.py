@@ -1,7 +1,7 @@
 """Theorem 1: generic RLS under any graph traversal."""
 
 from boundcheck import AtMost, BigO
-from claims._grids import ERRATIC_UNDER_DFS, EVERY_CLASS, TRAVERSALS, along, together, widely
+from claims._grids import ERRATIC, EVERY_CLASS, TRAVERSALS, along, together, widely
 from claims._routes import runtime
 from claims._search import searched
 
@@ -11,7 +11,7 @@ bound = runtime(
     "graph and traversal order.",
     grid=together(
         widely(EVERY_CLASS, (*TRAVERSALS, "dfs-scan"), "rls"),
-        along(ERRATIC_UNDER_DFS, ["dfs", "dfs-scan"], "rls"),
+        along(ERRATIC, ["dfs", "dfs-scan", "bfs-tree"], "rls"),
     ),
     form=AtMost("2*n**2*ell + m"),
 )

@@ -1,10 +1,14 @@
 """Theorem 7: generic RLS under breadth-first search."""
 
 from boundcheck import AtMost, BigO
-from claims._grids import EVERY_CLASS, widely
+from claims._grids import ERRATIC, EVERY_CLASS, VARIED, along, widely
 from claims._routes import runtime
 from claims._search import searched
 from simulators.option_names import BREADTH_FIRST
+
+WHY = (
+    "Under BFS a walk takes at most 4·diam steps in expectation, and a step takes n/2 evaluations."
+)
 
 bound = runtime(
     id="thm7",
@@ -15,6 +19,16 @@ bound = runtime(
     note="Checked whether BFS inserts the edges that close cycles as it meets them, or after its tree.",
 )
 
+constant = runtime(
+    id="thm7.constant",
+    statement="Under BFS, generic RLS needs at most diam·n² + m evaluations in expectation, on large "
+    "graphs with varied starts and neighbours.",
+    grid=along([*VARIED, *ERRATIC], BREADTH_FIRST, "rls"),
+    form=AtMost("diam*n**2 + m"),
+    ours=True,
+    note=WHY,
+)
+
 search = searched(
     id="thm7.search",
     statement="Theorem 7 holds with constant 1 on every small graph and start, under the "
@@ -23,6 +37,5 @@ search = searched(
     orders=BREADTH_FIRST,
     form=AtMost("diam*n**2 + m"),
     ours=True,
-    note="Under BFS a walk takes at most 4·diam steps in expectation, and a step takes n/2 "
-    "evaluations.",
+    note=WHY,
 )

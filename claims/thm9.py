@@ -4,21 +4,47 @@ from boundcheck import AtMost, BigO
 from claims._grids import (
     CYCLE,
     DEPTH_STARS,
+    ERRATIC,
     EVERY_CLASS,
+    EVERY_TRAVERSAL,
     LAMBDA_STAR,
     POPULATIONS,
     TOROID,
+    VARIED,
+    across,
+    fixed,
     widely,
 )
 from claims._routes import runtime
 from claims._search import searched
 
+EXPLICIT = AtMost("4*(lam*m + lam*2**-lam*L*n)")
+WHY = "A repair takes at most 1 + 8L·2^−λ generations in expectation."
+
 bound = runtime(
     id="thm9",
     statement="Tailored (1+λ) RLS needs O(λm + λ·2^−λ·Ln) evaluations in expectation, with L the "
     "diameter under BFS and ℓ under any other traversal.",
-    grid=widely([CYCLE, DEPTH_STARS[1], TOROID], ["bfs", "dfs"], "offspring", POPULATIONS),
+    grid=widely(
+        [CYCLE, DEPTH_STARS[1], TOROID],
+        ["bfs", "dfs"],
+        "offspring",
+        POPULATIONS,
+        varied_lambdas=fixed(2) | fixed(5),
+    ),
     form=BigO("lam*m + lam*2**-lam*L*n"),
+    note="λ grows with n on cycles, depth-k stars and toroids, and is 2 or 5 where the start and the "
+    "neighbours vary.",
+)
+
+constant = runtime(
+    id="thm9.constant",
+    statement="Tailored (1+λ) RLS needs at most 4(λm + λ·2^−λ·Ln) evaluations in expectation, on large "
+    "graphs with varied starts and neighbours, for λ from 2 to 2 log₂ n.",
+    grid=across([*VARIED, *ERRATIC], EVERY_TRAVERSAL, "offspring", POPULATIONS),
+    form=EXPLICIT,
+    ours=True,
+    note=WHY,
 )
 
 best = runtime(
@@ -35,7 +61,7 @@ search = searched(
     "under the traversals tried.",
     algorithm="offspring",
     lambdas=[2, 5],
-    form=AtMost("4*(lam*m + lam*2**-lam*L*n)"),
+    form=EXPLICIT,
     ours=True,
-    note="A repair takes at most 1 + 8L·2^−λ generations in expectation.",
+    note=WHY,
 )
