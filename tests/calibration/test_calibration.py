@@ -12,6 +12,7 @@ from boundcheck.calibration import (
     monte_carlo,
     mutants,
     stability,
+    textbook,
     wrong_simulators,
 )
 from boundcheck.commands.cli import main
@@ -79,6 +80,19 @@ def test_monte_carlo_alone_on_a_textbook_process(process):
     assert monte_carlo.right(trial), trial
 
 
+def test_the_textbook_and_its_mutants():
+    trials = [textbook.trial(c, SETTINGS) for c in textbook.claims() if not c.simulator]
+    score, mutated = (
+        textbook.study(trials),
+        mutants.of_every_kind([t.held for t in trials if t.held]),
+    )
+    assert score.passed, score.summary
+    assert mutated.passed, mutated.rows
+    assert {"o(f) as Ω(f)", "+ remainder × log n", "+ 1%"} <= {row[0] for row in mutated.rows}
+    mislabelled = dataclasses.replace(trials[0].claim, expected="refuted")
+    assert not textbook.study([*trials[1:], textbook.trial(mislabelled, SETTINGS)]).passed
+
+
 def test_awkward_data():
     study = awkward.study(SETTINGS)
     assert study.passed, study.rows
@@ -101,6 +115,7 @@ def test_a_verdict_that_depends_on_the_seed_is_found(tmp_path):
 def test_the_command_writes_what_verify_can_show(tmp_path, monkeypatch):
     monkeypatch.setattr(_specimens, "faulty", list)
     monkeypatch.setattr(monte_carlo, "known", list)
+    monkeypatch.setattr(textbook, "claims", list)
     options = [
         "lemma12.2.eta*",
         "--seeds",

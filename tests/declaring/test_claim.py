@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from boundcheck import Claim, ExpSmall, Theta
+from boundcheck import Claim, Exp, ExpSmall, Theta
 from boundcheck.errors import InputError
 from boundcheck.measuring.jobs import Settings, plan
 
@@ -29,6 +29,12 @@ def claim(**changed):
         ({"grid": [{"n": 4, "x": object()}]}, "a grid holds"),
         ({"grid": [{"n": 4, "f": lambda: 1}, {"n": 4, "f": lambda: 2}]}, "have one name"),
         ({"runs": 0}, "at least 1"),
+        ({"quantile": 50}, "between 0 and 1"),
+        ({"quantile": 0.5, "exceeds": "n"}, "neither exceeds nor probability"),
+        ({"exceeds": "n*k"}, "exceeds needs k"),
+        ({"exceeds": "n", "form": Exp(Theta("n"))}, "write ExpSmall"),
+        ({"data": "runs.csv"}, "stands in for the simulator"),
+        ({"value": "time"}, "needs data"),
         ({"id": "a b"}, "an id is"),
         ({"expected": "false"}, "expected must be"),
     ],

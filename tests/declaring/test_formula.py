@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import pytest
 
+from boundcheck import magnitudes
 from boundcheck.declaring.formula import Formula
 from boundcheck.errors import InputError
 
@@ -20,6 +21,7 @@ from boundcheck.errors import InputError
         ("sqrt(2*n)", "√(2n)", 4),
         ("(e - 1)/2*n", "(e − 1)/2·n", 4 * (math.e - 1)),
         ("log(n)**2", "(log n)²", math.log(8) ** 2),
+        ("n*log(log(n))", "n log log n", 8 * math.log(math.log(8))),
         ("n*harmonic(lam)", "nH(λ)", 12),
         ("max(ceil(m/2), 1)", "max(ceil(m/2), 1)", 4),
         ("binomial(n, 2)", "binomial(n, 2)", 28),
@@ -39,6 +41,12 @@ def test_rational_values_are_exact():
     assert Formula("n*harmonic(n)").exact({"n": 3}) == Fraction(11, 2)
 
 
+def test_no_value_is_too_large_and_none_loses_its_digits():
+    assert magnitudes.shown(Formula("n**n").value({"n": 1000})) == "1e+3000"
+    assert Formula("(1 - 1/n)**n").value({"n": 2**200}) == pytest.approx(1 / math.e, rel=1e-15)
+    assert Formula("ceil(log(n)/log(3))").value({"n": 3**40}) == 40
+
+
 def test_a_parameter_may_have_a_name_that_sympy_uses():
     assert Formula("N*S + E*gamma").value({"N": 2, "S": 3, "E": 5, "gamma": 7}) == 41
 
@@ -54,6 +62,12 @@ def test_a_parameter_may_have_a_name_that_sympy_uses():
         ("n.real", "may hold only"),
         ("__import__('os')", "not one of"),
         ("", "cannot read"),
+        ("2^Omega(n)", r'Exp\(Omega\("n"\)\)'),
+        ("2^-Omega(n)", "ExpSmall"),
+        ("n^O(1)", r'Exp\(BigO\("log\(n\)"\)\)'),
+        ("O(n)", r'write BigO\("n"\)'),
+        ("n + O(log(n))", "remainder="),
+        ("(1 + o(1))*n", "Tends"),
         (3, "as a string"),
     ],
 )
@@ -63,7 +77,7 @@ def test_a_typo_says_what_to_change(source, message):
 
 
 @pytest.mark.parametrize(
-    "source", ["1/(n - 1)", "log(n - 1)", "sqrt(-n)", "(-n)**0.5", "(n + 9)**999"]
+    "source", ["1/(n - 1)", "log(n - 1)", "sqrt(-n)", "(-n)**0.5", "9**9**9**9"]
 )
 def test_a_value_that_does_not_exist_is_named(source):
     with pytest.raises(InputError, match="no finite value at n = 1"):

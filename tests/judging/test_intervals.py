@@ -59,7 +59,8 @@ def test_constant_samples_do_not_give_a_point():
     assert 4.5 < low < 5 < high < 5.5
 
 
-def test_the_tail_diagnostic_tells_pareto_from_exponential():
+def test_pooled_errors_cover_the_slope_between_two_skewed_means():
     rng = np.random.default_rng(0)
-    assert sum(intervals.heavy_tail(1 / rng.random(1000)) for _ in range(100)) >= 95
-    assert sum(intervals.heavy_tail(rng.exponential(1, 1000)) for _ in range(100)) == 0
+    for _ in range(1000):
+        first, last = (np.log(intervals.pooled(rng.exponential(1, 30))) for _ in range(2))
+        assert abs(first.mean() - last.mean()) < 1.3 * np.hypot(np.ptp(first), np.ptp(last)) / 2

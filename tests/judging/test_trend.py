@@ -1,72 +1,98 @@
+import itertools
+import math
+
 import numpy as np
 import pytest
-from boundcheck.judging.growth import constant, sharper
 
-from boundcheck.judging.trend import Series, trend
+from boundcheck.judging.series import Series
+from boundcheck.judging.trend import read
 
 N = 4.0 ** np.arange(2, 10)
 LOG = np.log(N)
 
 
-def exact(values, sizes=N):
-    return Series(sizes, values, values, values)
+def direction(values, sizes=N):
+    return read(Series.of(sizes, values)).trend.direction
+
+
+def sampled(values, error):
+    logs = np.log(values)
+    return Series(N, logs - error, logs, logs + error, sampled=True)
 
 
 @pytest.mark.parametrize(
-    ("ratio", "direction"),
+    ("ratio", "expected"),
     [
         (np.ones_like(N), "flat"),
-        (1 + 5 / np.sqrt(N), "flat"),
+        (1 + 100 / np.sqrt(N), "flat"),
+        (1 + 5000 / N, "flat"),
         (2 - 2.85 / LOG, "flat"),
-        (LOG, "grows"),
-        (LOG + 2, "grows"),
+        (1 + 1 / np.sqrt(LOG), "flat"),
+        (LOG + 50, "grows"),
+        (np.sqrt(LOG), "grows"),
+        (np.log(LOG), "grows"),
+        (1 + N / 1.5e6, "grows"),  # a higher-order term that has only begun to show
+        (N**0.1 / LOG**2, "grows"),  # though it falls on the whole grid
         (1 / LOG, "shrinks"),
-        (N**0.1, "grows"),
         (N**-3, "shrinks"),
-        (np.sqrt(LOG), "unclear"),
-        (np.log(LOG), "unclear"),
-        (1 + N / 1.5e6, "unclear"),  # a higher-order term that has begun to show
-        (1 + 100 / np.sqrt(N), "unclear"),  # a large lower-order term that is still fading
     ],
 )
-def test_direction(ratio, direction):
-    found = trend(exact(ratio))
-    assert found.direction == direction
-    assert bool(found.remedy) == (direction == "unclear")
+def test_the_direction_of_smooth_values(ratio, expected):
+    assert direction(ratio) == expected
+
+
+CORRECTIONS = [
+    lambda n: 1 / np.log(n) - 2 / n,
+    lambda n: 1 / (np.log(n) + 2),
+    lambda n: np.log(np.log(n)) / np.log(n),
+    lambda n: np.log(n) / np.sqrt(n),
+    lambda n: n ** (-1 / 3),
+    lambda n: math.e * (1 - 1 / n) ** n - 1,
+]
+
+
+@pytest.mark.parametrize("top", [14, 20])
+def test_no_direction_and_no_error_bar_is_wrong_under_lower_order_terms(top):
+    n, bars = 2.0 ** np.arange(4, top + 1), 0
+    factors = {"flat": np.ones_like(n), "grows": np.log(np.log(n)), "shrinks": n**-0.1}
+    for term, size, truth in itertools.product(CORRECTIONS, (-0.7, 2), factors):
+        reading = read(Series.of(n, factors[truth] * (1 + size * term(n))))
+        assert truth in reading.possible
+        if reading.possible == {"flat"} and reading.models and reading.models.limit:
+            low, _, high = reading.models.limit
+            assert low <= 0 <= high
+            bars += 1
+    assert bars >= 9
 
 
 def test_a_bounded_ratio_that_jumps_is_never_said_to_grow():
     for phase in np.linspace(0, 1, 40):
-        sawtooth = 2 ** ((np.log2(N) * 0.37 + phase) % 1)
-        assert trend(exact(sawtooth)).direction in ("flat", "unclear")
+        assert direction(2 ** ((np.log2(N) * 0.37 + phase) % 1)) in ("flat", "unclear")
 
 
-def test_wide_intervals_ask_for_more_runs():
-    found = trend(Series(N, np.full(8, 0.7), np.ones(8), np.full(8, 1.4)))
-    assert found.direction == "unclear"
-    assert "More runs" in found.remedy
-
-
-def test_repeated_sizes_ask_for_rays():
-    assert "a ray" in trend(exact(np.ones(16), np.repeat(N, 2))).remedy
+def test_a_few_per_cent_of_an_exponential_refute_nothing():
+    k = np.array([3.0, 6, 12, 24, 36, 48])
+    assert direction((1 - 1 / 300) ** k, k) == "unclear"
+    assert direction((1 - 1 / 10) ** k, k) == "shrinks"
 
 
 @pytest.mark.parametrize(
-    ("values", "text"),
+    ("ratio", "expected"),
     [
-        (N**2 + 5 * N, "Θ(n²)"),
-        (N * LOG, "Θ(n log n)"),
-        (N**1.5 * LOG**2, "Θ(n^1.5·(log n)²)"),
-        (3 + 1 / N, "Θ(1)"),
-        (N**1.35, None),
-        (N * np.maximum(N / 4**7, 1), None),  # fits below the top third, and not on it
+        (1 + 3 / np.sqrt(N), "flat"),
+        (LOG, "grows"),
+        (np.log(LOG), "unclear"),  # it keeps rising, so it does not hold
+        (1 + 100 / np.sqrt(N), "unclear"),  # a steep slope, from a term that is dying away
     ],
 )
-def test_sharper_form(values, text):
-    found = sharper(exact(values), "n")
-    assert (found and found.text) == text
+def test_the_direction_of_noisy_values(ratio, expected):
+    found = read(sampled(ratio, 0.01)).trend
+    assert (found.direction, bool(found.remedy)) == (expected, expected == "unclear")
 
 
-def test_a_constant_is_given_only_once_the_ratio_has_settled():
-    assert constant(exact(1 / 8 + 1 / N)) == pytest.approx(1 / 8, rel=1e-3)
-    assert constant(exact(1 + 1 / LOG)) is None
+def test_wide_intervals_ask_for_more_runs():
+    assert "More runs" in read(sampled(np.ones(8), 0.35)).remedy
+
+
+def test_repeated_sizes_ask_for_rays():
+    assert "a ray" in read(Series.of(np.repeat(N, 2), np.ones(16))).remedy

@@ -1,0 +1,87 @@
+import math
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from boundcheck import BigO, Equals, Exp, LittleO, LittleOmega, Omega, Theta
+
+
+def sizes(*values):
+    return [{"n": n} for n in values]
+
+
+def harmonic(n):
+    return float(np.sum(1 / np.arange(1, n + 1)))
+
+
+def three_halves(n):
+    """Three calls of half the size, and linear work."""
+    return 1 if n == 1 else 3 * three_halves(n // 2) + n
+
+
+@pytest.mark.parametrize(
+    ("form", "exact", "verdict"),
+    [
+        (BigO("n"), lambda n: n * math.log(math.log(n)), "refuted"),
+        (Theta("n"), lambda n: n + 5000, "holds"),
+        (Theta("n**log2(3)"), three_halves, "holds"),
+        (Theta("n**1.6"), three_halves, "refuted"),
+        (LittleO("n*log(n)"), lambda n: n * math.log(math.log(n)), "holds"),
+        (LittleO("n"), lambda n: n / 100 + math.sqrt(n), "refuted"),
+        (LittleOmega("n"), lambda n: n * harmonic(n), "holds"),
+        (LittleOmega("n*log(n)"), lambda n: n * harmonic(n), "refuted"),
+        (Exp(Theta("n")), lambda n: n * 3**n, "holds"),
+        (Exp(Omega("n")), lambda n: 2 ** math.isqrt(n), "refuted"),
+        (Exp(BigO("log(n)")), lambda n: 100 * n**3, "holds"),
+        (Exp(BigO("log(n)")), lambda n: n ** n.bit_length(), "refuted"),
+        (Equals("n*ln(n)", remainder="n"), lambda n: n * harmonic(n), "holds"),
+        (Equals("n*ln(n)", remainder="sqrt(n)"), lambda n: n * harmonic(n), "refuted"),
+        (Equals("n", remainder="log(n)"), lambda n: n - harmonic(n), "holds"),
+        (Equals("n", remainder="1"), lambda n: n + (-1) ** (n.bit_length() // 2), "holds"),
+        (Equals("2**n", remainder="1"), lambda n: 2**n + n, "refuted"),
+    ],
+)
+def test_noise_free_values(check, form, exact, verdict):
+    found = check(form, exact=exact)
+    assert found.verdict == verdict
+    assert found.resolution or verdict == "refuted"
+
+
+def test_a_constant_comes_with_a_bar_that_holds_the_truth(check):
+    (ray,) = check(Theta("n*log(n)"), exact=lambda n: n * harmonic(n // 2)).rays
+    assert 0.999 < ray.constant_low <= 1 <= ray.constant_high < 1.001
+
+
+def test_a_ratio_that_oscillates_gets_no_constant(check):
+    grid = sizes(*(3**i for i in range(2, 16)))
+    found = check(Theta("n"), exact=lambda n: 2 ** n.bit_length(), grid=grid)
+    assert found.verdict != "refuted" and found.rays[0].constant is None
+
+
+def test_the_sharper_form_of_an_unusual_power(check):
+    assert check(BigO("n**2"), exact=three_halves).rays[0].sharper.formula == "n**log2(3)"
+
+
+def test_a_steep_form_makes_up_for_a_narrow_grid(check):
+    grid = sizes(10, 20, 30, 40)
+    assert check(BigO("2**n"), exact=lambda n: 3**n, grid=grid).verdict == "refuted"
+    assert check(Theta("3**n"), exact=lambda n: 3**n - 1, grid=grid).verdict == "holds"
+    assert "wider grid" in check(Theta("n"), exact=lambda n: n, grid=grid).remedy
+
+
+def test_values_beyond_a_float_in_both_directions(check):
+    grid = sizes(10, 30, 100, 300, 1000)
+    for form, exact in [("n**n", lambda n: 5 * n**n), ("n**-n", lambda n: Fraction(5, n**n))]:
+        assert check(Theta(form), exact=exact, grid=grid).rays[0].constant == 5
+
+
+def test_a_floats_overflow_is_not_taken_for_an_infinite_mean(check):
+    def doubled(n):
+        return math.prod([2.0] * n)
+
+    grid = sizes(10, 30, 100, 300, 1000, 2000, 3000, 4000)
+    for form in (BigO("2**n"), Equals("2**n"), Exp(Theta("n"))):
+        found = check(form, exact=doubled, grid=grid)
+        assert found.verdict == "holds" and "left out" in found.summary
+    assert "overflow" in check(BigO("2**n"), exact=doubled, grid=grid[5:]).summary

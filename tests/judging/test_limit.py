@@ -1,0 +1,44 @@
+import math
+
+import numpy as np
+import pytest
+
+from boundcheck import Tends
+
+
+def comparisons(n):
+    """Quicksort's, which are still 12% short of 2n ln n at the top of the grid."""
+    return 2 * (n + 1) * float(np.sum(1 / np.arange(1, n + 1))) - 4 * n
+
+
+@pytest.mark.parametrize(
+    ("form", "exact", "verdict"),
+    [
+        (Tends("2*n*ln(n)"), comparisons, "holds"),
+        (Tends("1.8*n*ln(n)"), comparisons, "refuted"),
+        (Tends("1.97*n*ln(n)"), comparisons, "refuted"),
+        (Tends("1.97*n*ln(n)", within=0.02), comparisons, "holds"),
+        (Tends("1.995*n*ln(n)"), comparisons, "inconclusive"),  # near, and surely not the limit
+        (Tends("n"), lambda n: n + n / math.sqrt(math.log(n)), "holds"),
+        (Tends("n"), lambda n: n * math.log(math.log(n)) / 2.5, "refuted"),
+    ],
+)
+def test_noise_free_values(check, form, exact, verdict):
+    assert check(form, exact=exact).verdict == verdict
+
+
+def noisy(slow):
+    return lambda n, runs, rng: n * (1 + slow / math.log(n)) * rng.uniform(0.9, 1.1, runs)
+
+
+@pytest.mark.parametrize(
+    ("form", "slow", "verdict"),
+    [
+        (Tends("n", within=0.05), 0, "holds"),
+        (Tends("2*n"), 0, "refuted"),
+        (Tends("n"), 3, "inconclusive"),  # true, and still 24% off
+        (Tends("1.24*n", within=0.05), 3, "inconclusive"),  # false, and right at the top
+    ],
+)
+def test_runs(check, form, slow, verdict):
+    assert check(form, simulator=noisy(slow)).verdict == verdict
