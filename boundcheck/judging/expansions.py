@@ -101,10 +101,23 @@ def _is_rare(term: Term) -> bool:
 def design(sizes: tuple[float, ...], leads: Leads, terms: int, held_out: int) -> Design:
     distinct, indices, lead_counts, price = _listed(leads, terms)
     columns = np.array([term.scaled(np.array(sizes)) for term in distinct])[indices].swapaxes(1, 2)
-    below, above = _solver(columns[:, :-held_out]), _solver(columns[:, held_out:])
-    below = np.pad(below, [(0, 0), (0, 0), (0, held_out)])
-    above = np.pad(above, [(0, 0), (0, 0), (held_out, 0)])
-    return Design(columns, below, above, lead_counts, price, held_out)
+    return _solved(columns, lead_counts, price, held_out)
+
+
+def with_powers(sizes: np.ndarray, powers: np.ndarray, terms: int, held_out: int) -> Design:
+    """For each power a, the first terms of 1, n^−a and 1/n. The power pays as a rare term does."""
+    exponents = np.stack([0 * powers, powers, 1 + 0 * powers], axis=-1)[:, None, :terms]
+    columns = (sizes[0] / sizes)[:, None] ** exponents
+    price = np.full(len(powers), float(PRICE ** (terms + 2)))
+    return _solved(columns, np.zeros(len(powers)), price, held_out)
+
+
+def _solved(columns: np.ndarray, leads: np.ndarray, price: np.ndarray, held_out: int) -> Design:
+    count, sizes, terms = columns.shape
+    below, above = np.zeros((2, count, terms, sizes))
+    below[..., :-held_out] = _solver(columns[:, :-held_out])
+    above[..., held_out:] = _solver(columns[:, held_out:])
+    return Design(columns, below, above, leads, price, held_out)
 
 
 def _solver(columns: np.ndarray) -> np.ndarray:

@@ -97,6 +97,6 @@ def _agreed(fits: Fits, floor: float) -> Extrapolation | None:
         # A model counts with its full distance if it is as good as the best, and less if it is worse.
         distance = np.abs(fits.limit[limits] - value).max(axis=1)
         share = (CLEARLY * scores["flat"] / score[limits]).clip(max=1)
-        half = float(2 * (distance * share).max() + PLAUSIBLE * error[best])
+        half = float(3 * (distance * share).max() + PLAUSIBLE * error[best])
         limit = value - half, value, value + half
     return Extrapolation(scores, float(error[best]), sure, limit)

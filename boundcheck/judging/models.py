@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boundcheck.judging.expansions import NO_LEADS, PRICE, Design, Term, design
+from boundcheck.judging.expansions import NO_LEADS, PRICE, Design, Term, design, with_powers
 from boundcheck.judging.series import Series
 
 HELD_OUT = 2
@@ -16,6 +16,7 @@ ONE, LOG, LOG_LOG = Term(), Term(0, 1), Term(0, 0, 1)
 _GROWING = (LOG_LOG, Term(0, 0.5), Term(0, 1, -1), LOG, Term(0, 2), Term(0.5), Term(1))
 FACTORS = (ONE, *_GROWING, *(Term(*-np.array(term)) for term in _GROWING))
 WITH_FREE_POWER = (ONE, LOG, Term(0, -1), Term(0, 2), Term(0, -2))
+FREE_TERM = (0.15, 0.95)
 LEADS = (  # of log r: any power of log n, of n, or of both, and faster growth
     (),
     (LOG_LOG,),
@@ -56,6 +57,8 @@ def fit(window: Series, numbers: int) -> Fits:
         ]
         if numbers > 1:
             parts.append(_with_free_power(window, design(sizes, NO_LEADS, numbers - 1, held_out)))
+        if numbers in (3, 4) and np.ptp(window.value) > 1e-6:
+            parts += [_with_free_term(window, sign, numbers, held_out) for sign in (1, -1)]
         return joined(parts)
 
 
@@ -122,6 +125,21 @@ def _with_free_power(window: Series, models: Design) -> Fits:
     rates = np.broadcast_arrays(_rate(power * x, window.size), _rate(factors, window.size))
     fits = _expanded(models, np.exp(logs - power * x), _dominant(np.stack(rates, axis=-1)))
     return fits._replace(price=PRICE * fits.price, limit=np.full(fits.limit.shape, np.nan))
+
+
+def _with_free_term(window: Series, sign: int, numbers: int, held_out: int) -> Fits:
+    """A limit, a term n^−a as recurrences leave it, and perhaps 1/n. Ever finer grids find a."""
+    values = np.exp(sign * (window.value - window.value[-1]))[:, None]
+    low, high = FREE_TERM
+    for _ in range(3):
+        powers = np.linspace(low, high, 33)
+        models = with_powers(window.size, powers, numbers - 1, held_out)
+        misfit = models.columns @ (models.below @ values) / values - 1
+        best = int(np.abs(misfit[:, :-held_out]).max(axis=(1, 2)).argmin())
+        low, high = powers[max(best - 1, 0)], powers[min(best + 1, len(powers) - 1)]
+    chosen = with_powers(window.size, powers[best : best + 1], numbers - 1, held_out)
+    fits = _expanded(chosen, values, np.zeros(1))
+    return fits._replace(limit=window.value[-1] + sign * fits.limit)
 
 
 def _expanded(models: Design, values: np.ndarray, drift: np.ndarray) -> Fits:

@@ -80,7 +80,10 @@ def _fit(ratio: Series, start: int, stop: int) -> Fit:
 
 
 def _ahead(top: Fit, below: Fit, irregular: bool) -> float:
-    """A fading slope stops at 0."""
+    """A fading slope stops at 0. So does a scattered ratio that has levelled off."""
+    level = min(abs(below.slope), max(top.noise + top.wiggle, MARGIN))
+    if irregular and top.slope * below.slope < 0 and abs(top.slope) <= level:
+        return 0.0
     doubt = top.wiggle + below.wiggle if irregular else 0
     change = top.slope - below.slope
     certain = math.copysign(max(abs(change) - top.noise - below.noise - doubt, 0), change)

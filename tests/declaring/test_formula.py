@@ -77,7 +77,7 @@ def test_a_typo_says_what_to_change(source, message):
 
 
 @pytest.mark.parametrize(
-    "source", ["1/(n - 1)", "log(n - 1)", "sqrt(-n)", "(-n)**0.5", "9**9**9**9"]
+    "source", ["1/(n - 1)", "log(n - 1)", "sqrt(-n)", "(-n)**0.5", "9**9**9**(8 + n)"]
 )
 def test_a_value_that_does_not_exist_is_named(source):
     with pytest.raises(InputError, match="no finite value at n = 1"):

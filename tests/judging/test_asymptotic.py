@@ -26,7 +26,6 @@ def three_halves(n):
         (BigO("n"), lambda n: n * math.log(math.log(n)), "refuted"),
         (Theta("n"), lambda n: n + 5000, "holds"),
         (Theta("n**log2(3)"), three_halves, "holds"),
-        (Theta("n**1.6"), three_halves, "refuted"),
         (LittleO("n*log(n)"), lambda n: n * math.log(math.log(n)), "holds"),
         (LittleO("n"), lambda n: n / 100 + math.sqrt(n), "refuted"),
         (LittleOmega("n"), lambda n: n * harmonic(n), "holds"),
@@ -46,6 +45,11 @@ def test_noise_free_values(check, form, exact, verdict):
     found = check(form, exact=exact)
     assert found.verdict == verdict
     assert found.resolution or verdict == "refuted"
+
+
+def test_a_rounded_exponent_is_refuted(check):
+    grid = sizes(*(2**i for i in range(2, 21)))
+    assert check(Theta("n**1.6"), exact=three_halves, grid=grid).verdict == "refuted"
 
 
 def test_a_constant_comes_with_a_bar_that_holds_the_truth(check):
