@@ -35,9 +35,8 @@ def test_the_examples_of_claims(project, checkout):
 
     results = project.results()
     claims = {claim["id"]: claim for claim in results["claims"]}
-    assert list(claims) == ["wait.first", "wait.mean", "wait.successes", "ruin", "squares"]
+    assert list(claims) == ["wait.first", "wait.late", "wait.mean", "wait.successes", "squares"]
     assert claims["squares"]["counterexample"]["params"] == {"n": 3}
-    assert claims["ruin"]["evidence"] == "exact"
     for name, method in [("wait.first", "betting"), ("wait.successes", "Catoni")]:
         assert claims[name]["rays"][0]["points"][0]["simulated"]["method"] == method
     assert results["paper"]["title"] == "Waiting times" and len(results["tables"]) == 1
