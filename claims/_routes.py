@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 KEPT_GRAPHS, KEPT_WALKS, KEPT_PACKED = 32 * 2**20, 64 * 2**20, 48 * 2**20  # bytes, in each process
 PACKED_FROM = 2**18  # edges
-CROWDING_FROM = 2**22  # edges; to build such a graph takes the room of the caches
+CROWDING_FROM = 2**21  # edges; the work on such a graph takes the room of the caches
 
 
 @dataclass(frozen=True)
@@ -96,12 +96,12 @@ def ordered(insertion: Insertion) -> Graph:
 @cachetools.cached(_walks)
 def walks(insertion: Insertion) -> reduction.Walks:
     """Few of the largest graphs' walks fit in memory as they are, so those are also kept packed."""
-    if insertion in _packed:
-        return _packed[insertion].unpacked()
     edges = member(insertion.graph).m
     if edges > CROWDING_FROM:
         _graphs.clear()
         _walks.clear()
+    if insertion in _packed:
+        return _packed[insertion].unpacked()
     found = reduction.walks(ordered(insertion))
     if edges > PACKED_FROM:
         _packed[insertion] = PackedWalks.of(found)
