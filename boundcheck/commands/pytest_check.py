@@ -32,7 +32,8 @@ def check(collected: Collected, claim: Claim, file: Path) -> tuple[dict[str, Any
     """(what the report needs, in types that xdist can send; the text for a failure)."""
     config = collected.config
     settings = pytest_session.settings(config, len(collected.claims))
-    runner = Runner(str(file), time_limit=config.option.boundcheck_time_limit, warn=warn)
+    home = None if suite.is_built_in(file) else str(file)  # which spares a search for user code
+    runner = Runner(home, time_limit=config.option.boundcheck_time_limit, warn=warn)
     (result,) = map(output.storable, runner.run([claim], settings))
     source = pytest_session.as_option(config, [file])
     run = provenance.run_record(settings, source, provenance.now(), 1, {})

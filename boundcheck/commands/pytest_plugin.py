@@ -4,6 +4,7 @@ Under xdist each result travels to the controller on its test report. Every pyte
 module, so whatever is slow to import waits until a claim is run.
 """
 
+import gc
 from collections.abc import Generator, Iterator
 from datetime import UTC, datetime
 from pathlib import Path
@@ -126,6 +127,9 @@ class _Session:
             report.longrepr = suite.import_failure(node.path, error)
 
     def pytest_sessionfinish(self, session: pytest.Session, exitstatus: int) -> None:
+        ran = [isinstance(item, _ClaimItem) for item in getattr(session, "items", ())]
+        if ran and all(ran):
+            gc.freeze()  # pytest's last collections would go through every library, five times
         if not self.received:
             return
         finished = exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)

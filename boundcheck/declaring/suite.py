@@ -78,6 +78,10 @@ def built_in_claim(claim_id: str) -> Claim | None:
     )
 
 
+def is_built_in(file: Path) -> bool:
+    return file in _built_in_files()
+
+
 @functools.cache
 def _built_in_files() -> list[Path]:
     return [file for folder in built_in_folders() for file in files(folder)]

@@ -6,6 +6,7 @@ is how expansions come, and it leaves far fewer to fit by luck than any choice o
 
 import functools
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -21,13 +22,17 @@ class Term(NamedTuple):
     logs: float = 0
     log_logs: float = 0
 
-    def log(self, n: np.ndarray) -> np.ndarray:
-        x = np.log(n)
-        return self.power * x + self.logs * np.log(x) + self.log_logs * np.log(np.log(x))
 
-    def scaled(self, n: np.ndarray) -> np.ndarray:
-        """Its values over the largest of them."""
-        return np.exp(self.log(n) - self.log(n).max())
+def logs_of(terms: Sequence[Term], n: np.ndarray) -> np.ndarray:
+    """Term × size."""
+    x = np.log(n)
+    return np.array(terms) @ np.array([x, np.log(x), np.log(np.log(x))])
+
+
+def scaled(terms: Sequence[Term], n: np.ndarray) -> np.ndarray:
+    """The values of each term over the largest of them."""
+    logs = logs_of(terms, n)
+    return np.exp(logs - logs.max(axis=1, keepdims=True))
 
 
 Leads = tuple[tuple[Term, ...], ...]  # alternatives, each of terms that do not fade
@@ -100,16 +105,14 @@ def _is_rare(term: Term) -> bool:
 @functools.lru_cache(maxsize=256)
 def design(sizes: tuple[float, ...], leads: Leads, terms: int, held_out: int) -> Design:
     distinct, indices, lead_counts, price = _listed(leads, terms)
-    columns = np.array([term.scaled(np.array(sizes)) for term in distinct])[indices].swapaxes(1, 2)
+    columns = scaled(distinct, np.array(sizes))[indices].swapaxes(1, 2)
     return _solved(columns, lead_counts, price, held_out)
 
 
-def with_powers(sizes: np.ndarray, powers: np.ndarray, terms: int, held_out: int) -> Design:
-    """For each power a, the first terms of 1, n^−a and 1/n. The power pays as a rare term does."""
-    exponents = np.stack([0 * powers, powers, 1 + 0 * powers], axis=-1)[:, None, :terms]
-    columns = (sizes[0] / sizes)[:, None] ** exponents
-    price = np.full(len(powers), float(PRICE ** (terms + 2)))
-    return _solved(columns, np.zeros(len(powers)), price, held_out)
+def with_power(sizes: np.ndarray, power: float, terms: int, held_out: int) -> Design:
+    """The first terms of 1, n^−power and 1/n. The power pays as a number and as a rare term."""
+    columns = (sizes[0] / sizes)[None, :, None] ** np.array([0, power, 1][:terms])
+    return _solved(columns, np.zeros(1), np.full(1, PRICE ** (terms + 2.0)), held_out)
 
 
 def _solved(columns: np.ndarray, leads: np.ndarray, price: np.ndarray, held_out: int) -> Design:

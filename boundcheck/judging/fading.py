@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from boundcheck.judging.expansions import Term
+from boundcheck.judging.expansions import Term, scaled
 from boundcheck.judging.series import Series
 
 DEVIATIONS = 4.6  # in the half-width of an interval, about
@@ -76,7 +76,7 @@ def _misfit(window: Series, term: Term, power: int) -> float:
     deviation = np.maximum(width / (2 * DEVIATIONS), 1e-12) * (
         values if power else np.ones_like(logs)
     )
-    columns = np.vander(term.scaled(window.size), 2) / deviation[:, None]
+    columns = np.vander(scaled([term], window.size)[0], 2) / deviation[:, None]
     weights = np.linalg.lstsq(columns, values / deviation)[0]
     if term < Term() and not weights[1] > 0.25:  # the limit is all but 0 or infinite
         return np.inf

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from boundcheck.judging.expansions import NO_LEADS, PRICE, Design, Term, design, with_powers
+from boundcheck.judging.expansions import NO_LEADS, PRICE, Design, Term, design, logs_of, with_power
 from boundcheck.judging.series import Series
 
 HELD_OUT = 2
@@ -57,7 +57,7 @@ def fit(window: Series, numbers: int) -> Fits:
         ]
         if numbers > 1:
             parts.append(_with_free_power(window, design(sizes, NO_LEADS, numbers - 1, held_out)))
-        if numbers in (3, 4) and np.ptp(window.value) > 1e-6:
+        if numbers in (3, 4) and 1e-6 < np.ptp(window.value) < 30:
             parts += [_with_free_term(window, sign, numbers, held_out) for sign in (1, -1)]
         return joined(parts)
 
@@ -100,7 +100,7 @@ def _logarithmic(window: Series, models: Design) -> Fits:
 
 def _with_factor(window: Series, models: Design) -> Fits:
     """Each factor is a column of values: first those of r/factor, and then of its inverse."""
-    factors = np.tile(np.array([factor.log(window.size) for factor in FACTORS]).T, 2)
+    factors = np.tile(logs_of(FACTORS, window.size).T, 2)
     signs = np.repeat([1, -1], len(FACTORS))
     logs = signs * (window.value[:, None] - factors)
     fits = _expanded(models, np.exp(logs - logs[-1]), _rate(factors, window.size))
@@ -112,7 +112,7 @@ def _with_factor(window: Series, models: Design) -> Fits:
 
 def _with_free_power(window: Series, models: Design) -> Fits:
     """The factor is n^a times a power of log n, and a is found by Gauss–Newton steps."""
-    factors = np.array([factor.log(window.size) for factor in WITH_FREE_POWER]).T
+    factors = logs_of(WITH_FREE_POWER, window.size).T
     logs = window.value[:, None] - factors
     logs, x = logs - logs[-1], np.log(window.size / window.size[-1])[:, None]
     misfit = (np.eye(len(x)) - models.columns @ models.below)[:, : -models.held_out]
@@ -128,17 +128,19 @@ def _with_free_power(window: Series, models: Design) -> Fits:
 
 
 def _with_free_term(window: Series, sign: int, numbers: int, held_out: int) -> Fits:
-    """A limit, a term n^−a as recurrences leave it, and perhaps 1/n. Ever finer grids find a."""
-    values = np.exp(sign * (window.value - window.value[-1]))[:, None]
-    low, high = FREE_TERM
-    for _ in range(3):
-        powers = np.linspace(low, high, 33)
-        models = with_powers(window.size, powers, numbers - 1, held_out)
-        misfit = models.columns @ (models.below @ values) / values - 1
-        best = int(np.abs(misfit[:, :-held_out]).max(axis=(1, 2)).argmin())
-        low, high = powers[max(best - 1, 0)], powers[min(best + 1, len(powers) - 1)]
-    chosen = with_powers(window.size, powers[best : best + 1], numbers - 1, held_out)
-    fits = _expanded(chosen, values, np.zeros(1))
+    """A limit, a term n^−a as recurrences leave it, and perhaps 1/n. Gauss–Newton steps find a."""
+    values = np.exp(sign * (window.value - window.value[-1]))
+    x, power = np.log(window.size / window.size[0]), 0.5
+    for _ in range(6):
+        term = np.exp(-power * x)
+        columns = np.array([term, -x * term, np.ones_like(x), np.exp(-x)][:numbers]).T
+        size, change, *_ = np.linalg.lstsq(columns[:-held_out], values[:-held_out])[0]
+        step = min(max(change / size, -0.25), 0.25) if size else 0
+        before, power = power, min(max(power + step, FREE_TERM[0]), FREE_TERM[1])
+        if abs(power - before) < 1e-9:
+            break
+    model = with_power(window.size, power, numbers - 1, held_out)
+    fits = _expanded(model, values[:, None], np.zeros(1))
     return fits._replace(limit=window.value[-1] + sign * fits.limit)
 
 
