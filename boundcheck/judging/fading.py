@@ -66,6 +66,19 @@ def explanations(ratio: Series) -> Explanations:
     return Explanations(*(misfit / scatter for misfit in misfits))
 
 
+def rises_throughout(ratio: Series) -> bool:
+    """Whether a drift fits the whole grid within the noise, and a limit less one term does not.
+
+    A lower-order term can add any amount but take away less than the whole, so only a rise allows
+    this test.
+    """
+    whole = ratio.part(np.isfinite(ratio.half_width))
+    drift, slow, fast = (
+        min(_misfit(whole, term, 1) for term in terms) for terms in (_GENTLE, _SLOW, _FAST)
+    )
+    return drift < min(2 * (len(whole.size) - 2), slow, fast - CLEARLY_BETTER)
+
+
 def _misfit(window: Series, term: Term, power: int) -> float:
     """χ² of r^power, or of log r for power 0, against a constant and the term."""
     logs = window.value - window.value[-1]

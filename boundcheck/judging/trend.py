@@ -128,7 +128,9 @@ def _drifts(ratio: Series, slope: TopSlope) -> bool:
     if explanations.is_steep and np.ptp(ratio.value) < math.log(2):
         return False  # a parameter that is still small, as k is in (1 − 1/n)^k
     if slope.low > BOUNDARY or slope.high < -BOUNDARY:
-        return not explanations.may_be_transient
+        if not explanations.may_be_transient:
+            return True
+        return slope.low > 0 and not explanations.fades and fading.rises_throughout(ratio)
     return explanations.persists
 
 

@@ -90,6 +90,12 @@ def test_the_direction_of_noisy_values(ratio, expected):
     assert (found.direction, bool(found.remedy)) == (expected, expected == "unclear")
 
 
+def test_the_small_sizes_help_to_show_a_factor_log_n_in_noisy_values():
+    n = 2.0 ** np.arange(4, 12)
+    logs = np.log(np.log(n))
+    assert read(Series(n, logs - 0.1, logs, logs + 0.1, True, True)).possible == {"grows"}
+
+
 def test_wide_intervals_ask_for_more_runs():
     assert "More runs" in read(sampled(np.ones(8), 0.35)).remedy
 
