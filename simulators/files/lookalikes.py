@@ -16,6 +16,10 @@ from simulators.files.sheet import Sheet, named_ends, word
 
 ADJLIST = "if this is an adjacency list, give --format adjlist"
 _MATRIX = "if this is a matrix, give --format biadjacency or --format adjacency"
+_NAMED_TWICE = (
+    "if this is a matrix with several columns of names, keep one of them and give "
+    "--format biadjacency"
+)
 _SIF = "if the second column is the kind of edge, as in SIF, give --format sif or --columns 1,3"
 
 
@@ -62,6 +66,11 @@ def _signs(
     has_cells = any(map(is_number, extra)) and (is_each_once or is_number(us[0]))
     has_zeros = not two_mode and ("0", "0") in zip(us, vs, strict=True)
     yield _MATRIX, is_strong, is_binary or is_odd or has_zeros or (is_numbered and has_cells)
+
+    cells = [value(cell) for cell in extra if is_number(cell)]
+    is_row_named = max(len(set(us)), len(set(vs))) >= 0.8 * len(body)
+    is_wide = len(cells) > 2 * len(body) and 4 * cells.count(0) > len(cells)
+    yield _NAMED_TWICE, False, is_row_named and is_wide and not is_numbered
 
     is_relation = bool(extra) and not any(map(is_number, vs)) and set(us).isdisjoint(vs)
     if is_number(us[0]):

@@ -54,12 +54,23 @@ def test_nightly_compares_the_pseudocode_on_a_larger_graph_too(column):
     assert compared[0].point["n"] == 16 and compared[-1].point["n"] >= 49
 
 
-def test_the_caches_are_bounded_in_bytes():
+def test_the_cache_of_graphs_is_bounded_in_bytes():
     huge = f"path:{_routes.KEPT_GRAPHS // 20}"
     assert _routes.built(huge).n == member(huge).n
     assert _routes.built.cache.currsize <= _routes.KEPT_GRAPHS
     assert all(graph.n < member(huge).n for graph in _routes.built.cache.values())
     assert _routes.built("path:50") is _routes.built("path:50")
+
+
+def test_large_walks_are_kept_packed_and_counted_in_bytes(monkeypatch):
+    insertion = _routes.Insertion(f"path:{_routes.PACKED_FROM + 2}", "bfs")
+    _routes._walks.clear()
+    _routes._packed.clear()
+    first = _routes.walks(insertion)
+    assert _routes._packed.currsize == PackedWalks.of(first).size()
+    _routes._walks.clear()
+    monkeypatch.delattr(_routes, "ordered")  # so they cannot be worked out again
+    np.testing.assert_array_equal(_routes.walks(insertion).length, first.length)
 
 
 @pytest.mark.parametrize("order", ["dfs", "random"])

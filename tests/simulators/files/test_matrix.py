@@ -122,6 +122,18 @@ def test_a_note_names_the_option_for_the_other_reading(text, n, option, other):
     assert option in " ".join(named.notes)
 
 
+@pytest.mark.parametrize("order", [["group", None], [None, "group"]])
+def test_a_matrix_with_two_columns_of_names_is_pointed_out(order):
+    grouped = WEB.assign(group=["grass", "herb", "herb", "grass"]).set_index("group", append=True)
+    text = grouped.reorder_levels(order).to_csv(index_label=["first", "other"])
+    assert "several columns of names" in " ".join(parse(text).notes)
+
+
+def test_a_list_with_flags_is_not_called_a_matrix():
+    text = "who,what,seen,liked,kept\nann,tea,1,0,0\nann,jam,1,1,0\nbob,tea,0,0,1\nbob,jam,1,0,0\n"
+    assert "matrix" not in " ".join(parse(text).notes)
+
+
 @pytest.mark.parametrize(
     ("text", "n"), [("1 0\n1 1\n0 1\n", 5), ("1\n1\n0\n", 4), ("2 3\n4 5\n", 4)]
 )
