@@ -242,7 +242,7 @@ def read(path: Path, kind: type[Document]) -> Document:
         # Windows editors and shells add a byte-order mark, or save as UTF-16.
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
         document = msgspec.json.decode(text)
-    except (ValueError, RecursionError) as error:
+    except (msgspec.DecodeError, ValueError, RecursionError) as error:
         raise InputError(
             f"{path} is truncated or is not JSON in UTF-8 ({error}); repeat the run that wrote it"
         ) from None

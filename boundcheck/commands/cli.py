@@ -5,7 +5,7 @@ import contextlib
 import gc
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Any
@@ -58,12 +58,24 @@ def _how_to_go_on(ctx: click.Context) -> str:
     return " Finished jobs are kept; add --resume to go on." if resumable else ""
 
 
+def _explained(parse: Callable[[str], object]) -> Callable[[str], object]:
+    """An option's type. click 8.2 would drop the message of the error."""
+
+    def convert(text: str) -> object:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise click.BadParameter(str(error)) from None
+
+    return convert
+
+
 _FILE, _FOLDER = click.Path(path_type=Path), click.Path(file_okay=False, path_type=Path)
 _suite = click.option(
     "--suite", "source", metavar="FILE_OR_DIR", help="Your own claims, instead of the paper's."
 )
 _seed = click.option(
-    "--seed", type=defaults.seed, default=SEED, metavar="N", help=f"Default: {SEED}."
+    "--seed", type=_explained(defaults.seed), default=SEED, metavar="N", help=f"Default: {SEED}."
 )
 _jobs = click.option(
     "--jobs", "-j", type=click.IntRange(1), help="Worker processes. Default: one a core."
@@ -92,14 +104,14 @@ def main() -> None:
 @click.option("--resume", is_flag=True, help="Reuse the jobs that a run into --out has finished.")
 @click.option(
     "--time-limit",
-    type=defaults.time_limit,
+    type=_explained(defaults.time_limit),
     default=TIME_LIMIT,
     metavar="SECONDS",
     help=f"For one job; past it the claim is an error. Default: {TIME_LIMIT:g}.",
 )
 @click.option(
     "--max-runs",
-    type=defaults.max_runs,
+    type=_explained(defaults.max_runs),
     default=MAX_RUNS,
     metavar="N",
     help=f"Add runs up to so many at a point while a verdict is open. Default: {MAX_RUNS}.",
