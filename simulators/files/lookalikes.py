@@ -11,7 +11,7 @@ from boundcheck.tables.messages import quoted
 from boundcheck.tables.numerals import is_number
 from boundcheck.tables.rows import SAMPLE
 from simulators.files.edge_layout import Layout
-from simulators.files.matrix_layout import are_simple, value
+from simulators.files.matrix_layout import are_mostly_distinct, are_simple, value
 from simulators.files.sheet import Sheet, named_ends, word
 
 ADJLIST = "if this is an adjacency list, give --format adjlist"
@@ -68,7 +68,7 @@ def _signs(
     yield _MATRIX, is_strong, is_binary or is_odd or has_zeros or (is_numbered and has_cells)
 
     cells = [value(cell) for cell in extra if is_number(cell)]
-    is_row_named = max(len(set(us)), len(set(vs))) >= 0.8 * len(body)
+    is_row_named = are_mostly_distinct(us) or are_mostly_distinct(vs)
     is_wide = len(cells) > 2 * len(body) and 4 * cells.count(0) > len(cells)
     yield _NAMED_TWICE, False, is_row_named and is_wide and not is_numbered
 

@@ -149,9 +149,13 @@ def is_matrix(sheet: Sheet) -> bool:
     names = [row[layout.left - 1] for row in body if are_first and len(row) >= layout.left]
     has_ids = all(map(str.isdecimal, layout.header)) and layout.header[:1] not in ([], ["0"])
     if names and (has_ids or not all(map(is_numeral, names))):
-        is_each_once = len(set(names)) >= 0.8 * len(names)
-        return layout.has_blank_corner or (is_each_once and _is_named_block(cells))
+        return layout.has_blank_corner or (are_mostly_distinct(names) and _is_named_block(cells))
     return width > 2 and _is_bare_block(rows, cells, sheet.hints.two_mode)
+
+
+def are_mostly_distinct(names: list[str]) -> bool:
+    """As the names of a matrix's rows are."""
+    return len(set(names)) >= 0.8 * len(names)
 
 
 def _is_named_block(cells: np.ndarray) -> bool:
