@@ -8,11 +8,20 @@ import math
 import sys
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational
+from numbers import Rational, Real
 from typing import Any, TypeAlias
 
 Number: TypeAlias = Any  # a Fraction, an int, a float or an mpf
 Stored: TypeAlias = float | str
+
+
+def native(value: Any) -> Any:
+    """NumPy's scalars as Python's, whose whole numbers do not overflow."""
+    return value.item() if getattr(value, "ndim", None) == 0 else value
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def wide(number: Number | str) -> Any:

@@ -13,9 +13,8 @@ from boundcheck.chains.chain import ReducedChain
 from boundcheck.chains.decimals import TooCostly, precision, to_decimal, to_number
 from boundcheck.chains.moments import Moments, by_elimination, moments
 from boundcheck.chains.reading import read
-from boundcheck.declaring.parameters import native
 from boundcheck.errors import InputError
-from boundcheck.magnitudes import Number, as_typed
+from boundcheck.magnitudes import Number, as_typed, native
 
 _AIM = 1e-10  # a wider error comes with a note that says why
 _LAST_PLACE = 2.0**-52

@@ -7,9 +7,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from boundcheck import magnitudes
-from boundcheck.declaring.parameters import is_number, native
 from boundcheck.errors import InputError
-from boundcheck.magnitudes import Number
+from boundcheck.magnitudes import Number, is_number, native
 
 if TYPE_CHECKING:
     from boundcheck.chains.answers import Answer

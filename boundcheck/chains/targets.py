@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from boundcheck.chains.transitions import Entries
-from boundcheck.declaring.parameters import native
 from boundcheck.errors import InputError
+from boundcheck.magnitudes import native
 
 _UNDERFLOW = "A float below 10⁻³²³ is 0: give so small a chance as a Fraction or an mpf."
 _NEAR_UNDERFLOW = 1e-300

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from boundcheck.declaring.parameters import native
 from boundcheck.errors import InputError
+from boundcheck.magnitudes import native
 
 _SHAPES = "the transitions must be a square matrix, a DataFrame or a dict of rows"
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from boundcheck import magnitudes
-from boundcheck.declaring.formula import Formula
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.asymptotic import shown_size
 from boundcheck.judging.growth.series import LEAST_POINTS
 from boundcheck.judging.growth.terms import ONE, Term, logs_of

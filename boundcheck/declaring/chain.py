@@ -8,10 +8,10 @@ from fractions import Fraction
 from typing import Any
 
 from boundcheck.declaring.conditions import Condition, coordinates
-from boundcheck.declaring.formula import CONSTANTS, Formula
 from boundcheck.declaring.regions import Linear
 from boundcheck.declaring.rules import Case, Move, Rules
 from boundcheck.errors import InputError, did_you_mean
+from boundcheck.formulas.formula import CONSTANTS, Formula
 
 _MOST_POTENTIALS = 4  # each has a budget of steps, so this bounds the work on a claim
 

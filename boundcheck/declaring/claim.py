@@ -11,19 +11,18 @@ from typing import Any, Literal
 from boundcheck.declaring.closed_form import ClosedForms, check_closed_form
 from boundcheck.declaring.derivation import Derivation
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import CONSTANTS, Formula
 from boundcheck.declaring.parameters import (
     Function,
     Point,
     identity,
-    is_number,
     make_native,
-    native,
     native_point,
     required,
     signature,
 )
 from boundcheck.errors import InputError, did_you_mean
+from boundcheck.formulas.formula import CONSTANTS, Formula
+from boundcheck.magnitudes import is_number, native
 
 PROFILES = ("quick", "nightly")
 MAX_RUNS = 12_800  # at one point, where the user gave no `runs` and the verdict is still open

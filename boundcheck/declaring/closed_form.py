@@ -7,9 +7,10 @@ from functools import cached_property
 from typing import Any
 
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import CONSTANTS, Formula
-from boundcheck.declaring.parameters import Point, is_number
+from boundcheck.declaring.parameters import Point
 from boundcheck.errors import InputError, did_you_mean
+from boundcheck.formulas.formula import CONSTANTS, Formula
+from boundcheck.magnitudes import is_number
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar, Literal
 
-from boundcheck.declaring.formula import Formula
-from boundcheck.declaring.parameters import is_number, make_native
+from boundcheck.declaring.parameters import make_native
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
+from boundcheck.magnitudes import is_number
 
 ROUNDING = 1e-9  # relative; allowed wherever a float is compared with a form
 

@@ -10,6 +10,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from boundcheck.errors import InputError
+from boundcheck.magnitudes import native
 
 Point = Mapping[str, Any]
 Function = Callable[..., Any]
@@ -43,11 +44,6 @@ def required(function: Function, leading: int = 0) -> list[str]:
     return [p.name for p in parameters if p.default is p.empty and p.kind not in variadic]
 
 
-def native(value: Any) -> Any:
-    """NumPy's scalars as Python's, whose whole numbers do not overflow."""
-    return value.item() if getattr(value, "ndim", None) == 0 else value
-
-
 def native_point(point: Point) -> dict[str, Any]:
     return {native(name): native(value) for name, value in point.items()}
 
@@ -55,10 +51,6 @@ def native_point(point: Point) -> dict[str, Any]:
 def make_native(record: Any) -> None:
     """Replace NumPy's scalars among the fields of a frozen dataclass that is being made."""
     vars(record).update(native_point(vars(record)))
-
-
-def is_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def plain(value: Any) -> Any:

@@ -9,11 +9,10 @@ from typing import Any
 
 from boundcheck.declaring.conditions import Condition, linear
 from boundcheck.declaring.forms import ROUNDING
-from boundcheck.declaring.formula import CONSTANTS, Formula
-from boundcheck.declaring.parameters import native
 from boundcheck.declaring.regions import Inequality, Linear, Region, Values
 from boundcheck.errors import InputError
-from boundcheck.magnitudes import short_fraction
+from boundcheck.formulas.formula import CONSTANTS, Formula
+from boundcheck.magnitudes import native, short_fraction
 from boundcheck.magnitudes import shown as digits
 
 _MOST_POINTS = 600  # that one search for an example tries, at each width

@@ -18,9 +18,10 @@ from fractions import Fraction
 from typing import Any
 
 from boundcheck.declaring.claim import Claim, Search, check_point
-from boundcheck.declaring.formula import CONSTANTS, Formula
-from boundcheck.declaring.parameters import Point, identity, is_number, signature
+from boundcheck.declaring.parameters import Point, identity, signature
 from boundcheck.errors import InputError, did_you_mean
+from boundcheck.formulas.formula import CONSTANTS, Formula
+from boundcheck.magnitudes import is_number
 
 MOST_SIZES = 10_000
 _CASES_READ = 500  # of a search, to learn its parameters

@@ -19,11 +19,12 @@ from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.derivation import AVERAGE, Derivation, is_exact
 from boundcheck.declaring.forms import AtLeast, AtMost, Form
-from boundcheck.declaring.formula import CONSTANTS, Formula
-from boundcheck.declaring.parameters import describe, is_number
+from boundcheck.declaring.parameters import describe
 from boundcheck.declaring.regions import Linear, Region
-from boundcheck.declaring.spelling import SYMBOLS
+from boundcheck.formulas.formula import CONSTANTS, Formula
+from boundcheck.formulas.spelling import SYMBOLS
 from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.magnitudes import is_number
 from boundcheck.results import ClaimResult, Premise
 
 Side = Literal["<=", ">="]

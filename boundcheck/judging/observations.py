@@ -10,9 +10,9 @@ import numpy as np
 from boundcheck import magnitudes
 from boundcheck.declaring.claim import Claim, is_probability
 from boundcheck.declaring.forms import ROUNDING
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import Point, describe, plain
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.intervals import estimates, methods, quotients, tails
 from boundcheck.judging.intervals.estimates import Sample
 from boundcheck.magnitudes import Number

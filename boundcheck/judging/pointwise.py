@@ -8,7 +8,7 @@ from typing import Any
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING, Form
 from boundcheck.declaring.parameters import describe, plain
-from boundcheck.declaring.spelling import SYMBOLS
+from boundcheck.formulas.spelling import SYMBOLS
 from boundcheck.judging import rays
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.magnitudes import Number

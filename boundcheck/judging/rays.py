@@ -4,8 +4,8 @@ import math
 
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import plain
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.intervals import tails
 from boundcheck.judging.observations import Observation
 from boundcheck.results import Evidence, FormText, Point, Ray

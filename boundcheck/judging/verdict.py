@@ -8,9 +8,9 @@ from msgspec.structs import asdict, replace
 from boundcheck import magnitudes
 from boundcheck.declaring.claim import Claim, is_probability
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import describe, plain
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging import eventually, pointwise
 from boundcheck.judging.growth import asymptotic, limit
 from boundcheck.judging.observations import Observed, observe

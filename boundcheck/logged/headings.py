@@ -5,8 +5,8 @@ import re
 from collections.abc import Sequence
 from typing import Literal
 
-from boundcheck.declaring.formula import CONSTANTS
 from boundcheck.errors import InputError, did_you_mean
+from boundcheck.formulas.formula import CONSTANTS
 from boundcheck.tables.messages import quoted
 from boundcheck.tables.table import is_unnamed
 

@@ -16,8 +16,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from boundcheck.declaring.formula import Formula
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.tables import decoding
 from boundcheck.tables.table import DataTable
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from boundcheck.declaring.formula import CONSTANTS
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import CONSTANTS
 from boundcheck.logged import (
     censoring,
     columns,

@@ -12,9 +12,9 @@ import numpy as np
 from boundcheck import magnitudes
 from boundcheck.declaring.claim import Claim, is_probability
 from boundcheck.declaring.forms import ROUNDING
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import Function, Point, call
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.measuring import search
 from boundcheck.measuring.jobs import Job, Measurement, Plan
 from boundcheck.measuring.sampling import draw

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from boundcheck import magnitudes
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import Function, call
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.measuring.jobs import Job, takes_batches
 from boundcheck.measuring.values import checked
 

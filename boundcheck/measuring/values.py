@@ -6,9 +6,8 @@ from numbers import Rational
 from typing import Any
 
 from boundcheck import magnitudes
-from boundcheck.declaring.parameters import native
 from boundcheck.errors import InputError
-from boundcheck.magnitudes import Number
+from boundcheck.magnitudes import Number, native
 
 
 def checked(value: Any, source: str) -> Number:

@@ -7,8 +7,8 @@ import re
 
 from markupsafe import Markup
 
-from boundcheck.declaring.formula import Formula
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.report.text import marked_up, symbol
 from boundcheck.results import FormText
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from boundcheck import magnitudes
-from boundcheck.declaring.spelling import SYMBOLS
+from boundcheck.formulas.spelling import SYMBOLS
 
 MISSING = "–"
 # What XML 1.0 forbids, the other control characters, and those that reverse the text around them.

@@ -7,7 +7,7 @@ import shlex
 
 from boundcheck import Claim
 from boundcheck.commands.cli import verify
-from boundcheck.declaring.formula import FUNCTIONS
+from boundcheck.formulas.formula import FUNCTIONS
 
 
 def blocks(page):

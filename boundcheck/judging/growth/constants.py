@@ -7,7 +7,7 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import Formula
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.trend import Heading
 from boundcheck.results import Ray
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import Point, describe
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.series import LEAST_POINTS, Series, is_narrow
 from boundcheck.judging.observations import Observation
 

@@ -12,8 +12,8 @@ from boundcheck.declaring.chain import rules_of
 from boundcheck.declaring.claim import Claim, is_probability
 from boundcheck.declaring.closed_form import ClosedForms
 from boundcheck.declaring.forms import Equals, Form
-from boundcheck.declaring.formula import CONSTANTS
 from boundcheck.declaring.rules import Rules
+from boundcheck.formulas.formula import CONSTANTS
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.rays import form_text
 from boundcheck.judging.symbolic import suggestion

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
 from boundcheck.declaring.conditions import Condition
-from boundcheck.declaring.formula import CONSTANTS, Formula
 from boundcheck.declaring.regions import Region, Values
 from boundcheck.declaring.rules import shown
+from boundcheck.formulas.formula import CONSTANTS, Formula
 from boundcheck.judging.symbolic.algebra.atoms import Expression, Goal
 from boundcheck.judging.symbolic.algebra.enclosures import Place
 from boundcheck.judging.symbolic.algebra.prover import Prover

@@ -17,9 +17,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from boundcheck.declaring.formula import Formula
-from boundcheck.declaring.parameters import Point, is_number
+from boundcheck.declaring.parameters import Point
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.certificates.equations import rational
+from boundcheck.magnitudes import is_number
 
 Monomial = tuple[str, ...]  # its factors, repeated
 Term = tuple[bool, Monomial]  # whether it belongs to Q

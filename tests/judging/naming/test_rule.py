@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from boundcheck import magnitudes
-from boundcheck.declaring.formula import Formula
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.terms import Term, logs_of
 from boundcheck.judging.intervals.estimates import Sample

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from boundcheck.declaring.formula import Formula
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.suggestion import suggest
 
 SIZES = [{"n": n} for n in range(1, 13)]

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import sympy
 
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.regions import Inequality, Linear, Region
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.algebra import atoms
 from boundcheck.judging.symbolic.algebra.atoms import Exponential, Expression, Goal, Logarithm
 from boundcheck.judging.symbolic.algebra.prover import Prover

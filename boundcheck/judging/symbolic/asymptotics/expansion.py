@@ -16,7 +16,7 @@ from typing import Any
 
 import sympy
 
-from boundcheck.declaring.formula import Formula
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.asymptotics.coefficients import Coefficient, sign
 from boundcheck.judging.symbolic.asymptotics.series import ONE, AsymptoticSeries, X, compare, times
 from boundcheck.judging.symbolic.undecided import Undecided

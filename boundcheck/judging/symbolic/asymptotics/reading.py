@@ -11,9 +11,9 @@ from boundcheck import magnitudes
 from boundcheck.declaring import closed_form
 from boundcheck.declaring.closed_form import ClosedForm, ClosedForms
 from boundcheck.declaring.forms import ROUNDING, Exp, Form, Theta
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.limit import ROUNDED_CONSTANT
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.judging.rays import form_text

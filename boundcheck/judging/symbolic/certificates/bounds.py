@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.rules import Rules, shown
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.certificates import drift
 from boundcheck.judging.symbolic.certificates.equations import Potential
 from boundcheck.judging.symbolic.comparison import Side

@@ -3,15 +3,14 @@
 from collections.abc import Collection, Sequence
 
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import CONSTANTS, Formula
-from boundcheck.declaring.parameters import native
 from boundcheck.declaring.regions import Linear, Values
 from boundcheck.declaring.rules import Rules
+from boundcheck.formulas.formula import CONSTANTS, Formula
 from boundcheck.judging.observations import Observation
 from boundcheck.judging.symbolic.asymptotics.expansion import Scaling
 from boundcheck.judging.symbolic.asymptotics.reading import LEAST_SIZES
 from boundcheck.judging.symbolic.undecided import Undecided
-from boundcheck.magnitudes import as_typed
+from boundcheck.magnitudes import as_typed, native
 
 _FAR = 10**1000  # past every constant in a condition, so that none changes its truth any more
 

@@ -14,9 +14,9 @@ from dataclasses import dataclass
 
 import sympy
 
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.regions import Linear, Region, Values
 from boundcheck.declaring.rules import Case, Move, Rules
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic import comparison
 from boundcheck.judging.symbolic.algebra.atoms import Expression
 from boundcheck.judging.symbolic.algebra.enclosures import Place, middle

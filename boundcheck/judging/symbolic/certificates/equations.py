@@ -8,10 +8,10 @@ from fractions import Fraction
 
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING
-from boundcheck.declaring.formula import CONSTANTS, Formula
 from boundcheck.declaring.regions import Linear, Values
 from boundcheck.declaring.rules import Case, Rules, number, shown
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import CONSTANTS, Formula
 from boundcheck.judging.symbolic.undecided import Undecided
 from boundcheck.magnitudes import Number
 

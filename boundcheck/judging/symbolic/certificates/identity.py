@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.rules import Rules, shown
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.certificates import drift, equations, witness
 from boundcheck.judging.symbolic.undecided import Undecided
 

@@ -6,8 +6,8 @@ Only the mean itself can refute. Any other potential proves the bound, or says n
 from msgspec.structs import replace
 
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import CONSTANTS
 from boundcheck.declaring.rules import Rules, shown
+from boundcheck.formulas.formula import CONSTANTS
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.symbolic.asymptotics import ratios
 from boundcheck.judging.symbolic.certificates import continuation, drift, equations, witness

@@ -11,8 +11,8 @@ from msgspec.structs import replace
 
 from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.rules import Rules
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.symbolic.asymptotics import reading
 from boundcheck.judging.symbolic.asymptotics.expansion import Scaling

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from boundcheck import magnitudes
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.parameters import plain
 from boundcheck.declaring.regions import Values
 from boundcheck.declaring.rules import Rules, number
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic import comparison
 from boundcheck.judging.symbolic.certificates import equations
 from boundcheck.judging.symbolic.certificates.equations import Potential

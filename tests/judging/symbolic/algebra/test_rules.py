@@ -9,8 +9,8 @@ import pytest
 import sympy
 
 from boundcheck.declaring.conditions import Condition
-from boundcheck.declaring.formula import Formula
 from boundcheck.declaring.regions import Region
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.algebra import polynomials
 from boundcheck.judging.symbolic.algebra.atoms import E, Goal
 from boundcheck.judging.symbolic.algebra.enclosures import Place, Samples, middle

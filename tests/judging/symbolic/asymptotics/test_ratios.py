@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from boundcheck.declaring.formula import Formula
+from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.asymptotics import ratios
 from boundcheck.judging.symbolic.asymptotics.expansion import Scaling
 from boundcheck.judging.symbolic.undecided import Undecided

@@ -17,8 +17,8 @@ from boundcheck import (
     Theta,
 )
 from boundcheck.calibration.in_process import check
-from boundcheck.declaring.formula import Formula
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 from boundcheck.measuring.jobs import Settings
 
 SIZES = [{"n": n} for n in (5, 8, 13, 30, 77)]

@@ -9,10 +9,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from boundcheck.declaring import spelling
-from boundcheck.declaring.parameters import is_number, native
 from boundcheck.errors import InputError, did_you_mean
-from boundcheck.magnitudes import Number, rounded, short_fraction, shown
+from boundcheck.formulas import spelling
+from boundcheck.magnitudes import Number, is_number, native, rounded, short_fraction, shown
 
 # Each function's number of arguments. `log` and `ln` are both natural.
 FUNCTIONS = {
@@ -81,8 +80,8 @@ class Formula:
         return min(max(value, whole), math.nextafter(whole + 1, whole))
 
     def _evaluated(self, point: Mapping[str, Any], most_bits: int) -> Number:
-        from boundcheck.declaring.evaluation import MOST_PRECISION  # and with it mpmath
-        from boundcheck.declaring.functions import TooImprecise
+        from boundcheck.formulas.evaluation import MOST_PRECISION  # and with it mpmath
+        from boundcheck.formulas.functions import TooImprecise
 
         given = {name: native(point[name]) for name in self.names if name in point}
         try:
@@ -106,7 +105,7 @@ def _shown(number: Any) -> str:
 
 @functools.lru_cache(maxsize=2**14, typed=True)  # a search meets the same sizes again and again
 def _finite_value(source: str, most_bits: int, /, **given: Number) -> Number:
-    from boundcheck.declaring.evaluation import evaluate
+    from boundcheck.formulas.evaluation import evaluate
 
     value = evaluate(_parse(source), given, most_bits)
     if not abs(value) < math.inf:

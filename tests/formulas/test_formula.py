@@ -4,8 +4,8 @@ from fractions import Fraction
 import pytest
 
 from boundcheck import magnitudes
-from boundcheck.declaring.formula import Formula
 from boundcheck.errors import InputError
+from boundcheck.formulas.formula import Formula
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Reading, evaluating and printing a formula. Nothing here knows of claims."""
