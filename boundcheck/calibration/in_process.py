@@ -1,10 +1,10 @@
 """Checking a claim in this process: the calibration's claims live in no suite file."""
 
 from boundcheck.declaring.claim import Claim
-from boundcheck.judging.verdict import conclude, next_stage
 from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
 from boundcheck.measuring.measure import measure_plan
 from boundcheck.results import ClaimResult
+from boundcheck.running.concluding import conclude, next_stage
 
 
 def settle(current: Plan, measurements: dict[str, Measurement]) -> tuple[Plan, ClaimResult]:

@@ -14,9 +14,9 @@ from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.forms import Equals
 from boundcheck.errors import InputError
 from boundcheck.judging.observations import observe
-from boundcheck.judging.verdict import conclude
 from boundcheck.measuring.jobs import Measurement, Settings, plan
 from boundcheck.results import ClaimResult, Study
+from boundcheck.running.concluding import conclude
 
 Mutant = tuple[str, bool]  # (the change, whether it was caught)
 

@@ -98,6 +98,8 @@ class Claim:
         grid: A list of points, each a dict of parameters; a dict of such lists, one for each
             series; or a function of the profile that gives either.
         size: The parameter that grows. The default is n.
+        uniform: A parameter, or several, on which the constant of an order of growth does not
+            depend. Each series has its own constant otherwise.
         simulator: Takes `rng` and gives one run, or takes `runs` too and gives that many. The
             quantity is their mean.
         versus: A second simulator. The quantity is then its mean over that of the first.
@@ -138,6 +140,7 @@ class Claim:
     form: Form
     grid: Rays | Callable[[str], Rays] = ()
     size: str | None = None
+    uniform: str | Sequence[str] = ()
 
     simulator: Function | None = None
     versus: Function | None = None
@@ -187,6 +190,7 @@ class Claim:
             points = [point for ray in rays.values() for point in ray]
             for point in {_shape(point): point for point in points}.values():
                 check_point(self, point, self.size_name(point))
+            _check_uniform(self, points)
             if self.closed_form is not None:
                 if not (points and (self.exact or self.chain)):
                     raise InputError("closed_form needs a grid, and an exact function or a chain")
@@ -233,6 +237,12 @@ def may_add_runs(claim: Claim, point: Point) -> bool:
 
 def is_probability(claim: Claim) -> bool:
     return claim.probability or claim.exceeds is not None
+
+
+def uniform_in(claim: Claim) -> tuple[str, ...]:
+    """The parameters for all of whose values it claims one constant."""
+    names = claim.uniform
+    return tuple(names.replace(",", " ").split() if isinstance(names, str) else names)
 
 
 def needed_numbers(claim: Claim) -> list[str]:
@@ -329,6 +339,20 @@ def _check_quantity(claim: Claim) -> None:
         raise InputError(
             "Exp describes a large quantity; for a chance of 2^−Ω(f) write ExpSmall(f)"
         )
+
+
+def _check_uniform(claim: Claim, points: Sequence[Point]) -> None:
+    if not isinstance(claim.uniform, Sequence) or not all(type(n) is str for n in claim.uniform):
+        raise InputError('uniform names parameters of the grid, as in uniform="p" or ["k", "lam"]')
+    for name in uniform_in(claim):
+        for point in points:
+            if not is_number(point.get(name)):
+                raise InputError(
+                    f"uniform needs a number {name}, which the grid point {dict(point)} lacks."
+                    + did_you_mean(name, point)
+                )
+            if name == claim.size_name(point):
+                raise InputError(f"{name} is its size; uniform names the other parameters")
 
 
 def check_point(claim: Claim, point: Point, size: str) -> None:

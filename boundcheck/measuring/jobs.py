@@ -28,11 +28,12 @@ class Settings:
     seed: int = 0
     suite_size: int = 1
     max_runs: int = MAX_RUNS
+    share: float = 1.0  # of its α that one look at a claim may spend, where there are several
 
     @property
     def alpha(self) -> float:
         """One claim's share of the budget. Up to 250 claims it is the same whichever are run."""
-        return FALSE_ALARM_BUDGET / max(self.suite_size, 250)
+        return self.share * FALSE_ALARM_BUDGET / max(self.suite_size, 250)
 
     @property
     def effort(self) -> int:

@@ -11,9 +11,9 @@ from boundcheck.declaring.holding import and_premises
 from boundcheck.errors import InputError
 from boundcheck.judging.derived import with_premises
 from boundcheck.judging.growth import foresight
-from boundcheck.judging.verdict import conclude, failed, next_stage
 from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
 from boundcheck.results import ClaimResult
+from boundcheck.running.concluding import conclude, failed, next_stage
 
 LEAST_JUDGING = 10.0  # CPU seconds that are always allowed, since judging may import libraries
 Measure = Callable[[list[Plan]], Generator[Plan, None, None]]  # gives each once its jobs are done

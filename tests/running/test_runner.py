@@ -3,10 +3,10 @@
 import pytest
 
 from boundcheck import AtMost, Claim
-from boundcheck.judging.verdict import conclude
 from boundcheck.measuring.jobs import Settings, plan
 from boundcheck.measuring.measure import measure
 from boundcheck.running import stages
+from boundcheck.running.concluding import conclude
 
 SMALL = {"statement": "", "exact": lambda n: n, "grid": [{"n": 1}], "form": AtMost("n")}
 
