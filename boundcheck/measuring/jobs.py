@@ -11,6 +11,7 @@ import numpy as np
 from boundcheck.declaring.claim import MAX_RUNS, Claim, check_point, may_add_runs, needed_numbers
 from boundcheck.declaring.parameters import Function, Point, identity, native_point, signature
 from boundcheck.errors import InputError
+from boundcheck.measuring.earlier import Earlier
 
 if TYPE_CHECKING:
     from boundcheck.logged.runs import LoggedPoint
@@ -101,6 +102,7 @@ class Plan:
     search: list[Job]
     size: str | None = None  # as logged runs name it
     notes: tuple[str, ...] = ()
+    earlier: Earlier | None = None
 
     @cached_property
     def jobs(self) -> dict[str, Job]:
@@ -121,7 +123,7 @@ class Plan:
         return {key.rsplit("|", 3)[0]: job for key, job in self.jobs.items()}
 
 
-def plan(claim: Claim, settings: Settings) -> Plan:
+def plan(claim: Claim, settings: Settings, earlier: Earlier | None = None) -> Plan:
     rays = {
         name: [_point_jobs(claim, point, settings) for point in points]
         for name, points in claim.rays(settings.profile).items()
@@ -138,7 +140,7 @@ def plan(claim: Claim, settings: Settings) -> Plan:
         if claim.search.grow:
             examples = claim.search.examples * settings.effort
             search.append(Job(claim, "grow", {}, examples, 0, settings.seed))
-    planned = Plan(claim, settings, rays, agreement, search)
+    planned = Plan(claim, settings, rays, agreement, search, earlier=earlier)
     return planned if claim.data is None else _with_logged_runs(planned)
 
 
