@@ -23,6 +23,7 @@ from boundcheck.report import (
     standings,
     text,
 )
+from boundcheck.report.drawing import Drawn
 from boundcheck.report.plots import figures, witness_graph
 from boundcheck.report.plots.figures import Gallery, Illustrated
 from boundcheck.report.sections import sections
@@ -37,10 +38,10 @@ _KINDS: dict[counts.Origin, tuple[str, str]] = {
 }
 
 
-def page(results: Results, gallery: Gallery) -> bytes:
+def page(results: Results, gallery: Gallery, drawn: list[Drawn]) -> bytes:
     """If it would be too large, what is folded away is left to `data.csv` and `figures`."""
-    whole = _rendered(results, gallery, folds=True)
-    return whole if len(whole) < MOST_BYTES else _rendered(results, gallery, folds=False)
+    whole = _rendered(results, gallery, drawn, folds=True)
+    return whole if len(whole) < MOST_BYTES else _rendered(results, gallery, drawn, folds=False)
 
 
 def fragment(entry: Illustrated) -> str:
@@ -48,9 +49,9 @@ def fragment(entry: Illustrated) -> str:
     return text.printable(template.render(entry=entry, advice=advice.next_step))
 
 
-def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
+def _rendered(results: Results, gallery: Gallery, drawn: list[Drawn], *, folds: bool) -> bytes:
     script = _asset("claims.js")
-    entries = {id(entry.claim): entry for entry in gallery.claims}
+    places = {id(claim): index for index, claim in enumerate(results.claims)}
     grouped = sections(results)
     headings = {id(claim): section.heading for section in grouped for claim in section.claims}
     template = _templates().get_template("page.html")
@@ -70,7 +71,8 @@ def _rendered(results: Results, gallery: Gallery, *, folds: bool) -> bytes:
         storyboards=gallery.storyboards,
         sections=grouped,
         heading=lambda claim: headings[id(claim)],
-        illustrated=lambda claim: entries[id(claim)],
+        illustrated=lambda claim: gallery.claims[places[id(claim)]],
+        drawn=lambda claim: drawn[places[id(claim)]],
         finding=lambda claim: findings.finding(claim, results),
         by_id={entry.claim.id: entry for entry in gallery.claims},
         style=_asset("page.css") + _asset("claims.css") + _asset("print.css"),

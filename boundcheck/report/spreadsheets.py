@@ -26,13 +26,18 @@ _VERDICT_COLUMNS = (
 )
 
 
-def points(results: Results) -> bytes:
-    rows = (_point(c, ray, point) for c in results.claims for ray in c.rays for point in ray.points)
-    return _csv(_POINT_COLUMNS, rows)
+def point_rows(claim: ClaimResult) -> str:
+    return _rows(_POINT_COLUMNS, (_point(claim, ray, p) for ray in claim.rays for p in ray.points))
+
+
+def points(rows: Iterable[str]) -> bytes:
+    """From each claim's `point_rows`."""
+    return _file(_POINT_COLUMNS, "".join(rows))
 
 
 def verdicts(results: Results) -> bytes:
-    return _csv(_VERDICT_COLUMNS, (_verdict(claim, results.run) for claim in results.claims))
+    rows = (_verdict(claim, results.run) for claim in results.claims)
+    return _file(_VERDICT_COLUMNS, _rows(_VERDICT_COLUMNS, rows))
 
 
 def _verdict(claim: ClaimResult, run: Run) -> dict[str, object]:
@@ -56,13 +61,15 @@ def _point(claim: ClaimResult, ray: Ray, point: Point) -> dict[str, object]:
     return row
 
 
-def _csv(header: str, rows: Iterable[Mapping[str, object]]) -> bytes:
+def _file(header: str, rows: str) -> bytes:
     """Without the byte-order mark, Excel takes UTF-8 for a local code page."""
+    return f"{header}\r\n{rows}".encode("utf-8-sig")
+
+
+def _rows(header: str, rows: Iterable[Mapping[str, object]]) -> str:
     columns, out = header.split(","), io.StringIO()
-    writer = csv.writer(out)
-    writer.writerow(columns)
-    writer.writerows([_field(row.get(name)) for name in columns] for row in rows)
-    return out.getvalue().encode("utf-8-sig")
+    csv.writer(out).writerows([_field(row.get(name)) for name in columns] for row in rows)
+    return out.getvalue()
 
 
 @functools.lru_cache(maxsize=1024, typed=True)

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import pickle
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -26,6 +27,18 @@ def test_stored_results_render_to_the_same_bytes(results, tmp_path):
     stored = read(tmp_path / "a.json", Results)
     assert report.files(stored) == report.files(results)
     assert report.files(stored)["verdicts.md"].decode() == verdict_table(results)
+
+
+def test_claims_drawn_beforehand_give_the_same_bytes_and_only_stale_ones_are_drawn_again(
+    results, make, monkeypatch
+):
+    expected = report.files(results)
+    drawn = pickle.loads(pickle.dumps({c.id: report.draw(c) for c in results.claims[1:]}))
+    drawn["cell"] = report.draw(make.claim("cell"))
+    again, draw = [], report.draw
+    monkeypatch.setattr(report, "draw", lambda claim: again.append(claim.id) or draw(claim))
+    assert report.files(results, drawn) == expected
+    assert again == ["thm1", "cell"]
 
 
 def test_rendering_loads_no_simulator_and_writes_nothing(results, tmp_path):

@@ -74,12 +74,13 @@ class Gallery:
                 yield f"{entry.slug}-{picture.name}", entry.claim.id, picture
 
 
-def gallery(results: Results) -> Gallery:
+def gallery(results: Results, drawn: Sequence[Illustrated]) -> Gallery:
     slugs = text.unique(_slug(claim.id) for claim in results.claims)
     if results.run.is_fit:
         bare = [Illustrated(claim, slug) for claim, slug in zip(results.claims, slugs, strict=True)]
         return Gallery(bare, _fits(results), [])
-    claims = list(map(illustrated, results.claims, slugs))
+    named = zip(drawn, results.claims, slugs, strict=True)
+    claims = [replace(entry, claim=claim, slug=slug) for entry, claim, slug in named]
     boards = results.paper.storyboards if results.paper else []
     return Gallery(claims, _overview(results), list(map(storyboards.draw, boards)))
 
@@ -89,7 +90,7 @@ def _slug(claim_id: str) -> str:
     return f"_{slug}" if _DEVICES.match(slug) else slug
 
 
-def illustrated(claim: ClaimResult, slug: str = "") -> Illustrated:
+def illustrated(claim: ClaimResult) -> Illustrated:
     figures: list[Figure] = []
     for group in series_groups.groups(claim):
         charts = claim_charts.charts(claim, group)
@@ -98,7 +99,7 @@ def illustrated(claim: ClaimResult, slug: str = "") -> Illustrated:
         figures.append(Figure(group, list(map(plot, kept))))
     counterexample = _graph("counterexample", claim.counterexample)
     worst = None if claim.worst == claim.counterexample else _graph("worst", claim.worst)
-    return Illustrated(claim, slug, figures, counterexample, worst)
+    return Illustrated(claim, "", figures, counterexample, worst)
 
 
 def opening(claims: Sequence[ClaimResult]) -> tuple[ClaimResult, Figure] | None:
