@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from boundcheck.results.judgement import AgreementCheck, FormText, Judgement, Verdict
+from boundcheck.results.proofs import Algebra, ChainText
 
 
 class Premise(Struct, frozen=True, kw_only=True):
@@ -35,6 +36,9 @@ class ClaimResult(Judgement, frozen=True, kw_only=True):
     alpha: float  # the chance that sampling misleads this verdict, unless it is approximate
     agreement: list[AgreementCheck] = []
     rests_on: list[Premise] = []
+    algebra: Algebra | None = None  # of a derived bound
+    chain: ChainText | None = None  # of a proved claim
+    argument: str = ""  # in words
     traceback: str = ""  # of an exception in the claim's own code
     fitted: str = ""  # `fit` only: the curve with its constants; "" if no formula follows the data
 
