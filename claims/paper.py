@@ -25,6 +25,8 @@ paper = Paper(
         "law": "The law behind the loose cells (ours)",
         "prose": "Statements in the text",
     },
+    kinds={f"thm{number}": "theorem" for number in (1, 3, 4, 6, 7, 9, 10, 11)}
+    | {"cor5": "corollary", "cor8": "corollary", "lemma2": "lemma", "lemma12": "lemma"},
     topics={
         "thm1": "generic RLS, any traversal",
         "lemma2": "one random walk",

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from boundcheck.commands import screen
 from boundcheck.commands.screen import Screen
-from boundcheck.report import counts
+from boundcheck.report import counts, evidence
 from boundcheck.report.text import one_line
 from boundcheck.results import ClaimResult, Results
 from boundcheck.running.progress import harmless, plain_console
@@ -42,9 +42,9 @@ def print_summary(results: Results, *, every_claim: bool = False) -> None:
 def one_screen(results: Results) -> list[Text]:
     console = plain_console()
     whole = Screen(*console.size) if console.is_terminal else LOG_SCREEN
-    closing = Text(_counts(results))
-    room = Screen(whole.width, whole.height - whole.rows([closing]) - _FOOTER)
-    return [*screen.lines(results, room), closing]
+    closing = list(map(Text, _extent(results)))
+    room = Screen(whole.width, whole.height - whole.rows(closing) - _FOOTER)
+    return [*screen.lines(results, room), *closing]
 
 
 def closing_lines(results: Results) -> list[str]:
@@ -52,14 +52,18 @@ def closing_lines(results: Results) -> list[str]:
     lines = []
     if results.changes is not None:
         lines.append(f"Changes since the baseline: {len(results.changes) or 'none'}")
-    return [*lines, *(f"  {change}" for change in screen.changes(results)), _counts(results)]
+    return [*lines, *(f"  {change}" for change in screen.changes(results)), *_extent(results)]
+
+
+def _extent(results: Results) -> list[str]:
+    """What was not checked, and what was. No screen is too small for it."""
+    return [*map(one_line, evidence.not_imported(results.run)), _counts(results)]
 
 
 def _counts(results: Results) -> str:
     total = counts.tally(results.claims)
     unexpected = sum(not claim.as_expected for claim in results.claims)
-    run = results.run
-    changed = ", ".join([*([f"sizes {run.sizes}"] if run.sizes else []), *run.overrides])
+    changed = evidence.changed(results.run)
     how = f" with {one_line(changed)}" if changed else ""
     return (
         f"{total.total} checked{how}: {total.holds} hold ({total.loose} loose), "

@@ -1,5 +1,6 @@
 """Optional front matter for a suite's report. Declare these at module level, beside the claims."""
 
+import itertools
 import math
 import operator
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,6 +8,11 @@ from dataclasses import dataclass, field
 from numbers import Real
 
 from boundcheck.errors import InputError
+
+MOST_COLOURS = 6
+_KINDS = ("theorem", "proposition", "corollary", "lemma", "beyond", "other")
+_KIND_BY_WORD = {kind: kind for kind in _KINDS[:4]}
+_KIND_BY_WORD |= {"thm": "theorem", "prop": "proposition", "cor": "corollary"}
 
 
 @dataclass(frozen=True)
@@ -57,6 +63,7 @@ class Frame:
         filled: The vertices that are drawn filled. The others are hollow.
         edges: The edges so far, as pairs of vertices.
         marked: Edges that are drawn thick and red.
+        colours: Instead of `filled`, a number from 0 to 5 for each vertex.
 
     >>> Frame("A conflict.", edges=[(0, 1)], marked=[(0, 1)]).marked
     ((0, 1),)
@@ -66,18 +73,20 @@ class Frame:
     filled: Sequence[int] = field(default=(), kw_only=True)
     edges: Sequence[tuple[int, int]] = field(default=(), kw_only=True)
     marked: Sequence[tuple[int, int]] = field(default=(), kw_only=True)
+    colours: Sequence[int] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
         # Stored as plain numbers, since JSON takes none of numpy's.
         try:
-            object.__setattr__(self, "filled", tuple(map(operator.index, self.filled)))
+            for name in ("filled", "colours"):
+                object.__setattr__(self, name, tuple(map(operator.index, getattr(self, name))))
             for name in ("edges", "marked"):
                 pairs = ((operator.index(u), operator.index(v)) for u, v in getattr(self, name))
                 object.__setattr__(self, name, tuple(pairs))
         except (TypeError, ValueError):
             raise InputError(
-                f"in the Frame {self.caption!r}, `filled` must list vertex numbers, and `edges` "
-                "and `marked` pairs of them"
+                f"in the Frame {self.caption!r}, `filled` must list vertex numbers, `edges` "
+                "and `marked` pairs of them, and `colours` whole numbers"
             ) from None
         _keep_text(self, "caption")
 
@@ -91,6 +100,7 @@ class Storyboard:
         positions: An (x, y) for each vertex, in any unit; y points up.
         frames: One `Frame` or more.
         note: A line below it.
+        beyond: Whether it stands in the section "Beyond the paper".
 
     >>> frames = [Frame("Equal bits."), Frame("One flips.", filled=[1])]
     >>> len(Storyboard("A step", [(0, 0), (1, 0)], frames).frames)
@@ -101,8 +111,10 @@ class Storyboard:
     positions: Sequence[tuple[float, float]]
     frames: Sequence[Frame]
     note: str = field(default="", kw_only=True)
+    beyond: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "beyond", bool(self.beyond))
         _keep_text(self, "title", "note")
         where = f"in the Storyboard {self.title!r}"
         try:
@@ -118,6 +130,14 @@ class Storyboard:
             ends = [end for edge in (*frame.edges, *frame.marked) for end in edge]
             if unknown := [v for v in (*frame.filled, *ends) if not 0 <= v < len(positions)]:
                 raise InputError(f"{where}, vertex {unknown[0]} has no entry in `positions`")
+            known = all(0 <= colour < MOST_COLOURS for colour in frame.colours)
+            if frame.colours and (
+                frame.filled or not known or len(frame.colours) != len(positions)
+            ):
+                raise InputError(
+                    f"{where}, `colours` must have a number from 0 to {MOST_COLOURS - 1} for each "
+                    "vertex, and replaces `filled`"
+                )
         object.__setattr__(self, "positions", positions)
 
 
@@ -130,8 +150,11 @@ class Paper:
         authors: The line below it.
         url: A web address, which is linked.
         sections: The heading for each start of an id, up to a dot. Claims follow this order, and
-            the report opens with a row for each section. One headed like "Theorem 3" or "Lemma 2"
-            also opens on a plot.
+            the report opens with a row for each section.
+        kinds: What a section is, by the same keys. The headline counts each "theorem",
+            "proposition" and "corollary". These and a "lemma" open on a plot. The claims of a
+            "beyond" are listed under "Beyond the paper". The default is the first word of a heading
+            such as "Theorem 3" or "Cor. 5", and otherwise "other".
         topics: What a section is about, in a few words, by the same keys. The search finds them.
         terms: Words of your own that the statements use, each with its meaning. The report explains
             them before it uses them.
@@ -147,6 +170,7 @@ class Paper:
     authors: str = ""
     url: str = ""
     sections: Mapping[str, str] = field(default_factory=dict)
+    kinds: Mapping[str, str] = field(default_factory=dict)
     topics: Mapping[str, str] = field(default_factory=dict)
     terms: Mapping[str, str] = field(default_factory=dict)
     overview: Overview | None = None
@@ -154,18 +178,32 @@ class Paper:
 
     def __post_init__(self) -> None:
         _keep_text(self, "title", "authors", "url")
-        for name in ("sections", "topics", "terms"):
+        for name in ("sections", "kinds", "topics", "terms"):
             where, given = f"each entry of a Paper's {name}", getattr(self, name)
             if not isinstance(given, Mapping):
                 raise InputError(f"a Paper's {name} must be a dict of strings, not {given!r}")
             object.__setattr__(
                 self, name, {_text(key, where): _text(value, where) for key, value in given.items()}
             )
-        if unknown := [key for key in self.topics if key not in self.sections]:
-            raise InputError(f"the topic {unknown[0]!r} of a Paper is not among its sections")
+        for name, keys in {"topic": self.topics, "kind": self.kinds}.items():
+            if unknown := [key for key in keys if key not in self.sections]:
+                raise InputError(f"the {name} {unknown[0]!r} of a Paper is not among its sections")
+        if unknown := [kind for kind in self.kinds.values() if kind not in _KINDS]:
+            raise InputError(f"a section's kind is one of {', '.join(_KINDS)}, not {unknown[0]!r}")
         listed = isinstance(self.storyboards, list | tuple)
         if not listed or not all(isinstance(board, Storyboard) for board in self.storyboards):
             raise InputError("a Paper's `storyboards` must be a list of Storyboard")
+
+    def kind(self, start: str) -> str:
+        """The kind of the section with this key.
+
+        >>> Paper(title="", sections={"a": "Cor. 5", "b": "Satz 1"}, kinds={"b": "theorem"}).kind("a")
+        'corollary'
+        """
+        heading = self.sections[start].lower()
+        word = "".join(itertools.takewhile(str.isalnum, heading))
+        named = _KIND_BY_WORD.get(word) if heading != word else None
+        return self.kinds.get(start) or named or "other"
 
 
 @dataclass(frozen=True)

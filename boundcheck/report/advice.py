@@ -38,7 +38,7 @@ def _mending(claim: ClaimResult) -> str:
             "Work out the smallest case by hand, to see whether the simulator or the exact value "
             "is wrong. A step counted in one and not the other is the usual cause."
         )
-    return "Mend what the message names, and repeat the claim."
+    return ""  # the message says what to do
 
 
 def _rethinking(claim: ClaimResult) -> str:

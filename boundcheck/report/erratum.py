@@ -48,14 +48,20 @@ def erratum(results: Results) -> bytes:
         opening = "No statement that was checked is refuted."
     if run.selection:
         opening += " Only a selection of the claims was checked."
+    if run.not_imported:
+        files = text.counted(
+            len(run.not_imported), "file of the suite was", "files of the suite were"
+        )
+        opening += f" {files} not imported, so no claim there was checked."
     if found.unsettled:
         opening += f" {text.counted(len(found.unsettled), 'claim was', 'claims were')} not settled."
     blocks.append(escaped(opening))
     if any(parts.values()) and (terms := found.terms(paper)):
         blocks.append(_described([*terms.items()]))
+    headings = {c.id: section.heading for section in sections(results) for c in section.claims}
     for heading, items in parts.items():
         blocks += [rf"\section{{{heading}}}"] if items else []
-        blocks += [_entry(item, results) for item in items]
+        blocks += [_entry(item, headings[item.claim.id], results) for item in items]
     lines = "\n\n".join(blocks).split("\n")
     body = (
         textwrap.fill(line, 100, break_long_words=False, break_on_hyphens=False) for line in lines
@@ -63,9 +69,8 @@ def erratum(results: Results) -> bytes:
     return "\n".join([_PREAMBLE, "", *body, "", r"\end{document}", ""]).encode("ascii")
 
 
-def _entry(found: Finding, results: Results) -> str:
+def _entry(found: Finding, heading: str, results: Results) -> str:
     claim = found.claim
-    heading = next(section.heading for section in sections(results) if claim in section.claims)
     items = [("Statement", claim.statement), _refutation(claim)]
     items += [
         ("Correction", f"{repair.statement} {_support(repair)}")
@@ -82,8 +87,6 @@ def _entry(found: Finding, results: Results) -> str:
     if found.dependants:
         users = dict.fromkeys(user.title + user.predicate for user in found.dependants)
         items.append(("What depends on it", "; ".join(users) + "."))
-    elif results.paper:
-        items.append(("What depends on it", "No other result that we know of."))
     items += [("Remark", claim.note)] if claim.note else []
     items.append(("Checked as", claim.id))
     return (

@@ -33,6 +33,17 @@ def changed(run: Run) -> str:
     return ", ".join([*([f"sizes {run.sizes}"] if run.sizes else []), *run.overrides])
 
 
+def not_imported(run: Run) -> list[str]:
+    """A line for each cause, which names all its files."""
+    paths: dict[tuple[str, str], list[str]] = {}
+    for file in run.not_imported:
+        paths.setdefault((file.reason, file.remedy), []).append(file.path)
+    return [
+        f"Not imported: {', '.join(names)} ({reason}). {remedy}"
+        for (reason, remedy), names in paths.items()
+    ]
+
+
 def ratio(claim: ClaimResult) -> str:
     """That whose trend decides an asymptotic claim."""
     return {

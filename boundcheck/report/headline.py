@@ -1,9 +1,18 @@
 """The sentences with which the page and the erratum open: whether the results hold, and how far."""
 
 from boundcheck.report import counts, evidence, standings, text
-from boundcheck.report.sections import Section, sections
+from boundcheck.report.sections import THEOREMS, declared, sections
 from boundcheck.report.standings import Standing
 from boundcheck.results import Results
+
+# Said of one and of several.
+_OUTCOMES = {
+    "holds": ("holds", "hold"),
+    "refuted": ("is refuted", "are refuted"),
+    "inconclusive": ("is inconclusive", "are inconclusive"),
+    "error": ("could not be checked", "could not be checked"),
+    "absent": ("was not checked", "were not checked"),
+}
 
 
 def verdict(results: Results) -> str:
@@ -33,7 +42,7 @@ def _theorems(results: Results) -> list[Standing]:
     if not paper or run.selection or evidence.changed(run):
         return []
     present = {section.start for section in sections(results)}
-    absent = [Section(name, []) for start, name in paper.sections.items() if start not in present]
+    absent = [section for section in declared(paper) if section.start not in present]
     # Before format 3 a selection was not stored, and shows only in the sections that it lacks.
     if any(section.is_theorem or results.format < 3 for section in absent):
         return []
@@ -42,27 +51,30 @@ def _theorems(results: Results) -> list[Standing]:
 
 
 def _of_theorems(theorems: list[Standing]) -> str:
-    kinds = {"t": "theorems", "p": "propositions", "c": "corollaries"}
-    initials = {standing.section.heading[0].lower() for standing in theorems}
-    *others, last = (name for initial, name in kinds.items() if initial in initials)
-    names = f"{', '.join(others)} and {last}" if others else last
-    words = _share(sum(standing.holds for standing in theorems), len(theorems), names)
-    if any(standing.false_clauses for standing in theorems):
-        return f"the bounds of {words.removesuffix('s')}"
-    return words
+    kinds = {standing.section.kind for standing in theorems}
+    names = text.listed([plural for kind, plural in THEOREMS.items() if kind in kinds])
+    outcomes = [row.verdict.status if row.verdict else "absent" for row in theorems]
+    bounds_only = any(row.holds and row.false_clauses for row in theorems)
+    return _shares(outcomes, names, bounds_only=bounds_only)
 
 
 def _of_claims(results: Results) -> str:
     stated = counts.of(results, "stated")
     claims, noun = (stated, "statement") if stated else (results.claims, "claim")
     if len(claims) == 1:
-        outcomes = {"holds": "holds", "error": "could not be checked"}
-        return f"the {noun} {outcomes.get(claims[0].verdict, f'is {claims[0].verdict}')}"
-    tally = counts.tally(claims)
-    return _share(tally.holds, tally.total, f"{noun}s") if claims else "nothing was checked"
+        return f"the {noun} {_OUTCOMES[claims[0].verdict][0]}"
+    return _shares([c.verdict for c in claims], f"{noun}s") if claims else "nothing was checked"
 
 
-def _share(holding: int, total: int, nouns: str) -> str:
-    if holding == total:
-        return f"both {nouns} hold" if total == 2 else f"all {total} {nouns} hold"
-    return f"{holding or 'none'} of the {total} {nouns} {'hold' if holding > 1 else 'holds'}"
+def _shares(outcomes: list[str], nouns: str, *, bounds_only: bool = False) -> str:
+    """A reader takes what is not said to hold for false, so every other outcome is named."""
+    total = len(outcomes)
+    found = {name: outcomes.count(name) for name in _OUTCOMES if name in outcomes}
+    if list(found) == ["holds", "refuted"]:
+        del found["refuted"]
+    (first, count), *others = found.items()
+    everything = f"both {nouns}" if total == 2 else f"all {total} {nouns}"
+    subject = everything if count == total else f"{count} of the {total} {nouns}"
+    opening = f"{subject} {_OUTCOMES[first][count > 1]}"
+    rest = [f"{number} {_OUTCOMES[name][number > 1]}" for name, number in others]
+    return text.listed([f"the bounds of {subject} hold" if bounds_only else opening, *rest])

@@ -3,7 +3,7 @@
 from xml.etree import ElementTree
 
 from boundcheck.report.advice import next_step
-from boundcheck.report.evidence import changed, rests_on
+from boundcheck.report.evidence import changed, not_imported, rests_on
 from boundcheck.report.text import one_line, printable
 from boundcheck.results import ClaimResult, Results, Run
 
@@ -18,6 +18,8 @@ def junit(results: Results) -> bytes:
     for name, value in settings.items():
         ElementTree.SubElement(properties, "property", name=name, value=one_line(value))
     suite.extend([_case(claim, run) for claim in results.claims])
+    if lines := not_imported(run):
+        ElementTree.SubElement(suite, "system-out").text = "\n".join(map(one_line, lines))
     suite.set("tests", str(len(results.claims)))
     for count, tag in {"failures": "failure", "errors": "error", "skipped": "skipped"}.items():
         suite.set(count, str(len(suite.findall(f"testcase/{tag}"))))

@@ -70,6 +70,7 @@ def _rendered(results: Results, gallery: Gallery, drawn: list[Drawn], *, folds: 
         shared=gallery.shared,
         storyboards=gallery.storyboards,
         sections=grouped,
+        beyond=[section for section in grouped if section.kind == "beyond"],
         heading=lambda claim: headings[id(claim)],
         illustrated=lambda claim: gallery.claims[places[id(claim)]],
         drawn=lambda claim: drawn[places[id(claim)]],

@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from boundcheck.declaring.paper import Paper
 from boundcheck.report.counts import origin
 from boundcheck.results import ClaimResult, Results
 
-_THEOREM = r"theorem|thm|corollary|cor|proposition|prop"
+THEOREMS = {"theorem": "theorems", "proposition": "propositions", "corollary": "corollaries"}
 
 
 @dataclass(frozen=True)
@@ -15,19 +16,21 @@ class Section:
     claims: list[ClaimResult]
     start: str = ""  # of its claims' ids
     topic: str = ""
+    kind: str = "other"
 
     @property
     def is_theorem(self) -> bool:
-        return bool(re.match(rf"({_THEOREM})\b\.? *\S", self.heading, re.IGNORECASE))
+        return self.kind in THEOREMS
 
     @property
     def is_numbered(self) -> bool:
-        return self.is_theorem or self.heading.lower().startswith("lemma ")
+        return self.is_theorem or self.kind == "lemma"
 
     def is_place_of(self, claim: ClaimResult) -> bool:
         """Whether its source has a place such as "Theorem 9, first sentence"."""
-        place = rf"(^|; *){re.escape(self.heading)}(?!\w|\.\d)"
-        return self.is_numbered and bool(re.search(place, claim.source))
+        if not self.is_numbered or self.heading not in claim.source:
+            return False
+        return bool(re.search(rf"(^|; *){re.escape(self.heading)}(?!\w|\.\d)", claim.source))
 
 
 def under(claim_id: str, start: str) -> bool:
@@ -35,10 +38,17 @@ def under(claim_id: str, start: str) -> bool:
     return claim_id == start or claim_id.startswith(start.removesuffix(".") + ".")
 
 
+def declared(paper: Paper) -> list[Section]:
+    """All of its sections, as yet without claims."""
+    return [
+        Section(heading, [], start, paper.topics.get(start, ""), paper.kind(start))
+        for start, heading in paper.sections.items()
+    ]
+
+
 def sections(results: Results) -> list[Section]:
     """The paper's sections that have claims. A correction stays with what it corrects."""
-    headings, topics = (results.paper.sections, results.paper.topics) if results.paper else ({}, {})
-    headed = [Section(name, [], start, topics.get(start, "")) for start, name in headings.items()]
+    headed = declared(results.paper) if results.paper else []
     by_id = {claim.id: claim for claim in results.claims}
     rest: list[ClaimResult] = []
     for claim in results.claims:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 from boundcheck import Paper
 from boundcheck.commands import screen, summary, terminal
 from boundcheck.results import Change, ClaimResult, FormText, Point, Ray, Results, Run
+from boundcheck.results.run import NotImported
 
 RUN = Run(profile="quick", seed=0)
 
@@ -63,6 +64,15 @@ def test_a_large_suite_ends_with_one_screen(shown):
         "b.open (inconclusive, expected: holds): Says b.open. Found b.open. To settle it: More runs.",
         "206 checked: 202 hold (1 loose), 3 refuted, 1 inconclusive, 0 in error. Not as expected: 1.",
     ]
+
+
+@pytest.mark.parametrize("count", [1, 200])
+def test_every_file_that_was_not_imported_is_named(shown, count):
+    files = [NotImported(path=f"f{i}\x1b.py", reason="why", remedy="Name it.") for i in range(40)]
+    results = replace(LARGE, run=replace(RUN, not_imported=files), claims=LARGE.claims[:count])
+    for lines in (shown(results), summary.closing_lines(results)):
+        assert len(re.findall(r"f\d+\ufffd\.py", lines[-2])) == 40
+        assert lines[-2].endswith("Name it.")
 
 
 def test_a_long_list_is_cut_and_says_so(shown):

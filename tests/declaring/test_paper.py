@@ -50,3 +50,18 @@ def test_numpy_strings_and_numbers_do_for_text():
 def test_a_mistake_is_named_where_it_is_declared(declare, cause):
     with pytest.raises(InputError, match=cause):
         declare()
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [{"colours": [0]}, {"colours": [0, 6]}, {"colours": "rg"}, {"colours": [0, 1], "filled": [0]}],
+)
+def test_a_frame_has_one_known_colour_for_each_vertex(fields):
+    with pytest.raises(InputError, match="colours"):
+        Storyboard("A step", [(0, 0), (1, 0)], [Frame("One.", **fields)])
+
+
+@pytest.mark.parametrize("kinds", [{"a": "Theorem"}, {"b": "theorem"}, ["a"]])
+def test_a_kind_is_a_known_one_of_a_known_section(kinds):
+    with pytest.raises(InputError, match="kind"):
+        Paper(title="T", sections={"a": "A"}, kinds=kinds)

@@ -29,13 +29,19 @@ def test_a_false_statement_has_its_place_counterexample_correction_and_dependant
 def test_it_opens_on_what_holds_and_explains_the_words_that_it_uses(results):
     opening = words(results).partition(r"\section{")[0]
     assert "The paper is by A. Author" in opening
-    assert "2 of the 5 statements hold." in opening
+    assert "2 of the 5 statements hold, 1 is refuted" in opening
     assert r"\item[off:] Not on. \end" in opening
 
 
 def test_a_false_order_of_growth_comes_with_two_values(make):
     claim = make.claim(verdict="refuted", rays=[make.ray(lambda n: n**2)])
     assert "is 256 at $n = 16$, and $1.6777" in words(make.results(claim))
+
+
+def test_nothing_is_said_of_dependants_that_were_not_given(make, results, page_of):
+    alone = replace(results, claims=[make.claim(verdict="refuted")])
+    assert "depends" not in words(alone)
+    assert "Used by" not in page_of(alone).text
 
 
 def test_our_own_refuted_claim_is_no_erratum(results):

@@ -5,7 +5,7 @@ import pytest
 from msgspec.structs import replace
 
 from boundcheck import report
-from boundcheck.declaring.paper import Cell, Row, Table
+from boundcheck.declaring.paper import Cell, Frame, Paper, Row, Storyboard, Table
 from boundcheck.results import Calibration, Ray, Results, Run, Trend, read
 
 
@@ -217,6 +217,19 @@ def test_storyboard_draws_each_frame_with_its_caption(page):
     assert list(map(len, marked)) == [1, 0, 0]
 
 
+def test_answers_beyond_the_paper_have_their_own_section_and_drawing(make, page_of, page):
+    stuck = Frame("Stuck.", edges=[(0, 1), (1, 2)], marked=[(0, 1)], colours=[2, 2, 0, 1])
+    board = Storyboard("Three", [(0, 0), (1, 0), (2, 0), (3, 1)], [stuck], beyond=True)
+    paper = Paper(title="T", sections={"b": "More?"}, kinds={"b": "beyond"}, storyboards=[board])
+    shown = page_of(make.results(make.claim("a"), make.claim("b", ours=True), paper=paper))
+    assert "More? Statement of b. ✓holds sizes tried" in shown["beyond"].text
+    groups = shown["beyond"].all("g")
+    assert [g.attributes["class"] for g in groups if g.all("circle")] == ["c2", "c2", "c0", "c1"]
+    assert [label.text for label in shown["beyond"].all("text")] == ["2", "2", "0", "1"]
+    assert shown.text.count("Stuck.") == 1
+    assert "Beyond the paper" not in page.text
+
+
 def test_stuck_and_censored_runs_are_counted(make, page_of):
     points = [
         make.point(4, simulated=make.estimate(stuck=3)),
@@ -314,7 +327,6 @@ def test_the_page_of_a_fit_has_one_plot_and_one_answer_for_each_series(make, pag
         ({"verdict": "refuted"}, 'keep it with expected="refuted"'),
         ({"verdict": "inconclusive"}, 'expected="not-refuted"'),
         ({"expected": "refuted"}, 'remove expected="refuted"'),
-        ({"verdict": "error"}, "Mend what the message names"),
         ({"verdict": "error", "traceback": "File <x>"}, "and repeat the claim. File <x>"),
     ],
 )

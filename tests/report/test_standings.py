@@ -1,10 +1,13 @@
 """The first screen, and the evidence with which a theorem opens."""
 
+import html
+
 import pytest
 from msgspec.structs import replace
 
 from boundcheck import Paper, report
 from boundcheck.results import Premise, Run
+from boundcheck.results.run import NotImported
 
 PAPER = Paper(
     title="On Walks",
@@ -59,10 +62,46 @@ def test_theorems_come_first_each_with_its_three_kinds_of_evidence(shown):
 @pytest.mark.parametrize("verdict", ["refuted", "inconclusive", "error"])
 def test_a_theorem_that_does_not_hold_is_not_counted(shown, verdict):
     page = shown({"cor10": {"verdict": verdict}})
-    assert page["headline"].text.startswith("1 of the 2 theorems and corollaries holds.")
+    assert page["headline"].text.startswith("1 of the 2 theorems and corollaries holds")
     assert rows(page)[1][2].endswith(verdict)
     assert ("1 claim is not settled." in page["headline"].text) == (verdict != "refuted")
     assert ("match" in rows(page)[1][3]) == (verdict == "refuted")
+
+
+@pytest.mark.parametrize(
+    ("verdicts", "words"),
+    [
+        (["inconclusive", "inconclusive"], "Both {} are inconclusive."),
+        (["error", "error", "error"], "All 3 {} could not be checked."),
+        (["refuted", "refuted"], "Both {} are refuted."),
+        (["inconclusive", "holds"], "1 of the 2 {} holds and 1 is inconclusive."),
+        (["error", "refuted", "refuted"], "2 of the 3 {} are refuted and 1 could not be checked."),
+    ],
+)
+def test_what_is_open_is_never_left_to_be_taken_for_false(make, page_of, verdicts, words):
+    claims = [make.claim(f"t{i}", verdict=verdict) for i, verdict in enumerate(verdicts)]
+    paper = Paper(title="T", sections={claim.id: f"Theorem {claim.id}" for claim in claims})
+    for front, noun in [(paper, "theorems"), (None, "statements")]:
+        lead = page_of(make.results(*claims, paper=front))["headline"].text
+        assert lead.startswith(words.format(noun))
+
+
+def test_a_sections_kind_outranks_its_heading(make, page_of):
+    sections = {"a": "Satz 1", "b": "Prop. 2", "c": "Theorem proving", "d": "Corridors"}
+    paper = Paper(title="T", sections=sections, kinds={"a": "theorem", "c": "other"})
+    page = page_of(make.results(*map(make.claim, sections), paper=paper))
+    assert page["headline"].text.startswith("Both theorems and propositions hold.")
+
+
+def test_every_format_names_the_files_that_were_not_imported(make):
+    paths = [f"plots/<{i}>.py" for i in range(30)]
+    skipped = [NotImported(path=path, reason="a script", remedy="Name it.") for path in paths]
+    run = Run(profile="quick", seed=0, not_imported=skipped)
+    files = report.files(make.results(make.claim(), run=run))
+    for name in ("index.html", "verdicts.md", "junit.xml"):
+        assert all(html.escape(path).encode() in files[name] for path in paths)
+        assert files[name].count(b"Name it.") == 1
+    assert b"30 files" in b" ".join(files["erratum.tex"].split())
 
 
 def test_a_theorem_without_claims_is_not_said_to_hold(make, page_of):

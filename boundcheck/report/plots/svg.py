@@ -15,9 +15,8 @@ from boundcheck.report.text import marked_up, one_line
 
 # The series are Okabe and Ito's colours, which stay apart under colour blindness, darkened.
 SERIES = ("#0067a5", "#c85200", "#00835f", "#b0508a", "#967000", "#5c4bb8")
-COLOURS = {"ink": "#1c2128", "soft": "#57606a", "rule": "#e1e4e8", "alarm": "#b3261e"} | {
-    f"c{index}": colour for index, colour in enumerate(SERIES)
-}
+COLOURS = {"ink": "#1c2128", "soft": "#57606a", "rule": "#e1e4e8", "alarm": "#b3261e"}
+COLOURS |= {"paper": "#fff"} | {f"c{index}": colour for index, colour in enumerate(SERIES)}
 _FONT = 'font-family="Helvetica, Arial, sans-serif" font-size="12"'
 # The zero-width space carries the shift back to the baseline.
 _RAISED = '<tspan dy="-4" font-size="9">{}</tspan><tspan dy="4">\u200b</tspan>'
