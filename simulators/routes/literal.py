@@ -77,15 +77,25 @@ def run(
 
 
 @inlined
-def draw(seed: np.uint64, n: int) -> tuple[np.uint64, np.uint64]:
-    """(next seed, uniform integer below n) by SplitMix64 and a multiply, biased by under n/2³⁹.
+def _bits(seed: np.uint64) -> tuple[np.uint64, np.uint64]:
+    """(next seed, 39 random bits) by SplitMix64.
 
     numpy's generators cost several times a whole evaluation when called from compiled code.
     """
     seed += np.uint64(0x9E3779B97F4A7C15)
     z = (seed ^ (seed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return seed, ((z >> np.uint64(25)) * np.uint64(n)) >> np.uint64(39)
+    return seed, z >> np.uint64(25)
+
+
+@inlined
+def draw(seed: np.uint64, n: int) -> tuple[np.uint64, np.uint64]:
+    """(next seed, uniform integer below n) for n up to 2³²: ⌊n·bits/2³⁹⌋, biased by under n/2³⁹."""
+    seed, bits = _bits(seed)
+    if n <= 2**25:
+        return seed, (bits * np.uint64(n)) >> np.uint64(39)
+    high, low = bits >> np.uint64(7), bits & np.uint64(127)  # the product would overflow
+    return seed, (high * np.uint64(n) + (low * np.uint64(n) >> np.uint64(7))) >> np.uint64(32)
 
 
 @inlined

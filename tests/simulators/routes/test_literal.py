@@ -6,10 +6,19 @@ from scipy import stats
 
 from simulators.algorithms import ALGORITHMS, Algorithm
 from simulators.graphs.families import member
+from simulators.graphs.graph import MAX_EDGES
 from simulators.graphs.orders import in_order
 from simulators.routes import literal, pseudocode
 
 RLS = Algorithm("rls")
+
+
+@pytest.mark.parametrize("n", [2, 1000, 2**25, 2**25 + 1, MAX_EDGES, 2**32])
+def test_a_draw_covers_its_whole_range(n):
+    seeds = np.random.default_rng(0).integers(2**64, size=500, dtype=np.uint64)
+    drawn = [literal.draw(seed, n)[1] for seed in seeds]
+    assert drawn == [literal._bits(seed)[1] * n >> 39 for seed in seeds]
+    assert 0.95 * (n - 1) <= max(drawn) < n
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)
