@@ -8,43 +8,34 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
 from boundcheck.judging import pointwise, rays
-from boundcheck.judging.growth import limit
-from boundcheck.judging.growth.asymptotic import shown_size
+from boundcheck.judging.findings import EventualVerdict, Finding, Remark, Remedy, Step
+from boundcheck.judging.growth import advice, limit
 from boundcheck.judging.growth.series import too_few
 from boundcheck.judging.observations import Observation, Observed
-from boundcheck.results import Judgement
+from boundcheck.results import Verdict
 
 
-def judge(form: Form, observed: Observed, size: str) -> Judgement:
+def judge(form: Form, observed: Observed, size: str) -> Finding:
     """For "large enough": the largest sizes must obey the bound, and their trend allow it."""
     on_grid = pointwise.judge(form, observed, size)
-    found = replace(on_grid, counterexample=None, worst=None, resolution="", remedy="")
-    name, claimed = f"The bound {form.text}", "below" if form.meaning.from_above else "above"
-    sides = {key: limit.eventual_side(form, ray) for key, ray in observed.rays.items()}
-    starts = {key: _holds_from(form, ray) for key, ray in observed.rays.items()}
-    for key in observed.rays:
-        if sides[key] and claimed not in sides[key]:
-            fails = f"{name} fails for large {size}{_on(key)}"
-            heading = f"value/bound heads {next(iter(sides[key]))} 1"
-            so_far = (
-                "" if starts[key] == math.inf else ", though it holds at the largest size tried"
-            )
-            return replace(found, verdict="refuted", summary=f"{fails}: {heading}{so_far}.")
-    for key, ray in observed.rays.items():
-        if starts[key] == math.inf or len(sides[key]) > 1:
-            fault = "is not confirmed at the largest size"
-            if starts[key] < math.inf:
-                fault = "holds at the largest size, but the trend does not show that it lasts"
-            sizes = np.array([seen.size for seen in ray if seen.size > 2])
-            remedy = rays.obstacle(ray) or too_few(sizes) or "Larger sizes."
-            summary = f"{name}{_on(key)} {fault}."
-            return replace(found, verdict="inconclusive", summary=summary, remedy=remedy)
+
+    def found(fact: EventualVerdict, *remedy: Remedy) -> Finding:
+        cleared = dict.fromkeys(["counterexample", "worst", "resolution"])
+        return replace(on_grid, verdict=fact.verdict, facts=(fact,), remedy=remedy, **cleared)
+
+    claimed = "below" if form.meaning.from_above else "above"
+    sides = {name: limit.eventual_side(form, ray) for name, ray in observed.rays.items()}
+    starts = {name: _holds_from(form, ray) for name, ray in observed.rays.items()}
+    for name in observed.rays:
+        if sides[name] and claimed not in sides[name]:
+            return found(EventualVerdict("refuted", starts[name], series=name))
+    for name, ray in observed.rays.items():
+        if starts[name] == math.inf or len(sides[name]) > 1:
+            step = too_few(np.array([seen.size for seen in ray if seen.size > 2]))
+            remedy = rays.obstacle(ray) or Remedy(step or Step.LARGER_SIZES, advice.SIZE_FACTOR)
+            return found(EventualVerdict("inconclusive", starts[name], series=name), remedy)
     start, top = max(starts.values()), max(seen.size for seen in observed.points)
-    summary = (
-        f"{name} holds at the sizes tried from {size} = {shown_size(start)} to {shown_size(top)}, "
-        "and the trend of value/bound allows it beyond them."
-    )
-    return replace(found, verdict="holds", summary=summary, holds_from=start)
+    return replace(found(EventualVerdict("holds", start, top)), holds_from=start)
 
 
 def wanting_runs(form: Form, observed: Observed) -> list[Observation]:
@@ -56,31 +47,16 @@ def wanting_runs(form: Form, observed: Observed) -> list[Observation]:
     return wanted
 
 
-def _on(name: str) -> str:
-    return f" on {name}" if name else ""
-
-
-def remarks(judgement: Judgement, form: Form, observed: Observed, size: str) -> list[str]:
+def remarks(verdict: Verdict, form: Form, observed: Observed) -> list[Remark]:
     """On a plain inequality: that it fails only at small sizes, or may fail at larger ones."""
     if observed.search:
         return []
-    if judgement.verdict == "refuted":
+    if verdict == "refuted":
         starts = [_holds_from(form, ray) for ray in observed.rays.values()]
         on_grid = any(pointwise.verdict_at(form, seen) == "refuted" for seen in observed.points)
-        if max(starts) == math.inf or not on_grid:
-            return []
-        return [
-            f"At the sizes tried it holds from {size} = {shown_size(max(starts))} on; if it is "
-            f"meant for {size} large enough, add eventually=True."
-        ]
+        return [Remark("holds-from", max(starts))] if on_grid and max(starts) < math.inf else []
     closing = [name for name, ray in observed.rays.items() if _closes_in(form, ray)]
-    if judgement.verdict != "holds" or not closing:
-        return []
-    way = "climbing" if form.meaning.from_above else "falling"
-    return [
-        f"At the largest sizes{_on(closing[0])}, value/bound is {way} towards 1, so the "
-        "grid does not show that the bound holds beyond them."
-    ]
+    return [Remark("closing-in", series=closing[0])] if verdict == "holds" and closing else []
 
 
 def _holds_from(form: Form, ray: list[Observation]) -> float:

@@ -7,13 +7,13 @@ from typing import Any
 
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING, Form
-from boundcheck.declaring.parameters import describe, plain
-from boundcheck.formulas.spelling import SYMBOLS
+from boundcheck.declaring.parameters import plain
 from boundcheck.judging import rays
+from boundcheck.judging.findings import Finding, PointwiseVerdict, Remedy, Resolution, Step
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.magnitudes import Number
 from boundcheck.measuring.jobs import Measurement
-from boundcheck.results import Evidence, Judgement, Verdict, Witness
+from boundcheck.results import Evidence, Verdict, Witness
 
 COARSEST = 1e-4  # the largest error of an exact method that may stand as the tolerance
 
@@ -26,7 +26,7 @@ class _Case:
     witness: Witness
 
 
-def judge(form: Form, observed: Observed, size: str) -> Judgement:
+def judge(form: Form, observed: Observed, size: str) -> Finding:
     cases = [_compare(form, observation) for observation in observed.points]
     tried = sum(search["tried"] for search in observed.search)
     for search in observed.search:
@@ -43,35 +43,21 @@ def judge(form: Form, observed: Observed, size: str) -> Judgement:
         "exact" if all(c.rational for c in ([wrong] if wrong else cases)) else "numerical"
     )
     evidence = rays.evidence(observed.points, evidence)
-    total = len(observed.points) + tried
-    count = f"{total:,} cases" if total != 1 else "1 case"
     verdict: Verdict = "refuted" if wrong else "inconclusive" if unsure or not cases else "holds"
-    name = f"formula {form.formula.text}" if form.meaning.is_identity else f"bound {form.text}"
-    remedy = ""
-    if wrong:
-        at = wrong.witness
-        where = describe({SYMBOLS.get(name, name): value for name, value in at.params.items()})
-        actual = "differs in a later digit" if at.actual == at.claimed else f"is {at.actual}"
-        summary = f"The {name} fails at {where}: it gives {at.claimed}, and the value {actual}"
-    elif verdict == "inconclusive":
-        summary = f"The data neither confirm nor refute the {name} in {len(unsure)} of {count}"
-        remedy = rays.obstacle(observed.points) or _remedy(form, bool(cases))
-    else:
-        summary = f"The {name} holds in {'all' if total > 1 else 'the'} {count}"
-    if worst and worst.ratio is not None and verdict != "inconclusive":
-        summary += f"; the worst ratio of value to bound is {worst.ratio:.4g}"
+    failure, remedy = wrong.witness if wrong else None, rays.obstacle(observed.points)
     within = form.within or 0
     error = max(map(_allowed_error, observed.points), default=ROUNDING)
     tolerance = max(float(within), error if evidence == "numerical" else 0) or None
-    resolution = f"a relative error below {tolerance:g} would not show" if tolerance else ""
-    return Judgement(
-        resolution=f"Resolution: {resolution}." if resolution and verdict == "holds" else "",
+    return Finding(
         verdict=verdict,
         evidence=evidence,
-        summary=f"{summary}.",
-        remedy=remedy,
+        facts=(
+            PointwiseVerdict(verdict, len(observed.points) + tried, len(unsure), failure, worst),
+        ),
+        remedy=(remedy or Remedy(_step(form, bool(cases))),) if verdict == "inconclusive" else (),
+        resolution=Resolution("error", tolerance) if tolerance and verdict == "holds" else None,
         tolerance=tolerance,
-        counterexample=wrong.witness if wrong else None,
+        counterexample=failure,
         worst=worst,
         tried=tried if observed.search else None,
         rays=[rays.stored(name, ray, form) for name, ray in observed.rays.items()],
@@ -171,9 +157,9 @@ def _worst(form: Form, cases: list[_Case]) -> Witness | None:
     return (max if form.meaning.from_above else min)(witnesses, key=lambda w: w.ratio or 0.0)
 
 
-def _remedy(form: Form, any_case: bool) -> str:
+def _step(form: Form, any_case: bool) -> Step:
     if not any_case:
-        return "A search that yields at least one case."
-    if form.meaning.is_identity and not form.within:
-        return "An exact function; or Equals(…, within=0.05), which enough runs can confirm."
-    return "More runs, until each confidence interval lies on one side of the bound."
+        return Step.ANY_CASE
+    return (
+        Step.EXACT_OR_TOLERANCE if form.meaning.is_identity and not form.within else Step.MORE_RUNS
+    )

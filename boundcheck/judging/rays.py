@@ -6,9 +6,12 @@ from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
 from boundcheck.declaring.parameters import plain
 from boundcheck.formulas.formula import Formula
+from boundcheck.judging.findings import Remedy, Step
 from boundcheck.judging.intervals import tails
 from boundcheck.judging.observations import Observation
 from boundcheck.results import Evidence, FormText, Point, Ray
+
+WORST_FIRST = ("refuted", "inconclusive", "holds")  # a claim has the verdict of its worst series
 
 
 def form_text(form: Form) -> FormText:
@@ -44,23 +47,18 @@ def _point(observation: Observation, form: Form) -> Point:
     )
 
 
-def obstacle(observations: list[Observation]) -> str:
+def obstacle(observations: list[Observation]) -> Remedy | None:
     """What would close the intervals that are open, if any are and no exact value stands in."""
     estimates = [o.estimate for o in observations if o.exact is None and o.estimate]
     cut_short = [e for e in estimates if e.mean is None and e.low is not None]
     if censored := sum(estimate.censored for estimate in cut_short):
-        return (
-            f"A larger budget: {censored} runs were censored, and could have taken any longer time."
-        )
+        return Remedy(Step.LARGER_BUDGET, censored)
     if estimates and all(estimate.mean == 0 for estimate in estimates):
-        return "More runs, or another quantity: every run gave 0."
+        return Remedy(Step.NONZERO_RUNS)
     if any(estimate.heavy_tail for estimate in estimates):
-        return (
-            "A variance or tail bound, an exact value, or a claim about a quantile. A few runs are "
-            "far longer than the rest, so any number of runs may miss those that make the mean."
-        )
+        return Remedy(Step.TAIL_BOUND)
     if any(e.high is None and e.runs < tails.LEAST_RUNS and not e.stuck for e in estimates):
-        return f"More runs: an upper limit needs at least {tails.LEAST_RUNS} at each size."
+        return Remedy(Step.RUNS_FOR_UPPER_LIMIT)
     if any(o.inexact > 1e-6 for o in observations):
-        return "A chain that can be solved more precisely, such as one with rational chances."
-    return ""
+        return Remedy(Step.PRECISE_CHAIN)
+    return None

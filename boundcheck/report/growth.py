@@ -1,13 +1,11 @@
 """What was fitted to a series, in words: its log–log slope, its trend and its leading constant."""
 
-import math
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, Context
-from fractions import Fraction
 
 from boundcheck.report import evidence, text
 from boundcheck.report.text import fixed, number
 from boundcheck.results import ClaimResult, Ray, Trend
+from boundcheck.wording import numbers
 
 _STEEPEST = 12  # a steeper log–log slope is that of an exponential, and says nothing
 
@@ -49,11 +47,10 @@ def constant(claim: ClaimResult, ray: Ray) -> str:
         return f"no single limit: from {number(low, 6)} to {number(high, 6)}"
     value, lowest, highest = ray.constant, ray.constant_low, ray.constant_high
     if value is not None and claim.scope == "closed-form":
-        fraction = Fraction(value).limit_denominator(1000)
-        return str(fraction) if math.isclose(fraction, value, rel_tol=1e-11) else number(value, 6)
+        return text.scientific(numbers.constant(value))
     if value is None or lowest is None or highest is None:
         return ""
-    return _with_bar(value, max(highest - value, value - lowest))
+    return text.scientific(numbers.constant(value, max(highest - value, value - lowest)))
 
 
 def limits(claim: ClaimResult, ray: Ray) -> tuple[float, ...]:
@@ -75,12 +72,3 @@ def constants(claim: ClaimResult) -> list[str]:
         where = text.series_names(names) if len(names) < 4 else f"{len(names)} series"
         lines.append(words if len(names) == len(claim.rays) else f"{words}, on {where}")
     return lines
-
-
-def _with_bar(value: float, half: float) -> str:
-    """The bar is widened by what rounding moves the value, and is itself rounded up."""
-    if not half:
-        return number(value, 6)
-    shown = float(f"{value:.9g}")
-    widened = Context(2, ROUND_CEILING).create_decimal(f"{half + abs(shown - value):.6g}")
-    return f"{number(shown, 9)} ± {number(str(widened), 2)}"

@@ -131,14 +131,13 @@ class AgreementCheck(Struct, frozen=True, kw_only=True):
     band: float  # the most that chance explains
 
 
-class Judgement(Struct, frozen=True, kw_only=True):
+class Ruling(Struct, frozen=True, kw_only=True):
+    """A verdict and its numbers, before any of it is put into sentences."""
+
     verdict: Verdict
     tightness: Tightness | None = None
     evidence: Evidence | None = None
-    summary: str  # the verdict in a sentence
-    remedy: str = ""  # what would settle an inconclusive verdict
     scope: Scope = "grid"
-    resolution: str = ""  # how large a departure from the bound the data could hide
     suggested: FormText | None = None  # for a refuted identity, a formula that fits the values
     tolerance: float | None = None  # relative, if the verdict allows for one
     counterexample: Witness | None = None  # the smallest
@@ -158,3 +157,10 @@ class Judgement(Struct, frozen=True, kw_only=True):
         points = (point for ray in self.rays for point in ray.points)
         sampled = (p.simulated for p in points if p.exact is None and not p.infinite)
         return any(estimate and estimate.approximate for estimate in sampled)
+
+
+class Judgement(Ruling, frozen=True, kw_only=True):
+    summary: str  # the verdict in a sentence
+    remedy: str = ""  # what would settle an inconclusive verdict
+    steps: list[str] = []  # the same by name, such as "larger_sizes"; see `Step`
+    resolution: str = ""  # how large a departure from the bound the data could hide

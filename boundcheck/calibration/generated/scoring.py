@@ -6,7 +6,7 @@ from collections.abc import Callable
 from scipy.special import bdtrc
 
 from boundcheck.calibration.generated.processes import FAMILIES
-from boundcheck.calibration.generated.trials import Draw, Ruling
+from boundcheck.calibration.generated.trials import Draw, Tried
 from boundcheck.results import Study
 
 MAIN = "rising"  # the family that the targets speak of
@@ -29,7 +29,7 @@ def cases(share: float = 1) -> list[Draw]:
     ]
 
 
-def studies(rulings: list[Ruling]) -> list[Study]:
+def studies(rulings: list[Tried]) -> list[Study]:
     """Of orders of growth, of limits, and of the advice on those left open."""
     return [
         _orders([ruling for ruling in rulings if not ruling.case.limits]),
@@ -38,7 +38,7 @@ def studies(rulings: list[Ruling]) -> list[Study]:
     ]
 
 
-def _orders(rulings: list[Ruling]) -> Study:
+def _orders(rulings: list[Tried]) -> Study:
     main = _grouped([r for r in rulings if r.case.family == MAIN], lambda r: r.case.simulated)
     others = [r for r in rulings if r.case.family != MAIN]
     passed = not _exceeds(_wrong(others), len(others), MOST_WRONG_ELSEWHERE)
@@ -56,7 +56,7 @@ def _orders(rulings: list[Ruling]) -> Study:
     )
 
 
-def _limits(rulings: list[Ruling]) -> Study:
+def _limits(rulings: list[Tried]) -> Study:
     return _table(
         "Random expansions: limits",
         f"At most {MOST_WRONG:.0%} wrong, up to sampling error.",
@@ -66,7 +66,7 @@ def _limits(rulings: list[Ruling]) -> Study:
     )
 
 
-def _table(title: str, target: str, passed: bool, rulings: list[Ruling], note: str) -> Study:
+def _table(title: str, target: str, passed: bool, rulings: list[Tried], note: str) -> Study:
     rows = []
     for (family, runs), group in _grouped(
         rulings, lambda r: (r.case.family, r.case.simulated)
@@ -87,9 +87,9 @@ def _table(title: str, target: str, passed: bool, rulings: list[Ruling], note: s
     )
 
 
-def _advice(followed: list[Ruling]) -> Study:
-    def piece(ruling: Ruling) -> tuple[str, str]:
-        return "limit" if ruling.case.limits else "order", ruling.remedy.partition(".")[0]
+def _advice(followed: list[Tried]) -> Study:
+    def piece(ruling: Tried) -> tuple[str, str]:
+        return "limit" if ruling.case.limits else "order", ruling.step.replace("_", " ")
 
     rows, passed = [], True
     for (kind, remedy), group in sorted(_grouped(followed, piece).items()):
@@ -109,18 +109,18 @@ def _advice(followed: list[Ruling]) -> Study:
     )
 
 
-def _grouped(rulings: list[Ruling], key: Callable) -> dict:
+def _grouped(rulings: list[Tried], key: Callable) -> dict:
     groups = defaultdict(list)
     for ruling in rulings:
         groups[key(ruling)].append(ruling)
     return groups
 
 
-def _wrong(rulings: list[Ruling]) -> int:
+def _wrong(rulings: list[Tried]) -> int:
     return sum(ruling.is_wrong(ruling.verdict) for ruling in rulings)
 
 
-def _right(rulings: list[Ruling]) -> int:
+def _right(rulings: list[Tried]) -> int:
     return sum(ruling.verdict != "inconclusive" for ruling in rulings) - _wrong(rulings)
 
 

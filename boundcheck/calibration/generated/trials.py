@@ -9,6 +9,7 @@ from boundcheck.calibration import in_process
 from boundcheck.calibration.generated.processes import FAMILIES, Process, pick
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.forms import Form, Tends, Theta
+from boundcheck.judging.findings import Step
 from boundcheck.judging.growth import advice
 from boundcheck.judging.growth.terms import LOG, ONE, Term
 from boundcheck.measuring.jobs import Measurement, Settings, plan
@@ -30,13 +31,13 @@ class Draw:
 
 
 @dataclass(frozen=True)
-class Ruling:
+class Tried:
     """What came of one claim."""
 
     case: Draw
     is_true: bool
     verdict: Verdict
-    remedy: str = ""
+    step: str = ""  # the advice on an open claim
     after_advice: Verdict | None = None  # if the advice was one that can be followed here
 
     def is_wrong(self, verdict: Verdict | None) -> bool:
@@ -44,7 +45,7 @@ class Ruling:
         return verdict not in (None, "inconclusive", "holds" if self.is_true else "refuted")
 
 
-def trial(case: Draw, settings: Settings) -> list[Ruling]:
+def trial(case: Draw, settings: Settings) -> list[Tried]:
     """Of the true claim and of a false one."""
     family = list(FAMILIES).index(case.family)
     rng = np.random.default_rng([settings.seed, family, case.index, case.simulated, case.limits])
@@ -61,10 +62,10 @@ def trial(case: Draw, settings: Settings) -> list[Ruling]:
         name = f"generated.{family}.{case.index}"
         claim = Claim(id=name, statement="", form=form, grid=grid, **route)
         result = in_process.settle(plan(claim, settings), measurements)[1]
-        after = None
+        after, step = None, next(iter(result.steps), "")
         if result.verdict == "inconclusive":
-            after = _after_advice(claim, process, result.remedy, settings)
-        rulings.append(Ruling(case, is_true, result.verdict, result.remedy, after))
+            after = _after_advice(claim, process, step, settings)
+        rulings.append(Tried(case, is_true, result.verdict, step, after))
     return rulings
 
 
@@ -85,19 +86,17 @@ def _formula(term: Term) -> str:
     return "*".join(factors) or "1"
 
 
-def _after_advice(
-    claim: Claim, process: Process, remedy: str, settings: Settings
-) -> Verdict | None:
+def _after_advice(claim: Claim, process: Process, step: str, settings: Settings) -> Verdict | None:
     """The verdict once the remedy has been followed to the letter."""
-    if remedy.startswith(advice.EXACT_VALUES):
+    if step == Step.EXACT_VALUES:
         return in_process.check(
             replace(claim, simulator=None, exact=process.exact), settings
         ).verdict
-    factors = {advice.LARGER: advice.SIZE_FACTOR, advice.SOMEWHAT_LARGER: advice.STEEP_SIZE_FACTOR}
-    if not (factor := next((f for text, f in factors.items() if remedy.startswith(text)), None)):
+    if step not in (Step.LARGER_SIZES, Step.SIZES_AND_RUNS):
         return None
-    added = [round(process.sizes[-1] * step) for step in np.geomspace(1, factor, 6)[1:]]
+    factor = advice.STEEP_SIZE_FACTOR if process.lead.rate else advice.SIZE_FACTOR
+    added = [round(process.sizes[-1] * times) for times in np.geomspace(1, factor, 6)[1:]]
     claim = replace(claim, grid=[{"n": n} for n in process.sizes + added])
-    if advice.MORE_RUNS in remedy:
+    if step == Step.SIZES_AND_RUNS:
         claim = replace(claim, runs=claim.runs * advice.RUNS_FACTOR)
     return in_process.check(claim, settings).verdict

@@ -1,8 +1,7 @@
-"""The limit of a ratio with its error bar, and how it is put into words."""
+"""The limit of a ratio with its error bar."""
 
 import ast
 import math
-from fractions import Fraction
 
 from msgspec.structs import replace
 
@@ -57,10 +56,3 @@ def rounded(limit: tuple[float, float, float]) -> tuple[float, float]:
     return centre, round(
         math.ceil((half + abs(centre - value)) * 10.0**digits) * 10.0**-digits, digits
     )
-
-
-def in_words(value: float, half: float) -> str:
-    """A simple fraction is named only if the bar is too narrow for it to be chance."""
-    fraction = Fraction(value).limit_denominator(16)
-    is_fraction = half < 1e-4 * min(value, 1) and abs(fraction - value) <= half
-    return f"{fraction if is_fraction else f'{value:.7g}'} ± {half:g}"

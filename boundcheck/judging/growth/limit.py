@@ -1,8 +1,6 @@
 """Claims that value/bound tends to 1, and on which side of 1 it ends."""
 
-import dataclasses
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from msgspec.structs import replace
@@ -10,79 +8,56 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING, Form
 from boundcheck.judging import rays
+from boundcheck.judging.findings import Finding, LimitVerdict, Remedy, Resolution, Step
 from boundcheck.judging.growth import advice, constants, trend
-from boundcheck.judging.growth.asymptotic import shown_size
 from boundcheck.judging.growth.enclosures import Enclosure, enclosures
-from boundcheck.judging.growth.ratios import Comparison, compare
+from boundcheck.judging.growth.ratios import compare
 from boundcheck.judging.growth.series import Series, too_few
-from boundcheck.judging.growth.trend import Heading
 from boundcheck.judging.observations import Observation, Observed
-from boundcheck.results import Judgement, Verdict
 
 TOLERANCE = 0.005  # unless the form gives its own
 ROUNDED_CONSTANT = 0.001  # the most that typing a constant to four digits can move it
 _SIDES = {"shrinks": "below", "grows": "above"}
 
 
-@dataclass(frozen=True)
-class _Outcome:
-    verdict: Verdict
-    reason: str
-    remedy: str = ""
-
-
-def judge(form: Form, observed: Observed, size: str) -> Judgement:
+def judge(form: Form, observed: Observed, size: str) -> Finding:
     """The verdict of the worst series."""
-    tolerance = float(form.within or TOLERANCE)
-    outcomes, stored = [], []
-    for name, observations in observed.rays.items():
-        comparison = compare(observations, form)
-        heading = trend.read(comparison)
-        outcome = _outcome(form, comparison, heading, size)
-        if outcome.verdict == "inconclusive" and not too_few(comparison.values.size):
-            outcome = dataclasses.replace(
-                outcome, remedy=rays.obstacle(observations) or outcome.remedy
-            )
-        outcomes.append((outcome, f" on the series {name}," if name else ""))
-        ray = rays.stored(name, observations, form)
-        stored.append(constants.with_constant(ray, heading, form))
-    worst_first = ["refuted", "inconclusive", "holds"]
-    outcome, on = min(outcomes, key=lambda pair: worst_first.index(pair[0].verdict))
-    percent = f"{100 * tolerance:g}%"
-    said = {"holds": f"holds to {percent}", "refuted": "fails", "inconclusive": "is unsettled"}
-    found = Judgement(
-        verdict=outcome.verdict,
+    outcomes = [_outcome(form, name, ray) for name, ray in observed.rays.items()]
+    fact, remedy = min(outcomes, key=lambda pair: rays.WORST_FIRST.index(pair[0].verdict))
+    return Finding(
+        verdict=fact.verdict,
         evidence=rays.evidence(observed.points),
-        summary=f"The limit {form.text} {said[outcome.verdict]}:{on} {outcome.reason}.",
-        remedy=outcome.remedy,
-        tolerance=tolerance,
-        rays=stored,
+        facts=(fact,),
+        remedy=(remedy,) if remedy else (),
+        resolution=Resolution("limit", fact.tolerance) if fact.verdict == "holds" else None,
+        tolerance=fact.tolerance,
+        rays=[each.course.ray for each, _ in outcomes],
     )
-    if outcome.verdict != "holds":
-        return found
-    return replace(found, resolution=f"Resolution: a limit within {percent} of 1 would not show.")
 
 
-def _outcome(form: Form, comparison: Comparison, heading: Heading, size: str) -> _Outcome:
-    tolerance, ratio = form.within or TOLERANCE, heading.ratio or comparison.ratio
-    if remedy := too_few(ratio.size):
-        return _Outcome("inconclusive", "the grid is too small", remedy)
-    last = magnitudes.shown(magnitudes.exp(ratio.value[-1]), 5)
-    seen = f"value/bound is {last} at {size} = {shown_size(ratio.size[-1])}"
+def _outcome(
+    form: Form, name: str, observations: list[Observation]
+) -> tuple[LimitVerdict, Remedy | None]:
+    comparison = compare(observations, form)
+    heading, tolerance = trend.read(comparison), float(form.within or TOLERANCE)
+    ray = constants.with_constant(rays.stored(name, observations, form), heading, form)
+    if step := too_few(comparison.values.size):
+        return LimitVerdict("inconclusive", heading.course(ray), tolerance), Remedy(step)
+    fact = LimitVerdict("refuted", heading.course(ray, comparison.ratio), tolerance)
     if "flat" not in heading.possible:
-        return _Outcome("refuted", f"{seen}, and does not level off")
-    limit = constants.limit_of(heading, form)
-    if limit and _says_more(limit, float(magnitudes.exp(ratio.value[-1])), tolerance):
-        seen += f", and heads for {constants.in_words(*constants.rounded(limit))}"
+        return fact, None
+    limit, last = constants.limit_of(heading, form), fact.course.seen[-1][1]
+    if limit and _says_more(limit, float(magnitudes.exp(last)), tolerance):
+        fact = replace(fact, heads_for=constants.rounded(limit))
     narrow, wide = enclosures(form, comparison, heading)
+    remedy = advice.for_limit(comparison, heading)
     if heading.possible == {"flat"} and any(_is_near_one(one, tolerance) for one in narrow):
         if form.within or not _excludes_one(wide, ROUNDED_CONSTANT):
-            return _Outcome("holds", seen)
-        remedy = "The exact constant; or, if it is rounded, Tends(…, within=0.005)."
-        return _Outcome("inconclusive", f"{seen}, which is near 1 but is not 1", remedy)
-    if _excludes_one(wide, tolerance):
-        return _Outcome("refuted", seen if limit else f"{seen}, and is not heading for 1")
-    return _Outcome("inconclusive", seen, advice.for_limit(comparison, heading))
+            return replace(fact, verdict="holds"), None
+        fact, remedy = replace(fact, is_near_miss=True), Remedy(Step.EXACT_CONSTANT)
+    elif _excludes_one(wide, tolerance):
+        return fact, None
+    return replace(fact, verdict="inconclusive"), rays.obstacle(observations) or remedy
 
 
 def _says_more(limit: tuple[float, float, float], last: float, tolerance: float) -> bool:
@@ -130,8 +105,8 @@ def wanting_runs(form: Form, observed: Observed) -> list[Observation]:
     wanted = []
     for observations in observed.rays.values():
         comparison = compare(observations, form)
-        ratio, heading = comparison.ratio, trend.read(comparison)
-        if too_few(ratio.size) or _outcome(form, comparison, heading, "").verdict != "inconclusive":
+        ratio = comparison.ratio
+        if too_few(ratio.size) or _outcome(form, "", observations)[0].verdict != "inconclusive":
             continue
         top = comparison.observations[-1]
         runs = top.estimate.runs if top.estimate else 0

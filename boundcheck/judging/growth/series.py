@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from boundcheck.judging.findings import Step
+
 LEAST_POINTS, LEAST_SPAN = 4, 10
 STEEP_SPAN = 1000  # a bound that spans this factor makes up for sizes that span less than 10
 DEVIATIONS = 4.6  # standard errors in the half-width of a confidence interval, at least
@@ -97,21 +99,13 @@ class Series:
         return np.subtract(self.high, self.low, out=np.full(len(closed), np.inf), where=closed) / 2
 
 
-def too_few(size: np.ndarray) -> str:
+def too_few(size: np.ndarray) -> Step | None:
     """The remedy, if no trend at all can be read from these sizes."""
     if len(set(size)) < LEAST_POINTS or size.max() < 2 * size.min():
-        return WIDER
-    if len(set(size)) < len(size):
-        return "A grid with one point for each size: give each setting of the other parameters a series."
-    return ""
+        return Step.WIDER_GRID
+    return Step.ONE_POINT_A_SIZE if len(set(size)) < len(size) else None
 
 
 def is_narrow(size: np.ndarray, log_growth: np.ndarray) -> bool:
     """Whether the grid can show only a gross error. `log_growth` is the claimed growth on it."""
     return bool(size.max() < LEAST_SPAN * size.min() and np.ptp(log_growth) < np.log(STEEP_SPAN))
-
-
-WIDER = (
-    f"A wider grid: it needs at least {LEAST_POINTS} sizes above 2 that span a factor of "
-    f"{LEAST_SPAN} or more."
-)

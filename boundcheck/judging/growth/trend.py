@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from boundcheck.judging.findings import Course, Step
 from boundcheck.judging.growth import richardson
 from boundcheck.judging.growth.contest import LEAST_ERROR, ROUNDING, Contest, contest, exact_fit
 from boundcheck.judging.growth.extrapolation import Extrapolation, extrapolate
 from boundcheck.judging.growth.ratios import Comparison
-from boundcheck.judging.growth.series import LEAST_SPAN, WIDER, Series, too_few
-from boundcheck.results import Direction, Trend
+from boundcheck.judging.growth.series import LEAST_SPAN, Series, too_few
+from boundcheck.results import Direction, Ray, Trend
 
 ANY = frozenset({"flat", "grows", "shrinks"})
 LARGEST_ERROR = 0.5  # relative; a value with a larger standard error is left out
@@ -28,7 +29,7 @@ class Heading:
     """Where a ratio may be heading."""
 
     possible: frozenset[str]
-    remedy: str = ""  # if the values are unfit for any verdict
+    remedy: Step | None = None  # if the values are unfit for any verdict
     ratio: Series | None = None  # the part that was fitted, if any was
     models: Extrapolation | None = None
     contest: Contest | None = None  # None if exact values decided without it
@@ -41,7 +42,15 @@ class Heading:
         directions: tuple[Direction, ...] = ("flat", "grows", "shrinks")
         direction: Direction = next((d for d in directions if self.possible == {d}), "unclear")
         since = float(self.ratio.size[0]) if self.ratio else None
-        return Trend(direction=direction, since=since, remedy=self.remedy)
+        return Trend(direction=direction, since=since, remedy=self.remedy or "")
+
+    def course(self, ray: Ray, whole: Series | None = None) -> Course:
+        """As it is reported. `whole` stands in for the ratio if no part of it was fitted."""
+        if not (ratio := self.ratio or whole):
+            return Course(ray, self.possible)
+        top = ratio.top(1 / 2, least=3)
+        seen = tuple((float(top.size[i]), float(top.value[i])) for i in (0, -1))
+        return Course(ray, self.possible, seen)
 
 
 @dataclass(frozen=True)
@@ -86,10 +95,10 @@ def _read(whole: Series, setting: _Setting) -> Heading:
     possible = found.interim if wants_runs and setting.can_add_runs else found.possible
     possible = models.amended(possible, moving) if models else possible
     possible |= _unseen(whole, ratio)
-    heading = Heading(possible, "", ratio, models, found, limit=models.limit if models else None)
+    heading = Heading(possible, None, ratio, models, found, limit=models.limit if models else None)
     narrow = setting.narrow or (not closed.all() and ratio.size[-1] < LEAST_SPAN * ratio.size[0])
     if narrow and ("flat" in possible or np.ptp(ratio.value) < math.log(GROSS)):
-        return replace(heading, possible=ANY, remedy=WIDER, wants_runs=not setting.narrow)
+        return replace(heading, possible=ANY, remedy=Step.WIDER_GRID, wants_runs=not setting.narrow)
     return replace(heading, wants_runs=wants_runs)
 
 
@@ -101,18 +110,17 @@ def _without_fitting(whole: Series, closed: np.ndarray) -> Heading | None:
     if (top.low == math.inf).all() or (top.high == -math.inf).all():
         return Heading(frozenset({"grows" if top.value[-1] > 0 else "shrinks"}))
     if not whole.sampled and not closed[-len(top.size) :].all():
-        remedy = "Values that are positive and finite: some at the largest sizes are 0 or infinite."
-        return Heading(ANY, remedy)
+        return Heading(ANY, Step.POSITIVE_VALUES)
     if too_few(whole.size[closed]):
-        remedy = "More runs: too many confidence intervals are open on one side."
-        return Heading(ANY, remedy if whole.sampled else WIDER, wants_runs=whole.sampled)
+        remedy = Step.RUNS_FOR_LIMITS if whole.sampled else Step.WIDER_GRID
+        return Heading(ANY, remedy, wants_runs=whole.sampled)
     return None
 
 
 def _extrapolated(ratio: Series, models: Extrapolation | None, narrow: bool) -> Heading | None:
     """If smooth exact values decide the matter. A narrow grid confirms no limit."""
     if models and "flat" not in models.plausible:
-        return Heading(models.plausible, "", ratio, models) if models.decides else None
+        return Heading(models.plausible, None, ratio, models) if models.decides else None
     if narrow or ratio.sampled or ratio.jump:
         return None
     steady = richardson.limit(ratio)
@@ -120,7 +128,7 @@ def _extrapolated(ratio: Series, models: Extrapolation | None, narrow: bool) -> 
         return None
     bars = filter(None, [steady, models.limit if models else None])
     limit = min(bars, key=lambda bar: bar[2] - bar[0], default=None)
-    return Heading(frozenset({"flat"}), "", ratio, models, limit=limit)
+    return Heading(frozenset({"flat"}), None, ratio, models, limit=limit)
 
 
 def _fitted_exactly(ratio: Series, log_bound: np.ndarray, setting: _Setting) -> Heading | None:
@@ -131,7 +139,7 @@ def _fitted_exactly(ratio: Series, log_bound: np.ndarray, setting: _Setting) -> 
         return None
     way, limit = fit[0], float(ratio.value[-1]) + math.log(fit[1])
     bar = (limit - EXACT_BAR, limit, limit + EXACT_BAR) if way == "flat" else None
-    return Heading(frozenset({way}), "", ratio, limit=bar)
+    return Heading(frozenset({way}), None, ratio, limit=bar)
 
 
 def _unseen(whole: Series, fitted: Series) -> set[str]:

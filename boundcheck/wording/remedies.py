@@ -1,0 +1,64 @@
+"""What would settle an open claim, and what a verdict could not have seen."""
+
+from boundcheck.declaring.forms import Form
+from boundcheck.judging.findings import Remedy, Resolution, Step
+from boundcheck.judging.growth.advice import RUNS_FACTOR
+from boundcheck.judging.growth.series import LEAST_POINTS, LEAST_SPAN
+from boundcheck.judging.intervals.tails import LEAST_RUNS
+from boundcheck.wording.growth import ratio_name
+from boundcheck.wording.sentences import sentence
+
+_STEPS = {
+    Step.LARGER_SIZES: "Sizes up to {count} times as large.",
+    Step.SIZES_AND_RUNS: f"Sizes up to {{count}} times as large, with {RUNS_FACTOR} times as many "
+    "runs.",
+    Step.WIDER_GRID: f"A wider grid: it needs at least {LEAST_POINTS} sizes above 2 that span a "
+    f"factor of {LEAST_SPAN} or more.",
+    Step.ONE_POINT_A_SIZE: "A grid with one point for each size: give each setting of the other "
+    "parameters a series.",
+    Step.SMALLER_SIZES: "Smaller sizes, or exact rationals: rounding errors hide the remainder.",
+    Step.POSITIVE_VALUES: "Values that are positive and finite: some at the largest sizes are 0 or "
+    "infinite.",
+    Step.EXACT_VALUES: "Exact values, from a recurrence or a Markov chain: runs seldom pin a limit "
+    "down.",
+    Step.EXACT_CONSTANT: "The exact constant; or, if it is rounded, Tends(…, within=0.005).",
+    Step.EXACT_OR_TOLERANCE: "An exact function; or Equals(…, within=0.05), which enough runs can "
+    "confirm.",
+    Step.PRECISE_CHAIN: "A chain that can be solved more precisely, such as one with rational "
+    "chances.",
+    Step.ANY_CASE: "A search that yields at least one case.",
+    Step.MORE_RUNS: "More runs, until each confidence interval lies on one side of the bound.",
+    Step.RUNS_FOR_LIMITS: "More runs: too many confidence intervals are open on one side.",
+    Step.RUNS_FOR_UPPER_LIMIT: f"More runs: an upper limit needs at least {LEAST_RUNS} at each size.",
+    Step.NONZERO_RUNS: "More runs, or another quantity: every run gave 0.",
+    Step.RUNS_OR_VARIANCE: "More runs, or a variance bound: then a wrong simulator and a rare long "
+    "run differ.",
+    Step.TAIL_BOUND: "A variance or tail bound, an exact value, or a claim about a quantile. A few "
+    "runs are far longer than the rest, so any number of runs may miss those that make the mean.",
+    Step.LARGER_BUDGET: "A larger budget: {count} runs were censored, and could have taken any "
+    "longer time.",
+    Step.HIGHER_CAP: "The cap of {count:,} runs was reached; --max-runs raises it.",
+    Step.START_OUTSIDE: "For a return time, start from a copy of that state which is not in the "
+    "target.",
+}
+
+
+def advice(step: Step, count: int = 0) -> str:
+    return _STEPS[step].format(count=count)
+
+
+@sentence.register
+def _remedy(fact: Remedy, form: Form, size: str) -> str:
+    return advice(fact.step, fact.count)
+
+
+@sentence.register
+def _resolution(fact: Resolution, form: Form, size: str) -> str:
+    hidden = {
+        "error": f"a relative error below {fact.amount:g} would",
+        "limit": f"a limit within {100 * fact.amount:g}% of 1 would",
+        "factor": f"a factor slower than (log {size})^{fact.amount:g} would",
+        "factor-in-noise": f"a factor slower than log {size} might",
+        "levelling": f"if {ratio_name(form)} levelled off beyond the grid, that would",
+    }
+    return f"Resolution: {hidden[fact.kind]} not show."
