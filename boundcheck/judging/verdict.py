@@ -89,6 +89,7 @@ def _overruled(finding: Finding, reason: Fact, step: Step | None = None) -> Find
         verdict="inconclusive" if step else "error",
         scope="grid",
         facts=(reason,),
+        drifts=[],
         remedy=(Remedy(step),) if step else (),
         **dict.fromkeys(["tightness", "counterexample", "suggested", "holds_from"]),
     )

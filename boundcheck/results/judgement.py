@@ -6,6 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from boundcheck.declaring.forms import Meaning, stored_meaning
+from boundcheck.results.proofs import Drift
 
 Verdict = Literal["holds", "refuted", "inconclusive", "error"]
 Evidence = Literal["exact", "numerical", "statistical"]
@@ -145,6 +146,7 @@ class Ruling(Struct, frozen=True, kw_only=True):
     holds_from: float | None = None  # the size from which an inequality holds, if it fails below
     tried: int | None = None  # cases in a search
     rays: list[Ray] = []
+    drifts: list[Drift] = []  # the potentials that prove it
 
     @property
     def label(self) -> str:
