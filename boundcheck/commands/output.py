@@ -7,14 +7,18 @@ import re
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import msgspec
 from filelock import FileLock, Timeout
 
 from boundcheck.commands.ownership import MANIFEST, REPORT, Folder
+from boundcheck.declaring.paper import Paper
 from boundcheck.errors import InputError
 from boundcheck.results import Calibration, Results, encode
+
+if TYPE_CHECKING:
+    from boundcheck.report import Drawn
 
 CALIBRATION = "calibration.json"
 Record = TypeVar("Record", bound=msgspec.Struct)
@@ -51,23 +55,34 @@ def storable(record: Record) -> Record:
     return record
 
 
-def check_report(out: Path, claim_ids: Iterable[str]) -> None:
-    """Before a run: refuse if a report on these claims could replace a file of the user's."""
-    if (out / "figures").is_file():
-        Folder(out).require(["figures"])
-    starts = "|".join(map(re.escape, ["overview", "storyboard", *claim_ids]))
-    ours = re.compile(rf"({starts})(\.\d+)?(-.*)?", re.IGNORECASE)
-    figures = [f"figures/{f.name}" for f in out.glob("figures/*.svg") if ours.fullmatch(f.stem)]
-    Folder(out).require([*REPORT, *figures])
+def check_report(out: Path, claim_ids: Iterable[str], paper: Paper | None = None) -> None:
+    """Before a run: refuse if its report will replace a file of the user's.
+
+    Files that depend on a verdict, such as a counterexample's picture, are left to `write_report`.
+    """
+    ids = list(claim_ids)
+    stems = [f"{claim}-{chart}" for claim in ids for chart in ("value", "ratio")]
+    if paper and paper.overview and any(curve.claim in ids for curve in paper.overview.curves):
+        stems.append("overview")
+    if paper and paper.storyboards:
+        stems.append("storyboard")
+    Folder(out).require([*REPORT, *(f"figures/{stem}.svg" for stem in stems)])
 
 
-def write_report(out: Path, results: Results, *, with_results: bool = True) -> None:
+def write_report(
+    out: Path,
+    results: Results,
+    *,
+    with_results: bool = True,
+    drawn: "Mapping[str, Drawn] | None" = None,
+) -> None:
     from boundcheck import report
 
-    files = report.files(results) | ({"results.json": encode(results)} if with_results else {})
+    files = report.files(results, drawn)
+    files |= {"results.json": encode(results)} if with_results else {}
     folder = Folder(out)
     folder.require([MANIFEST, *files])
-    stale = [name for name in folder.listed if name.startswith("figures/") and name not in files]
+    stale = [name for name in folder.listed if "/" in name and name not in files]
     write(out, {MANIFEST: folder.manifest(files)} | files)
     for name in filter(folder.owns, stale):
         with contextlib.suppress(OSError):  # the new report is whole, and links to none of them

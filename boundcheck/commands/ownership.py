@@ -14,9 +14,9 @@ from pathlib import Path
 from boundcheck.errors import InputError
 
 MANIFEST = ".written"
-_LINE = re.compile(r"(?:([0-9a-f]{64})  )?([\w.+-]+|figures/[\w.+-]+)")
+_LINE = re.compile(r"(?:([0-9a-f]{64})  )?((?:figures/|proofs/)?[\w.+-]+)")
 _STORED = rb'\{\s*"format": ?\d+,\s*"run": ?\{\s*"profile"'
-REPORT = {  # its files but for the figures, and how each begins
+REPORT = {  # its files but for those in folders, and how each begins
     MANIFEST: rb"([0-9a-f]{64}  |index\.html\s+junit\.xml)",
     "results.json": _STORED,
     "index.html": rb'\s*<!doctype html>.*(<title>boundcheck: |"generator" content="boundcheck")',
@@ -26,7 +26,10 @@ REPORT = {  # its files but for the figures, and how each begins
     "data.csv": rb"claim,ray,size_name,size,params,",
     "erratum.tex": rb"% Written by boundcheck",
 }
-_FIGURE = rb'<\?xml [^>]*>\s*<svg [^>]*"Helvetica, Arial, sans-serif" font-size="12"><title>'
+_FOLDERS = {  # how the files in each begin
+    "figures": rb'<\?xml [^>]*>\s*<svg [^>]*"Helvetica, Arial, sans-serif" font-size="12"><title>',
+    "proofs": rb"; Written by boundcheck",
+}
 
 
 class Folder:
@@ -49,12 +52,14 @@ class Folder:
             return begins(file, _STORED)
         if self.listed.get(name):
             return _digest(file.read_bytes()) in self.listed[name]
-        return begins(file, REPORT.get(name, _FIGURE))
+        beginning = REPORT.get(name) or _FOLDERS.get(name.partition("/")[0])
+        return beginning is not None and begins(file, beginning)
 
     def require(self, names: Iterable[str]) -> None:
         """Refuse if writing these files would replace one of the user's."""
         files = [self.path / name for name in names if not self.owns(name)]
-        if theirs := [file for file in files if file.is_symlink() or file.exists()]:
+        theirs = [file for file in files if file.is_symlink() or file.exists()]
+        if theirs := theirs + sorted({file.parent for file in files if file.parent.is_file()}):
             raise _refusal(theirs, "output folder")
 
     def manifest(self, files: Mapping[str, bytes]) -> bytes:

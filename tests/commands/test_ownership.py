@@ -4,7 +4,10 @@ import shutil
 
 import pytest
 
+from boundcheck import report, results
+from boundcheck.commands import output as writing
 from boundcheck.commands import ownership
+from boundcheck.errors import InputError
 
 VERIFY = ("verify", "--suite", "steps.py", "-j", 1)
 NAMES = [*ownership.REPORT, "figures/steps-value.svg"]
@@ -41,6 +44,30 @@ def test_a_users_file_is_named_before_any_job(project, name):
     status, output = project.invoke(*VERIFY, "--out", "exp")
     assert status == 2 and f"{name} would be replaced" in output
     assert contents(project.root / "exp") == before and project.calls() == []
+
+
+def test_files_that_a_run_does_not_touch_do_not_block_it(project):
+    stems = ["overview-of-my-thesis", "overview", "storyboard", "steps", "steps-value-old"]
+    names = [f"figures/{stem}.svg" for stem in [*stems, "steps-counterexample"]]
+    theirs = [project.write(project.out / name, "Mine.") for name in [*names, "proofs"]]
+    assert project.invoke(*VERIFY)[0] == 0
+    assert {file.read_text() for file in theirs} == {"Mine."}
+
+
+def test_proofs_are_owned_as_figures_are(used, monkeypatch):
+    stored = results.read(used.out / "results.json", results.Results)
+
+    def write(*names):
+        proofs = {f"proofs/{name}.smt2": b"; Written by boundcheck" for name in names}
+        monkeypatch.setattr(report, "files", lambda *_: dict(proofs))
+        writing.write_report(used.out, stored)
+
+    used.write(used.out / "proofs/mine.smt2", "Mine.")
+    write("a", "b")
+    write("b")
+    assert sorted(file.stem for file in used.out.glob("proofs/*")) == ["b", "mine"]
+    with pytest.raises(InputError, match=r"mine\.smt2 would be replaced"):
+        write("mine")
 
 
 @pytest.mark.parametrize("released", [False, True])
