@@ -21,6 +21,12 @@ def stars(k: int) -> list[Point]:
     return [{"n": 2 * k * 3**i + 1, "k": k} for i in range(1, 9)]
 
 
+STEPS_OF_A_WALK = (
+    "The terms 2(i − 1) come from item 1 of Lemma 2 as printed, and the corrected lemma gives 2i − 1. "
+    "The i-th walk takes 2i steps in expectation, one more, because picking the centre is a step "
+    "too: that flip is rejected, where the lemma's walk always steps back."
+)
+
 claims = [
     Claim(
         id="thm4.proof.sum",
@@ -32,7 +38,8 @@ claims = [
         quantity="the sum",
         expected="refuted",
         used_by=["thm4"],
-        note="It lacks the wait of n/2 for each step, which the text before it gives.",
+        note="It lacks the wait of n/2 for each step, which the text before it gives. At k = 1 it is "
+        "0 even with that factor, since its terms come from item 1 of Lemma 2 as printed.",
         proof_step=True,
     ),
     Claim(
@@ -44,9 +51,9 @@ claims = [
         exact=lambda n, k: displayed_sum(k) * Fraction(n, 2),
         quantity="the sum times n/2",
         expected="refuted",
-        used_by=["thm4"],
-        note="At k = 1, which the theorem allows, the sum is 0. Its terms "
-        "2(i − 1) come from item 1 of Lemma 2 as printed; each walk takes 2i steps.",
+        note="This tests our own repair of the display, and is no further false step. At k = 1, "
+        f"which the theorem allows, the sum is still 0. {STEPS_OF_A_WALK}",
+        ours=True,
         proof_step=True,
     ),
     Claim(
@@ -71,6 +78,7 @@ claims = [
         quantity="expected generations",
         ours=True,
         corrects="thm4.proof.sum.depth-one",
+        note=STEPS_OF_A_WALK,
         proof_step=True,
     ),
 ]

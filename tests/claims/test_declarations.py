@@ -38,8 +38,23 @@ def test_links_between_claims_lead_somewhere():
     printed_and_false = [c for c in SUITE.claims if c.expected == "refuted" and not c.ours]
     corrected = {c.corrects for c in SUITE.claims} - {None}
     assert {c.id for c in printed_and_false if not c.proof_step} <= corrected
-    assert corrected <= {c.id for c in printed_and_false}
+    assert corrected <= {c.id for c in SUITE.claims if c.expected == "refuted"}
     assert all(c.note for c in printed_and_false)
+
+
+def test_table_1s_islands_are_as_printed_and_fail_without_their_hypothesis():
+    table = SUITE.tables[0]
+    assert table.columns[-1] == "μ Islands"
+    wider = [claim for claim in SUITE.claims if claim.widens in table.rows[0].cells[-1].claims]
+    numbers = [{p["lam"] for ray in claim.rays("quick").values() for p in ray} for claim in wider]
+    assert numbers[:2] == [{1}, {2}] and len(numbers[2]) > 5
+    assert {(claim.form.text, claim.expected) for claim in wider} == {("Θ(m)", "refuted")}
+
+
+def test_no_printed_step_counts_as_false_twice():
+    steps = [c for c in SUITE.claims if c.proof_step and c.expected == "refuted" and not c.ours]
+    assert len(steps) == 6
+    assert [claim.id for claim in steps if claim.id.startswith("thm4")] == ["thm4.proof.sum"]
 
 
 def test_each_statement_of_the_paper_says_where_it_stands():
