@@ -1,0 +1,1 @@
+"""A proof as a reader or another solver can check it. Nothing here uses the prover."""

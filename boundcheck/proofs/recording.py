@@ -1,0 +1,35 @@
+"""What a claim declares of its own proof, copied into its result."""
+
+from msgspec.structs import replace
+
+from boundcheck.declaring.chain import Chain, rules_of
+from boundcheck.declaring.claim import Claim
+from boundcheck.results import ClaimResult
+from boundcheck.results.proofs import ChainText
+
+
+def with_proof(claim: Claim, result: ClaimResult) -> ClaimResult:
+    """The result with the claim's argument in words, and with its chain if it is proved."""
+    is_proved = result.scope == "proved" and isinstance(claim.chain, Chain)
+    chain = chain_text(claim.chain) if is_proved else None  # type: ignore[arg-type]
+    return replace(result, chain=chain, argument=getattr(claim, "argument", ""))
+
+
+def chain_text(chain: Chain) -> ChainText:
+    rules = rules_of(chain)
+    assert rules
+    meanings = getattr(chain, "meanings", {})
+    return ChainText(
+        state=list(rules.coordinates),
+        states=chain.states,
+        start=str(chain.start),
+        target=chain.target,
+        cases={
+            case.condition.source: [(move.source, move.chance.source) for move in case.moves]
+            for case in rules.cases
+        },
+        given=chain.given,
+        whole=[name for name in rules.parameters if name in rules.whole],
+        real=[name for name in rules.parameters if name not in rules.whole],
+        meanings={name: meanings[name] for name in rules.names if name in meanings},
+    )
