@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from boundcheck.errors import InputError
-from boundcheck.logged import censoring, headings, parameters
+from boundcheck.logged import censoring, headings, parameters, units
 from boundcheck.logged.headings import role
 from boundcheck.tables.messages import quoted
 from boundcheck.tables.table import DataTable, is_unnamed
@@ -23,7 +23,7 @@ def named_size(table: DataTable, given: str | None, needed: Sequence[str]) -> st
     if called_n := headings.for_name("n", table.headings):
         return called_n
     in_form = [h for name in needed if (h := headings.for_name(name, table.headings))]
-    sizes = [h for h in table.headings if role(h) == "size" and table.is_numeric(h)]
+    sizes = [h for h in table.headings if role(h) == "size" and _holds_sizes(table, h)]
     if "n" not in needed and in_form:
         sizes = [heading for heading in sizes if heading in in_form] or in_form
     if len(sizes) > 1:
@@ -58,6 +58,19 @@ def guessed_size(table: DataTable, value: str | None) -> str:
     if not is_clear or (candidates[0] in indexes and _counts(table, candidates[0], 1)):
         raise _unclear(table, "size", candidates or numeric)
     return candidates[0]
+
+
+def may_have_units(table: DataTable, size: str | None, value: str | None) -> list[str]:
+    """The columns of text that could hold values like `12 ms`, unless plain costs stand beside."""
+    texts = [h for h in table.headings if h != size and not table.is_numeric(h)]
+    costs = filter(headings.names_only_a_cost, set(table.headings) - {size, *texts})
+    if any(map(headings.mentions_cost, costs)):
+        return [value] if value in texts else []
+    return [
+        h
+        for h in texts
+        if h == value or (role(h) in ("unknown", "cost") and not _repeats(table, h))
+    ]
 
 
 def measured(table: DataTable, size: str, taken: Sequence[str]) -> list[str]:
@@ -99,6 +112,10 @@ def sizes(table: DataTable, heading: str) -> np.ndarray:
         cell = quoted(table.cells(heading)[bad[0]])
         raise table.error(heading, bad[0], f"a size is finite and not negative, unlike {cell}")
     return found
+
+
+def _holds_sizes(table: DataTable, heading: str) -> bool:
+    return table.is_numeric(heading) or bool(units.spelt_out(heading, table.cells(heading), []))
 
 
 def _counts(table: DataTable, heading: str, latest: int) -> bool:

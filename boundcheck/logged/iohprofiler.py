@@ -4,13 +4,14 @@ A JSON file for each function lists the runs, and a .dat file for each dimension
 progress. Neither says what the optimum is, or whether a run found it.
 """
 
+import itertools
 import json
 import math
 import re
 import zipfile
 import zlib
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,6 +24,12 @@ from boundcheck.tables.table import DataTable
 
 SIZE, VALUE = "dimension", "evaluations"
 MAX_INDEX_BYTES = 2**27  # of the JSON files together
+_CHECKED_LINES = 10_000  # of each .dat file, for signs of another trigger
+_SPARSE = (
+    "warning: this logger did not record every improvement, so it cannot tell which runs reached "
+    "the target. Some that did may count as censored, and ioh leaves others out. Log again with "
+    "the trigger ON_IMPROVEMENT"
+)
 _File = Path | zipfile.Path
 _BBOB_PRECISION = 1e-8  # BBOB logs the distance to the optimum, and this is its final target
 _BBOB = re.compile(
@@ -91,7 +98,9 @@ def read(path: Path, target: str | None = None) -> DataTable:
         for problem, runs in sorted(found.items(), key=lambda item: item[0].number):
             goal, reason = _target(problem, runs, target)
             notes.append(f"on {problem.name}, {reason}")
-            rows += _rows(problem, runs, goal)
+            if is_sparse := _skips_improvements(problem, runs):
+                notes.insert(0, _SPARSE)
+            rows += _rows(problem, runs, goal, is_sparse)
     except InputError:
         raise
     except (OSError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
@@ -196,11 +205,13 @@ def _target(problem: _Problem, runs: list[_Run], given: str | None) -> tuple[flo
     return None, "where no run shows what the optimum is, all are censored; give --target"
 
 
-def _rows(problem: _Problem, runs: list[_Run], target: float | None) -> Iterator[dict[str, str]]:
+def _rows(
+    problem: _Problem, runs: list[_Run], target: float | None, is_sparse: bool
+) -> Iterator[dict[str, str]]:
     hits: dict[str, list[int | None]] = {}
     for run in runs:
         reached = target is not None and run.best >= target
-        spent = run.best_at if reached or target is None else run.evaluations
+        spent = run.best_at if reached or target is None or is_sparse else run.evaluations
         if target is not None and run.best > target:
             file = str(run.progress)
             if file not in hits:
@@ -213,19 +224,45 @@ def _rows(problem: _Problem, runs: list[_Run], target: float | None) -> Iterator
 
 
 def _first_hits(progress: _File, sign: int, target: float) -> list[int | None]:
-    """Each run begins with a header line. Fitness has ten decimals, which blur a tiny target."""
+    """Fitness has ten decimals, which blur a tiny target."""
     if 0 < abs(target) < 1e-6:
         target += 5e-11
-    hits: list[int | None] = []
+    hits: dict[int, int | None] = {}
     with progress.open("rb") as file, decoding.decoded(file) as text:
-        for number, line in text.lines():
-            if line.startswith("evaluations"):
-                hits.append(None)
-            elif line.strip() and hits and hits[-1] is None:
-                try:
-                    evaluations, fitness = line.split()[:2]
-                    hits[-1] = int(evaluations) if sign * float(fitness) >= target else None
-                except ValueError:
-                    problem = "expected the evaluations and the fitness"
-                    raise InputError(f"{progress}, line {number}: {problem}") from None
-    return hits
+        for place, evaluations, fitness in _logged(progress, text.lines()):
+            hits[place] = hits.get(place) or (evaluations if sign * fitness >= target else None)
+    return [hits.get(place) for place in range(max(hits, default=-1) + 1)]
+
+
+def _logged(progress: _File, lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, int, float]]:
+    """The run's place, the evaluations and the fitness. Each run begins with a header line."""
+    place = -1
+    for number, line in lines:
+        if line.startswith("evaluations"):
+            place += 1
+        elif line.strip() and place >= 0:
+            try:
+                evaluations, fitness = line.split()[:2]
+                yield place, int(evaluations), float(fitness)
+            except ValueError:
+                problem = "expected the evaluations and the fitness"
+                raise InputError(f"{progress}, line {number}: {problem}") from None
+
+
+def _skips_improvements(problem: _Problem, runs: list[_Run]) -> bool:
+    """Whether a run's log lacks its first evaluation, or shows more than the JSON has as its best."""
+    files: dict[str, list[_Run]] = defaultdict(list)
+    for run in runs:
+        files[str(run.progress)].append(run)
+    for own in files.values():
+        progress = own[0].progress
+        # Most logs are read without their .dat files, which may be missing or damaged.
+        with suppress(OSError, KeyError, ValueError), progress.open(encoding="utf-8-sig") as file:
+            lines = enumerate(itertools.islice(file, _CHECKED_LINES), 1)
+            for i, (place, evaluations, fitness) in enumerate(_logged(progress, lines)):
+                best = own[place].best if place < len(own) else math.inf
+                if (i == 0 and evaluations > 1) or problem.sign * fitness > best + 1e-9 * (
+                    1 + abs(best)
+                ):
+                    return True
+    return False

@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -20,11 +21,12 @@ from boundcheck.logged import (
     piles,
     timings,
     tools,
+    units,
     wide,
 )
 from boundcheck.logged.points import LoggedPoint, LoggedRuns
 from boundcheck.tables.messages import counted, quoted
-from boundcheck.tables.reading import opened, read_table
+from boundcheck.tables.reading import advice_on_keys, opened, read_table
 from boundcheck.tables.table import DataTable, from_frame
 
 __all__ = ["LoggedPoint", "LoggedRuns", "ReadOptions", "load"]
@@ -54,47 +56,58 @@ def load(
     reading: ReadOptions | None = None,
     each_algorithm: bool = False,
 ) -> LoggedRuns:
-    """From a path, `-` for standard input, or a DataFrame. `needed` are the names in a formula.
+    """Reads logged runs.
 
-    With `each_algorithm`, a table with a column for each needs no `value`. A claim is about one
-    quantity, so it has to name its column.
+    Args:
+        data: A path, `-` for standard input, or a DataFrame.
+        size: The column of sizes, by heading or position.
+        value: The column of each run's value.
+        budget: Runs that took this long did not finish.
+        needed: The names in a claim's formulas.
+        reading: The options of `fit`.
+        each_algorithm: A table with a column for each algorithm needs no `value`. A claim is about
+            one quantity, so it has to name its column.
     """
     reading = reading or ReadOptions()
     size, value = (None if given is None else str(given) for given in (size, value))
     budget = None if budget is None else float(budget)
     needed = [name for name in needed if name not in CONSTANTS]
-    source = _source(data, reading)
-    if isinstance(source, tools.Export):
-        runs = timings.runs(source, size, value, budget, needed, reading.by)
-    else:
-        runs = _table_runs(source, size, value, budget, needed, reading, each_algorithm)
+    with _source(data, reading) as source:
+        if isinstance(source, tools.Export):
+            runs = timings.runs(source, size, value, budget, needed, reading.by)
+        else:
+            runs = _table_runs(source, size, value, budget, needed, reading, each_algorithm)
     sentences = (f"{note[0].upper()}{note[1:]}." for note in dict.fromkeys(runs.notes))
     return replace(runs, notes=tuple(sentences))
 
 
-def _source(data: Any, reading: ReadOptions) -> DataTable | tools.Export:
+@contextmanager
+def _source(data: Any, reading: ReadOptions) -> Iterator[DataTable | tools.Export]:
     is_path = isinstance(data, str | os.PathLike)
     if is_path and iohprofiler.is_log(Path(data)):
-        return iohprofiler.read(Path(data), reading.target)
-    if reading.target is not None:
+        yield iohprofiler.read(Path(data), reading.target)
+    elif reading.target is not None:
         raise InputError("a target applies only to IOHprofiler's logs")
-    if is_path and _NO_TABLES.fullmatch(Path(data).suffix):
+    elif is_path and _NO_TABLES.fullmatch(Path(data).suffix):
         raise InputError(f"{data}: this format is not read; save it as CSV, or pass a DataFrame")
-    if is_path:
+    elif is_path:
         with opened(data, reading.encoding) as (name, text):
             if tools.is_json(text):
-                return tools.from_json(name, text)
+                yield tools.from_json(name, text)
+                return
             delimiter, header = tools.header_in(text) or (reading.delimiter, None)
-            table = read_table(
-                name, text, delimiter=delimiter, decimal=reading.decimal, header=header
-            )
+            with advice_on_keys(name, text):
+                table = read_table(
+                    name, text, delimiter=delimiter, decimal=reading.decimal, header=header
+                )
+                yield tools.from_table(table) or table
     elif not hasattr(data, "columns") or not hasattr(data, "index"):
         raise InputError(f"data must be a path or a pandas DataFrame, not {type(data).__name__}")
     elif not len(data):
         raise InputError("the DataFrame has no rows")
     else:
         table = from_frame(data)
-    return tools.from_table(table) or table
+        yield tools.from_table(table) or table
 
 
 def _table_runs(
@@ -110,6 +123,9 @@ def _table_runs(
     if value is None and (long := wide.lengthened(table, heading, reading.skip_missing)):
         table, heading, value = long, heading or "n", wide.VALUE
     value = None if value is None else table.heading(value)
+    table = units.with_plain_sizes(table, heading) if heading else table
+    for column in columns.may_have_units(table, heading, value):
+        table = units.with_plain_values(table, column)
     heading = heading or columns.guessed_size(table, value)
     name, named = headings.in_formulas(table.name, table.headings, heading, needed, size)
     chosen = [*named, *map(table.heading, reading.by)]
@@ -173,6 +189,15 @@ def _series(
     grouping = parameters.grouping(
         table, sizes, [h for h in table.headings if h not in used], chosen
     )
+
+    for column in grouping.parameters:
+        if set(column.levels) <= units.SECONDS.keys() and any(
+            np.ptp(column.codes[rows]) for rows in grouping.series.values()
+        ):
+            raise InputError(
+                f"{table.name}: the unit in {quoted(column.heading)} changes with the size; "
+                "write all values in one unit"
+            )
 
     def point(rows: np.ndarray) -> LoggedPoint:
         settings = {names.get(c.heading, c.heading): c.at(rows[0]) for c in grouping.parameters}

@@ -6,7 +6,7 @@ A tool's JSON is brought into the shape of its CSV, so that one function reads b
 import itertools
 import json
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -50,6 +50,8 @@ class Export:
 
 
 PREFIX = re.compile(r"parameter_|param: ?", re.IGNORECASE)  # before a parameter's name in CSV
+_GOOGLE_RUN = re.compile(r".*[/:](-?[\d.]+[kMG]?|(real|manual|process)_time)")
+_ADDRESS = re.compile(r" (object )?at 0x[0-9a-fA-F]+")
 
 
 def _hyperfine(timings: list[Timing]) -> Iterator[Timing]:
@@ -76,17 +78,8 @@ def _filled(template: str, params: dict[str, str]) -> str:
 
 def _google(timings: list[Timing]) -> Iterator[Timing]:
     """A name is like `BM_Sort/1024/k:2/repeats:3_mean`. The mean stands in for missing runs."""
-    suffix = re.compile(
-        r"(.*/(?:(?:\w+:)?-?[\d.]+[kMG]?|(?:real|manual|process)_time))_([A-Za-z]\w*)"
-    )
-    parsed = []
-    for timing in timings:
-        name, statistic = timing.benchmark, timing.fields.get("aggregate_name")
-        if "run_name" in timing.fields:
-            name = timing.fields["run_name"]
-        elif match := suffix.fullmatch(name) or re.fullmatch(r"(.*)_(BigO|RMS)", name):
-            name, statistic = match.groups()
-        parsed.append((name, statistic, timing))
+    names = {timing.benchmark for timing in timings}
+    parsed = [(*_google_statistic(timing, names), timing) for timing in timings]
     with_runs = {name for name, statistic, _ in parsed if not statistic}
     for name, statistic, timing in parsed:
         if statistic and (statistic != "mean" or name in with_runs):
@@ -98,7 +91,20 @@ def _google(timings: list[Timing]) -> Iterator[Timing]:
         )
         message = said.get("error_message") or said.get("skip_message") or ""
         error = message if has_failed or message else None
-        yield replace(timing, benchmark=family, params=arguments | timing.params, error=error)
+        yield replace(timing, benchmark=family, params=timing.params | arguments, error=error)
+
+
+def _google_statistic(timing: Timing, names: set[str]) -> tuple[str, str | None]:
+    """The run's name and the aggregate's. CSV joins them, but has the run or its mean too."""
+    if "run_name" in timing.fields:
+        return timing.fields["run_name"], timing.fields.get("aggregate_name")
+    name = timing.benchmark
+    for gap in reversed([*re.finditer("_", name)]):
+        run, statistic = name[: gap.start()], name[gap.end() :]
+        is_known = run in names or f"{run}_mean" in names
+        if statistic in ("BigO", "RMS") or (is_known and _GOOGLE_RUN.fullmatch(run)):
+            return run, statistic
+    return name, None
 
 
 def _google_arguments(name: str) -> tuple[str, dict[str, str]]:
@@ -108,9 +114,8 @@ def _google_arguments(name: str) -> tuple[str, dict[str, str]]:
         key, _, argument = part.rpartition(":")
         if key in ("min_time", "min_warmup_time", "iterations", "repeats"):
             continue
-        if short := re.fullmatch(
-            r"(\d{1,4}(?:\.\d+)?)([kMG])", argument
-        ):  # as early versions wrote 1024
+        # Early versions wrote 1024 as 1k.
+        if short := re.fullmatch(r"(\d{1,4}(?:\.\d+)?)([kMG])", argument):
             argument = str(round(float(short[1]) * 1024 ** " kMG".index(short[2])))
         if re.fullmatch(r"-?\d+", argument):
             arguments[key or f"arg{len(arguments) + 1}"] = argument
@@ -120,14 +125,30 @@ def _google_arguments(name: str) -> tuple[str, dict[str, str]]:
 
 
 def _pytest(timings: list[Timing]) -> Iterator[Timing]:
-    """A parameter that JSON cannot hold is there as its repr, with an address."""
+    """A function or an object is there only by its address, so it is named as in the test ids."""
+    tests: dict[str, list[Timing]] = defaultdict(list)
     for timing in timings:
-        params = {
-            name: re.sub(r"^UNSERIALIZABLE\[(.*)\]$", r"\1", text, flags=re.DOTALL)
-            for name, text in timing.params.items()
-        }
-        params = {k: re.sub(r"^<function (\w+) at 0x\w+>$", r"\1", v) for k, v in params.items()}
-        yield replace(timing, benchmark=timing.benchmark.partition("[")[0], params=params)
+        tests[timing.benchmark.partition("[")[0]].append(timing)
+    for test, own in tests.items():
+        names = _names_in_ids(own)
+        for timing in own:
+            params = {key: names.get(text, text) for key, text in timing.params.items()}
+            yield replace(timing, benchmark=test, params=params)
+
+
+def _names_in_ids(timings: list[Timing]) -> dict[str, str]:
+    """For each object, the words that all its ids have and no other parameter explains."""
+    shared: dict[str, list[str]] = {}
+    for timing in timings:
+        words = timing.benchmark.partition("[")[2].removesuffix("]").split("-")
+        words = [word for word in words if word not in timing.params.values()]
+        for text in filter(_ADDRESS.search, timing.params.values()):
+            shared[text] = [word for word in shared.get(text, words) if word in words]
+    names = {text: "-".join(words) or _ADDRESS.sub("", text) for text, words in shared.items()}
+    settings = {tuple(names.get(text, text) for text in t.params.values()) for t in timings}
+    if len(settings) < len({timing.benchmark for timing in timings}):  # two would pass for one
+        return {text: f"{name} #{i}" for i, (text, name) in enumerate(names.items(), 1)}
+    return names
 
 
 def _jmh(timings: list[Timing]) -> Iterator[Timing]:
@@ -264,7 +285,11 @@ def _jmh_result(result: Any) -> tuple[Any, Any, Any]:
 
 
 def _timing(tool: Tool, row: int, record: Any, params: dict[str, Any]) -> Timing:
-    texts = {name: str(setting) for name, setting in params.items() if setting != ""}
+    texts = {
+        name: re.sub(r"(?s)^UNSERIALIZABLE\[(.*)\]$", r"\1", str(setting))  # pytest's repr
+        for name, setting in params.items()
+        if setting != ""
+    }
     unit = str(record.get(tool.unit, "")) if tool.unit else "s"
     return Timing(str(record[tool.label]), texts, record, unit, row=row)
 

@@ -50,8 +50,9 @@ def top(
 
 
 def _are_units(fields: list[str]) -> bool:
-    """Such as `[s]` or `-`, below the header."""
-    return any(re.fullmatch(r"-|\(.*\)|\[.*\]", cell) for cell in fields)
+    """Such as `[s]` or `-` below the header, or `ms` where the size has none."""
+    unit = r"-|\(.*\)|\[.*\]" + ("" if fields[0] else r"|[nuµm]?s")
+    return any(re.fullmatch(unit, cell) for cell in fields)
 
 
 def headings_of(text: Text, header: Row, body: list[Row], delimiter: str) -> list[str]:

@@ -25,6 +25,8 @@ MAX_COLUMNS = 2_000
 MAX_CELLS = 20_000_000
 
 _SUMMARY = re.compile(r"((grand )?total|sum|mean|average|median):?", re.IGNORECASE)
+_KEYED = re.compile(r"\b([^\W\d]\w*)[\"']? ?[:=] *[-+]?\.?\d")
+_NUMBER = re.compile(r"(?:^|[\s,;|]|[^\W\d]\w*[\"']? ?[:=])[-+]?\.?\d[\d.eE+-]*+(?![:/])")
 
 
 @contextmanager
@@ -50,6 +52,26 @@ def opened(
         raise InputError(f"{name}: {error.strerror or error}") from None
     except ValueError as error:
         raise InputError(f"{name}: {error}") from None
+
+
+@contextmanager
+def advice_on_keys(name: str, text: Text) -> Iterator[None]:
+    """Names the cause of an error in the block, if most numbers stand after keys, as in `n: 50`."""
+    try:
+        yield
+    except ValueError:
+        lines = rows.sampled(text.lines(), lambda line: len(line[1]))
+        keyed = [(number, line) for number, line in lines if _KEYED.search(line)]
+        keys = [key for _, line in keyed for key in _KEYED.findall(line)]
+        numbers = sum(len(_NUMBER.findall(line)) for _, line in lines)
+        if len(keyed) < 2 or 2 * len(keys) <= numbers:
+            raise
+        number, line = keyed[len(keyed) // 2]
+        header = ",".join(dict.fromkeys(keys))
+        raise InputError(
+            f"{name}: `key: value` lines are not read, such as line {number}, {quoted(line.strip())}; "
+            f"convert them to a table, with a header like {quoted(header)} and a row for each run"
+        ) from None
 
 
 def read_table(

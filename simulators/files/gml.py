@@ -22,6 +22,7 @@ def read(text: Text) -> Iterator[NamedGraph]:
     source, position, graph = "".join(text.blocks()), 0, Elements()
     path: list[str] = []
     record: dict[str, str] = {}
+    value = None
     try:
         while (item := _ITEM.match(source, position)) and item.lastindex:
             position, key, value = item.end(), (item[1] or "").lower(), item[2]
@@ -42,6 +43,9 @@ def read(text: Text) -> Iterator[NamedGraph]:
             elif closed == "graph" and not path:
                 yield graph.finished()
                 graph = Elements()
+        if item is None and value and "\n" in value:
+            position -= len(value)
+            raise ValueError("a quote is not closed on its line, and what follows cannot be read")
         if item is None:
             rest = source[position:].lstrip()
             position = len(source) - len(rest)

@@ -9,7 +9,7 @@ from array import array
 from collections.abc import Iterator
 
 from boundcheck.tables.decoding import Text
-from boundcheck.tables.messages import expected
+from boundcheck.tables.messages import at_line, expected, quoted
 from boundcheck.tables.numerals import is_number
 from simulators.files.named import NamedGraph, simplified
 from simulators.files.numbering import told_apart
@@ -17,11 +17,26 @@ from simulators.files.statements import statements, vertex
 from simulators.graphs.graph import check_size
 
 _LABEL = re.compile(r'\s*\d+\s*(?:"([^"]*)"|(\S*))')
+_OPEN_LABEL = re.compile(r'\s*\d+\s*"[^"]*$')
 _OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
 def read(text: Text) -> Iterator[NamedGraph]:
     """One graph for each network of a project file."""
+    try:
+        yield from _networks(text)
+    except ValueError as error:
+        # A label that runs over the end of its line shows only in a later one.
+        for number, line in text.lines():
+            if str(error).startswith(f"line {number}:"):
+                break
+            if _OPEN_LABEL.match(line) and "expected vertices" in str(error):
+                problem = f"the quote in {quoted(line.strip())} is not closed on its line"
+                raise at_line(number, f"{problem}; write each label on one line") from error
+        raise
+
+
+def _networks(text: Text) -> Iterator[NamedGraph]:
     network, skipping = None, False
     with statements(text) as lines:
         for line in lines:

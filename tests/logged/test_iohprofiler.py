@@ -14,6 +14,7 @@ from boundcheck.logged.runs import ReadOptions, load
 from boundcheck.tables import decoding
 
 ioh = pytest.importorskip("ioh")
+TRIGGER = ioh.logger.trigger
 
 
 def pbo(function, n, instance=1):
@@ -41,8 +42,12 @@ def climb(problem, rng, budget, done, stop=True):
     return hit or budget, hit is None
 
 
-def log(folder, problems, budget, done, *, stop=True, name="RLS"):
-    logger = ioh.logger.Analyzer(root=str(folder), folder_name="log", algorithm_name=name)
+def log(
+    folder, problems, budget, done, *, stop=True, name="RLS", triggers=(TRIGGER.ON_IMPROVEMENT,)
+):
+    logger = ioh.logger.Analyzer(
+        [*triggers], root=str(folder), folder_name="log", algorithm_name=name
+    )
     rng, truth = np.random.default_rng(1), []
     for problem in problems:
         problem.attach_logger(logger)
@@ -140,3 +145,19 @@ def test_a_broken_or_empty_log_is_named(tmp_path):
     index.write_text(index.read_text()[:200])
     with pytest.raises(InputError, match=r"f1_OneMax\.json is cut short"):
         load(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("triggers", "warns"),
+    [
+        ([TRIGGER.Each(10)], True),
+        ([TRIGGER.At({1, 10, 100})], True),
+        ([TRIGGER.Each(10), TRIGGER.ON_IMPROVEMENT], False),
+        ([TRIGGER.ALWAYS], False),
+    ],
+)
+def test_a_logger_that_skips_improvements_gets_a_warning(tmp_path, triggers, warns):
+    truth = log(tmp_path, [pbo(1, 24)], 400, solved, stop=False, triggers=triggers)
+    runs = load(tmp_path)
+    assert any("cannot tell" in note for note in runs.notes) == warns
+    assert max(listed(runs))[0] <= max(truth)[0]  # a lower limit is one

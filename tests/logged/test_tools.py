@@ -203,3 +203,152 @@ def test_json_is_measured_before_it_is_parsed(read, monkeypatch):
     monkeypatch.setattr(reading, "MAX_CELLS", 40)
     with pytest.raises(InputError, match="past the limit of 10 values"):
         read([[]] * 20)
+
+
+def google(counter, *, argument="{n}"):
+    """A search whose time and counter are both 2ⁿ."""
+    names = {n: f"BM_Search/{argument.format(n=n)}" for n in (4, 6, 8, 10)}
+    return [
+        {"name": name, "run_name": name, "real_time": 2**n, "time_unit": "ns", counter: 2.0**n}
+        for n, name in names.items()
+    ]
+
+
+@pytest.mark.parametrize("counter", ["size", "nodes", "n", "N", "items"])
+def test_counters_are_outputs_unless_one_is_asked_for(read, counter):
+    table = pd.DataFrame(google(counter)).drop(columns="run_name").assign(iterations=1, cpu_time=1)
+    table = table[["name", "iterations", "real_time", "cpu_time", "time_unit", counter]]
+    expected = {"": {n: [2**n] for n in (4, 6, 8, 10)}}
+    for content in ({"benchmarks": google(counter)}, table.to_csv(index=False)):
+        for options in ({}, {"needed": ["n"]}, {"needed": ["n"], "size": "n"}, {"value": counter}):
+            assert runs_of(read(content, **options)) == expected
+        assert list(runs_of(read(content, size=counter))[""]) == [16, 64, 256, 1024]
+
+
+def test_an_argument_comes_before_a_counter_of_its_name(read):
+    document = {"benchmarks": google("size", argument="size:{n}")}
+    assert runs_of(read(document, size="size", value="size"))[""][4] == [16]
+
+
+def pytest_results(cases):
+    results = [
+        {
+            "fullname": f"t.py::test[{id}]",
+            "params": params,
+            "stats": {"mean": 1},
+            "extra_info": more,
+        }
+        for id, params, more in cases
+    ]
+    return {"benchmarks": results}
+
+
+def test_extra_info_is_the_size_only_where_no_parameter_is(read):
+    depths = pytest_results((d, {"depth": d}, {"nodes": 2**d}) for d in (3, 4, 5, 6))
+    files = pytest_results((f"f{d}", {"file": f"f{d}"}, {"nodes": 2**d}) for d in (3, 4, 5, 6))
+    assert list(shape(read(depths))[""]) == [3, 4, 5, 6]
+    assert list(shape(read(files))[""]) == [8, 16, 32, 64]
+
+
+@pytest.mark.parametrize("name", ["BM/{}/repeats:2", "BM/list size:{}", "BM/{}/real_time", "BM/{}"])
+@pytest.mark.parametrize("runs", [[""], []])
+def test_no_statistic_counts_as_a_run(read, name, runs):
+    kinds = [*runs, "_mean", "_p99.9", "_99th percentile", "_max/min", "_p99_9", "_95%"]
+    rows = [
+        f"{name.format(n)}{kind},3,{n if kind in ('', '_mean') else 99},1,ns\n"
+        for n in (4, 8)
+        for kind in kinds
+    ]
+    found = read(GOOGLE + "".join(rows))
+    assert runs_of(found) == {"": {4: [4], 8: [8]}}
+    assert len(found.notes) == 1
+
+
+@pytest.mark.parametrize("value", ["memory_usage_byte", "memory"])
+def test_a_field_with_a_number_for_each_run_can_be_the_value(read, value):
+    results = [
+        {"command": "a", "mean": 2, "times": [1, 3], "memory_usage_byte": [n, n + 1]}
+        | {"parameters": {"n": str(n)}}
+        for n in (4, 8)
+    ]
+    assert runs_of(read({"results": results}, value=value)) == {"": {4: [4, 5], 8: [8, 9]}}
+
+
+@pytest.mark.parametrize(
+    ("cells", "sizes"),
+    [
+        (["500", "5K", "1.5m"], [500, 5000, 1_500_000]),
+        (["512", "1k", "2M"], [512, 1024, 2**21]),
+        (["10B", "3KiB", "3 MB"], [10, 3072, 3_000_000]),
+        (["100", "1_000"], [100, 1000]),
+    ],
+)
+def test_sizes_with_a_prefix(read, cells, sizes):
+    table = "n;time\n" + "".join(f"{cell};1\n" for cell in cells)
+    for content in ([*map(jmh, cells)], table):
+        assert list(shape(read(content))[""]) == sizes
+
+
+def test_a_billion_is_not_taken_for_a_byte(read):
+    with pytest.raises(InputError, match="several sizes"):
+        read([jmh("1K"), jmh("1M"), jmh("1B")])
+
+
+@pytest.mark.parametrize(
+    ("kind", "ids", "names"),
+    [
+        ("<function <lambda> at {}>", ["by-set-{}", "by-list-{}"], ["by-set", "by-list"]),
+        ("<function inner at {}>", ["{}-fast", "{}-slow"], ["fast", "slow"]),
+        ("<t.Sorter object at {}>", ["f0-n={}", "f1-n={}"], ["f0", "f1"]),
+        (
+            "<function <lambda> at {}>",
+            ["<lambda>-{}_0", "<lambda>-{}_1"],
+            ["<lambda> #1", "<lambda> #2"],
+        ),
+    ],
+)
+def test_functions_and_objects_are_named_as_in_the_test_ids(read, kind, ids, names):
+    cases = [
+        (id.format(n), {"f": f"UNSERIALIZABLE[{kind.format(hex(i))}]", "n": n}, {})
+        for i, id in enumerate(ids)
+        for n in (4, 8)
+    ]
+    assert shape(read(pytest_results(cases))) == {f"f = {name}": {4: 1, 8: 1} for name in names}
+
+
+def test_the_only_benchmark_that_is_fitted_is_named(read):
+    assert (
+        "'BM_Scan'"
+        in read(GOOGLE + "BM_Scan/4,1,2,2,ns\nBM_Scan/8,1,4,4,ns\nBM_Open,1,4,4,ns\n").notes[0]
+    )
+
+
+def test_scores_that_jmh_has_rounded_get_advice(read):
+    def scores(unit, *scores):
+        return JMH + "".join(
+            f"a.B.c,avgt,1,5,{x:f},0,{unit},{n}\n" for n, x in enumerate(scores, 4)
+        )
+
+    assert "-tu ns" in read(scores("s/op", 0, 1e-6)).notes[-1]
+    assert len(read(scores("us/op", 0.01, 1)).notes) == 1
+    with pytest.raises(InputError, match="JMH rounded"):
+        read(scores("ops/ns", 1e-6, 0))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "my title\n\nn: 50  steps: 190  spread: 64\nn: 100  steps: 449  spread: 128\n",
+        "n=50, steps=190\nn=100, steps=449\n",
+        "n: 50\nsteps: 190\n\nn: 100\nsteps: 449\n",
+        "12:00:01 INFO n=50 steps=190\n12:00:07 INFO n=100 steps=449\n",
+    ],
+)
+def test_lines_of_keys_and_values_get_advice(read, text):
+    with pytest.raises(InputError, match=r"convert them to a table, with a header like 'n,steps"):
+        read(text)
+
+
+def test_a_table_with_a_key_in_a_cell_keeps_its_own_error(read):
+    with pytest.raises(InputError, match="line 3, column 'time'"):
+        read("n,time,note\n4,1,seed=1\n8,x,seed=2\n16,4,seed=3\n")

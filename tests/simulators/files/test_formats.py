@@ -236,3 +236,15 @@ def test_the_evidence_is_a_real_odd_cycle():
         assert len(cycle) % 2 == 1
         assert nx.is_path(graph, [*cycle, cycle[0]])
         assert f"{nx.number_connected_components(graph)} component" in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '*Vertices 3\n1 "a"\n2 "south\nand islands"\n3 "c"\n*Edges\n1 2\n',
+        'graph [\nnode [ id 1 ]\nnode [ id 2 label "a ]\nnode [ id 3 label "b" ]\n]',
+    ],
+)
+def test_an_open_quote_is_named_with_its_line(text):
+    with pytest.raises(ValueError, match=r"line 3: .*quote"):
+        list(read(io.BytesIO(text.encode())))
