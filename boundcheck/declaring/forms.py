@@ -9,7 +9,9 @@ from typing import ClassVar, Literal
 
 from boundcheck.declaring.parameters import make_native
 from boundcheck.errors import InputError
+from boundcheck.formulas import printing
 from boundcheck.formulas.formula import Formula
+from boundcheck.formulas.notations import TEXT, Notation
 from boundcheck.magnitudes import is_number
 
 ROUNDING = 1e-9  # relative; allowed wherever a float is compared with a form
@@ -67,6 +69,27 @@ class Meaning:
             return f"{self.symbol} {{}}"
         return {1: "2^", -1: "2^−", 0: ""}[self.log_sign] + f"{self.symbol}({{}})"
 
+    def printed(self, formula: str, remainder: str | None, notation: Notation) -> str:
+        """The whole form, such as 2^−Ω(n). Raises InputError if it cannot be read."""
+
+        def order(letter: str, source: str) -> str:
+            body = printing.printed(source, notation, raised=bool(self.log_sign), whole=True)
+            return notation.symbol(letter) + printing.bracketed(body, notation)
+
+        if not self.symbol:
+            raise InputError(f"this version does not know the form {self.kind}")
+        if not self.hides_constant:
+            rest = (
+                notation.line_break + notation.sign("+") + order("O", remainder)
+                if remainder
+                else ""
+            )
+            return notation.sign(self.symbol).lstrip() + printing.printed(formula, notation) + rest
+        if not self.log_sign:
+            return order(self.symbol, formula)
+        exponent = (notation.negative if self.log_sign < 0 else "") + order(self.symbol, formula)
+        return notation.power.format(notation.number.format(2), notation.group.format(exponent))
+
     @property
     def in_exponent(self) -> "Meaning":
         return replace(self, kind=f"exp-{self.kind}", transform="log")
@@ -108,8 +131,7 @@ class Form:
 
     @property
     def text(self) -> str:
-        remainder = f" + {BigO(self.remainder).text}" if self.remainder else ""
-        return self.meaning.notation.format(self.formula.text) + remainder
+        return self.meaning.printed(self.source, self.remainder, TEXT)
 
 
 _BY_KIND: dict[str, Meaning] = {}

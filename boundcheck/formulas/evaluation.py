@@ -18,8 +18,8 @@ from typing import Any
 import mpmath
 from mpmath import iv
 
-from boundcheck.formulas import functions
-from boundcheck.formulas.functions import TooImprecise, bits, enclosed, ends
+from boundcheck.formulas import arithmetic as functions
+from boundcheck.formulas.arithmetic import TooImprecise, bits, enclosed, ends
 from boundcheck.magnitudes import Number, as_typed
 
 MOST_PRECISION = 2**16  # bits, beyond what the parameters themselves take

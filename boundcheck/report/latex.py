@@ -1,47 +1,25 @@
-"""Unicode text as plain ASCII LaTeX that needs no package. Whatever it holds stays text."""
+"""Forms and sentences as plain ASCII LaTeX that needs no package.
 
+A form is printed from its tree. A statement is free text, so what looks like mathematics in it is
+only set in maths mode, sign by sign. Whatever it holds stays text.
+"""
+
+import contextlib
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from boundcheck.errors import InputError
+from boundcheck.formulas import printing
+from boundcheck.formulas.notations import LATEX
+from boundcheck.formulas.tex import MATHS, spelled
 from boundcheck.report.text import one_line, with_exponents
-
-_MATHS = {
-    "−": "-", "·": r"\cdot", "⋅": r"\cdot", "×": r"\times", "±": r"\pm", "≤": r"\le", "≥": r"\ge",
-    "≠": r"\ne", "≈": r"\approx", "∼": r"\sim", "∞": r"\infty", "ℓ": r"\ell", "√": r"\surd",
-    "⌈": r"\lceil", "⌉": r"\rceil", "⌊": r"\lfloor", "⌋": r"\rfloor", "∈": r"\in", "→": r"\to",
-    "∑": r"\sum", "∏": r"\prod", "∫": r"\int", "′": "'", "<": "<", ">": ">", "|": "|", "*": "*",
-    "⊆": r"\subseteq", "∪": r"\cup", "∩": r"\cap", "∀": r"\forall", "∃": r"\exists", "µ": r"\mu",
-}  # fmt: skip
-_GREEK = {
-    letter: name
-    for letters, names in [
-        ("αβγδεζηθικλμ", "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu"),
-        ("νξπρστυφχψω", "nu xi pi rho sigma tau upsilon varphi chi psi omega"),
-        ("ΓΔΘΛΞΠΣΦΨΩ", "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"),
-    ]
-    for letter, name in zip(letters, names.split(), strict=True)
-}
-_SPELLED = (
-    {sign: f"\\{sign}" for sign in "#$%&_{}"}
-    | {sign: f"{{{sign}}}" for sign in "[]"}  # else \item would read an option
-    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "`": r"\`{}", '"': r'\texttt{"}'}
-    | {"–": r"\textendash{}", "—": r"\textemdash{}", "…": r"\ldots{}"}
-    | {"‘": "{`}", "’": "'", "“": "{``}", "”": "''"}
-    | {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "ł": r"\l{}", "Ł": r"\L{}", "æ": r"\ae{}"}
-    | {sign: f"\\ensuremath{{{command}}}" for sign, command in _MATHS.items()}
-    | {letter: f"\\ensuremath{{\\{name}}}" for letter, name in _GREEK.items()}
-)
-_ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030b\u030c\u0327", "`'^~\"rHvc", strict=True)
-)
-_SCRIPTS = {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}
+from boundcheck.results import FormText
 
 _IN_FORMULAS = (
-    {sign: command for sign, command in _MATHS.items() if sign != "′"}
-    | {letter: f"\\{name}" for letter, name in _GREEK.items()}
+    {sign: command for sign, command in MATHS.items() if sign != "′"}
     | {name: f"\\{name}" for name in ("log", "ln", "exp", "max", "min")}
-    | {"diam": r"\mathrm{diam}", "λ*": r"\lambda^{*}", "…": r"\ldots", "^": r"\mbox{\^{}}"}
+    | {"λ*": r"\lambda^{*}", "…": r"\ldots", "^": r"\mbox{\^{}}"}
     | {"{": r"\{", "}": r"\}"}
 )
 _SYMBOL = re.compile(
@@ -54,9 +32,32 @@ _SYMBOLS = re.compile(
 _OPERATORS = frozenset("=<>≤≥≠≈+−·×")
 
 
-def escaped(words: str) -> str:
-    """What looks like a formula is set in maths mode."""
-    words = unicodedata.normalize("NFC", one_line(words))
+def form(claimed: FormText) -> str:
+    """In maths mode. Falls back on the form's text if this version cannot read its formula."""
+    return _from_trees([claimed]).get(claimed.text) or escaped(claimed.text)
+
+
+def escaped(words: str, forms: Iterable[FormText | None] = ()) -> str:
+    """The words, with those of the forms that they quote printed from their trees."""
+    words, known = unicodedata.normalize("NFC", one_line(words)), _from_trees(forms)
+    quoted = "|".join(map(re.escape, sorted(known, key=len, reverse=True))) or "(?!)"
+    parts = re.split(rf"(?<!\S)({quoted})(?=[.,;:]?(?!\S))", words)
+    return "".join(known[part] if i % 2 else _free_text(part) for i, part in enumerate(parts))
+
+
+def _from_trees(forms: Iterable[FormText | None]) -> dict[str, str]:
+    """By their texts, with and without the sign before the formula."""
+    known = {}
+    for claimed in filter(None, forms):
+        with contextlib.suppress(InputError):
+            whole = claimed.meaning.printed(claimed.formula, claimed.remainder, LATEX)
+            known[claimed.text] = f"${whole}$"
+            if not (bare := printing.text(claimed.formula)).isalnum():  # else it may be a word
+                known[bare] = f"${printing.latex(claimed.formula)}$"
+    return known
+
+
+def _free_text(words: str) -> str:
     return "".join(
         _formula(piece) if is_formula else _text(piece) for piece, is_formula in _split(words)
     )
@@ -98,6 +99,7 @@ def _is_maths(token: str, *, likely: bool) -> bool:
 def _formula(formula: str) -> str:
     spelt = with_exponents(formula, "^{{{}}}", _symbols)
     spelt = re.sub(r"\\surd ([A-Za-z]|[0-9]+)(?![A-Za-z0-9.])", r"\\sqrt{\1}", spelt)
+    spelt = re.sub(r"\\surd \(((?:[^(){}]|\([^(){}]*\)|\{[^{}]*\})*)\)", r"\\sqrt{\1}", spelt)
     spelt = re.sub(r"(?<=[0-9]),(?=[0-9]{3}(?![0-9]))", "{,}", spelt)  # 1,024 is one number
     spelt = re.sub(r"(?<!,) +(?=[ (){}_^,]|$)| +(?=[_^])", "", spelt)
     return "$" + re.sub(r"\}(?=[_^])", "}{}", spelt) + "$"  # no double superscript
@@ -117,24 +119,5 @@ def _symbols(formula: str) -> str:
 
 
 def _text(words: str) -> str:
-    spelt = with_exponents(words, r"\textsuperscript{{{}}}", _spelled)
+    spelt = with_exponents(words, r"\textsuperscript{{{}}}", spelled)
     return re.sub("-(?=-)", "-{}", spelt)  # no ligature
-
-
-def _spelled(words: str) -> str:
-    return "".join(map(_character, words))
-
-
-def _character(character: str) -> str:
-    """One that pdflatex cannot set is shown by its code."""
-    if character in _SPELLED or character.isascii():
-        return _SPELLED.get(character, character)
-    kind = unicodedata.decomposition(character).partition(" ")[0]
-    parts = unicodedata.normalize("NFKD", character).replace("\u2044", "/")
-    if kind in _SCRIPTS:
-        return f"{_SCRIPTS[kind]}{{{_spelled(parts)}}}"
-    if kind == "<fraction>":
-        return f"({parts})"
-    if len(parts) == 2 and parts[0].isascii() and parts[0].isalpha() and parts[1] in _ACCENTS:
-        return f"\\{_ACCENTS[parts[1]]}{{{parts[0]}}}"
-    return _spelled(parts) if parts.isascii() else f"{{[}}U+{ord(character):04X}{{]}}"

@@ -7,7 +7,7 @@ import shlex
 
 from boundcheck import Claim
 from boundcheck.commands.cli import verify
-from boundcheck.formulas.formula import FUNCTIONS
+from boundcheck.formulas.functions import FUNCTIONS
 
 
 def blocks(page):

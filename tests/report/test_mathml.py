@@ -26,7 +26,7 @@ def spelled(element):
         ("big-o", "n**(5/2)", "O(n^{5/2})"),
         ("omega", "lam*2**-lam", "Ω(λ⋅2^{−λ})"),
         ("exp-small", "sqrt(n)", "2^{−Ω(√{n})}"),
-        ("equals", "x0*(2*k - x0 - 1)/p", "=frac{X_{0}(2k−X_{0}−1)}{p}"),
+        ("equals", "x0*(2*k - x0 - 1)/p", "=frac{x_{0}(2k−x_{0}−1)}{p}"),
         ("little-o", "n", "o(n)"),
         ("little-omega", "log(n)", "ω(log n)"),
         ("exp-theta", "n/2", "2^{Θ(n/2)}"),
