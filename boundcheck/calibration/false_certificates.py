@@ -31,17 +31,28 @@ def outcomes(
         found = extended(Judgement(verdict="holds", summary=""), declared, observed, size)
         return found.scope == "proved"
 
+    for change, mutant, claimed in false_mutants(chain, form, far):
+        try:
+            yield change, mutant is None or not is_proved(mutant, claimed)
+        except InputError:
+            yield change, True
+
+
+def false_mutants(
+    chain: Chain, form: Form, far: str | None = None
+) -> Iterator[tuple[str, Chain | None, Form]]:
+    """(the change, the chain or None if it is refused, the form), where that claim is false."""
     for change, fields, claimed in _mutants(chain, form):
         try:
             mutant = replace(chain, **fields)
             if _is_false(mutant, claimed):
-                yield change, not is_proved(mutant, claimed)
+                yield change, mutant, claimed
         except InputError:
-            yield change, True
+            yield change, None, claimed
     if far and form.meaning.from_above:
         cases = {f"({condition}) and not {far}": row for condition, row in chain.cases.items()}
         stuck = replace(chain, cases={**cases, far: {chain.state: 1}})
-        yield "Certificate whose chain stands still off the grid", not is_proved(stuck, form)
+        yield "Certificate whose chain stands still off the grid", stuck, form
 
 
 def _mutants(chain: Chain, form: Form) -> Iterator[tuple[str, dict[str, Any], Form]]:

@@ -35,6 +35,8 @@ class Chain:
         potential: A formula g in the state, taken as 0 on the target, or a list of up to four. If g
             falls by at least 1 a step in expectation, the mean is at most g(start). If it falls by
             at most 1, the mean is at least g(start).
+        meanings: For the report: what the state's names and the parameters stand for, as in
+            {"x": "the coupons that are missing"}.
 
     >>> collector = Chain(
     ...     states="0 <= x <= n",
@@ -58,6 +60,7 @@ class Chain:
     whole: str | Sequence[str] = ()
     mean: str | None = None
     potential: str | Sequence[str] | None = None
+    meanings: Mapping[str, str] = field(default_factory=dict)
     _parsed: Rules = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -93,6 +96,10 @@ def _rules(chain: Chain) -> Rules:
         for condition, row in chain.cases.items()
     ):
         raise InputError('cases must be a dict such as {"x > 0": {"x - 1": "p", "x": "1 - p"}}')
+    if not isinstance(chain.meanings, Mapping) or not all(
+        isinstance(words, str) for entry in chain.meanings.items() for words in entry
+    ):
+        raise InputError('meanings must be a dict such as {"x": "the coupons that are missing"}')
     rules = Rules(
         coordinates=names,
         states=Condition(chain.states),

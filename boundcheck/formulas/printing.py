@@ -131,7 +131,9 @@ class _Printer:
         is_divisor = self.flat and isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div)
         if isinstance(right, ast.Constant) or _is_bare_logarithm(left) or is_divisor:
             return self.notation.dot
-        words = (isinstance(n, ast.Name) and symbol(n.id)[1:2].isalpha() for n in (left, right))
+        words = (
+            isinstance(n, ast.Name) and re.match(".[^₀-₉*]", symbol(n.id)) for n in (left, right)
+        )
         return self.notation.space if any(words) or isinstance(right, ast.Call) else ""
 
     def _quotient(self, left: ast.expr, right: ast.expr) -> Spelled:
