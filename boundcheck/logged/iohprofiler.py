@@ -146,7 +146,8 @@ def _indexes(path: Path) -> Iterator[tuple[Any, _File]]:
 
 def _document(index: _File) -> Any:
     """ioh writes inf and nan as C++ prints them, and does not escape an algorithm's name."""
-    text = index.read_bytes().decode("utf-8-sig", "replace")
+    data = index.read_bytes()
+    text = data.decode(decoding.encoding_of(data), "replace")
     text = re.sub(r"(?<=[ \[])(-?)inf(?=[,\]}])", r"\1Infinity", text)
     text = re.sub(r"(?<=[ \[])-?nan(?=[,\]}])", "NaN", text)
     try:

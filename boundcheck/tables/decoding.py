@@ -1,4 +1,4 @@
-"""From bytes to text: compression, byte-order marks, code pages and line ends.
+"""From bytes to text: compression, encodings and line ends.
 
 The input is streamed twice. The first pass keeps nothing: it settles the encoding and refuses what
 is too large, so that a reader never takes memory for a file that it could not finish.
@@ -6,14 +6,14 @@ is too large, so that a reader never takes memory for a file that it could not f
 
 import bz2
 import codecs
-import functools
 import gzip
 import io
 import lzma
+import math
 import re
 import tempfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import IO, Any
@@ -25,13 +25,6 @@ MAX_LINES = 50_010_000
 BLOCK = 2**20
 _SMALL, _MOST_PACKED = 32 * BLOCK, 50  # beyond so many bytes, input may unpack by only this factor
 
-_MARKS = {  # UTF-32's little-endian mark begins with UTF-16's
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
 _PACKERS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1AY|\x17rE)": bz2, rb"\xfd7zXZ": lzma}
 _NOT_TEXT = {
     rb"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
@@ -43,15 +36,15 @@ _NOT_TEXT = {
     ),
     rb"(?s).{257}ustar[ \0]": "a tar archive; unpack it first",
 }
-_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
-_Extent = tuple[tuple[int, int], int]  # `Text.longest` and `Text.length`
+# A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"'](?!(?i:utf))([\w.-]+)")
 
 
 @dataclass(frozen=True)
 class Text:
     """Decoded input that can be read more than once. Every line ends in a plain newline."""
 
-    stream: IO[str]
+    stream: io.TextIOWrapper
     notes: tuple[str, ...]
     longest: tuple[int, int]  # the most whole blocks within one line, and that line's number
     length: int  # the number of line ends
@@ -73,7 +66,7 @@ class Text:
 def decoded(
     source: IO[bytes], encoding: str | None = None, max_bytes: int = MAX_BYTES
 ) -> Iterator[Text]:
-    """A byte-order mark decides; then `encoding`, an XML declaration, UTF-8, Windows-1252."""
+    """The text of `source`. A byte-order mark overrules `encoding`, and that an XML declaration."""
     with ExitStack() as stack:
         data: Any = source
         if not source.seekable() or source.tell():
@@ -82,20 +75,33 @@ def decoded(
                 data.write(block)
                 check_bytes(data.tell(), data.tell(), max_bytes)
         stored = data.seek(0, io.SEEK_END)
-        check = functools.partial(check_bytes, stored=stored, limit=max_bytes)
-        check(stored)
+        check_bytes(stored, stored, max_bytes)
         packer = next((_PACKERS[mark] for mark in _PACKERS if re.match(mark, _head(data))), None)
         if packer:
             data = stack.enter_context(packer.open(data, "rb"))
         try:
-            encoding, notes, extent = _settle(data, encoding, check)
+            text = _surveyed(data, _given(_head(data), encoding), stored, max_bytes)
         except (EOFError, zlib.error, lzma.LZMAError, OSError) as error:
             if not packer:
                 raise
             raise ValueError(f"the compressed data is damaged or cut short ({error})") from None
-        stream = io.TextIOWrapper(data, encoding)
-        stack.callback(lambda: stream.closed or stream.detach())  # the caller's file stays open
-        yield Text(stream, notes, *extent)
+        stack.callback(lambda: text.stream.closed or text.stream.detach())  # `source` stays open
+        yield text
+
+
+def encoding_of(data: bytes, given: str | None = None) -> str:
+    """That of a byte-order mark, or the one given, or else UTF-8, UTF-16 or Windows-1252."""
+    from charset_normalizer import from_bytes
+
+    # A table is no prose, so no reading is too messy, and only those that can apply are offered.
+    offered = ["utf_8", "utf_16", "utf_32"]
+    if 16 * data.count(0) > len(data):
+        offered += ["utf_16_le", "utf_16_be"]
+    elif data.decode("utf-8", "ignore").isascii():  # a file that is partly UTF-8 is refused
+        offered += ["cp1252"]
+    found = from_bytes(data, cp_isolation=offered, threshold=math.inf).best()
+    name = found.encoding if found and found.encoding != "utf_8" else "utf-8-sig"
+    return name if not given or (found and found.bom) else given
 
 
 def _head(data: IO[bytes]) -> bytes:
@@ -116,75 +122,53 @@ def check_bytes(unpacked: int, stored: int, limit: int) -> None:
         )
 
 
-def _declared(head: bytes, encoding: str | None) -> str | None:
-    for mark, marked in _MARKS.items():
-        if head.startswith(mark):
-            return marked
-    if encoding:
-        return encoding
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(len(head) / 16, 4 * min(even, odd)):  # ASCII in UTF-16 is half zeros
-        return "utf-16-be" if even > odd else "utf-16-le"
-    xml = _XML_ENCODING.match(head)
-    # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
-    return xml[1].decode() if xml and not xml[1].lower().startswith(b"utf") else None
-
-
-def _settle(
-    data: IO[bytes], encoding: str | None, check: Callable[[int], None]
-) -> tuple[str, tuple[str, ...], _Extent]:
-    head = _head(data)
+def _given(head: bytes, encoding: str | None) -> str | None:
+    """The encoding that the user or the file states, if this is text at all."""
     for pattern, what in _NOT_TEXT.items():
         if re.match(pattern, head):
             raise ValueError(f"this is {what}")
-    encoding = _declared(head, encoding)
+    if not encoding and (xml := _XML_ENCODING.match(head)):
+        encoding = xml[1].decode()
     try:
-        return encoding or "utf-8", (), _survey(data, encoding or "utf-8", check)
+        io.TextIOWrapper(io.BytesIO(), encoding or "utf-8")
     except LookupError:
         raise ValueError(f"unknown encoding {encoding!r}") from None
-    except _UndecodableError as error:
-        if encoding or error.mixed:
-            raise
-        # Code pages agree on the separators, so a wrong guess only misspells names.
-        note = (
-            f"line {error.line} is not UTF-8, so the file was read as Windows-1252; "
-            "if names look wrong, give --encoding"
-        )
-        return "cp1252", (note,), _survey(data, "cp1252", check)
+    return encoding
 
 
-class _UndecodableError(ValueError):
-    def __init__(self, line: int, encoding: str, mixed: bool) -> None:
-        super().__init__(
-            f"line {line}: not valid {encoding}; give --encoding, or save the file as UTF-8"
-        )
-        self.line, self.mixed = line, mixed  # mixed: other text beyond ASCII was valid
-
-
-def _survey(data: IO[bytes], encoding: str, check: Callable[[int], None]) -> _Extent:
-    """Checks the encoding and the size, and measures the text."""
-    io.TextIOWrapper(io.BytesIO(), encoding)  # LookupError unless this is a text encoding
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), True)
-    line, run, longest, plain = 1, 0, (0, 1), True
-    data.seek(0)
+def _surveyed(data: IO[bytes], given: str | None, stored: int, max_bytes: int) -> Text:
+    """Checks the size and the encoding, which the first block beyond ASCII settles."""
+    encoding, is_settled, notes = given or "utf-8", False, []
+    decoder = codecs.getincrementaldecoder(encoding)()
+    newlines = io.IncrementalNewlineDecoder(None, True)
+    line, run, longest = 1, 0, (0, 1)
     while True:
         block = data.read(BLOCK)
-        check(data.tell())
+        if not is_settled and (is_settled := not block.isascii() or 0 in block):
+            block += b"" if 0 in block else data.readline(100)  # to the end of a character
+            encoding = encoding_of(block, given)
+            decoder = codecs.getincrementaldecoder(encoding)()
+            if encoding == "cp1252" and not given:
+                first = line + re.split(rb"[\x80-\xff]", block, maxsplit=1)[0].count(b"\n")
+                notes.append(
+                    f"line {first} is not UTF-8, so the file was read as Windows-1252; "
+                    "if names look wrong, give --encoding"
+                )
+        check_bytes(data.tell(), stored, max_bytes)
         try:
-            text = decoder.decode(block, final=not block)
+            text = newlines.decode(decoder.decode(block, final=not block), final=not block)
         except UnicodeDecodeError as error:
             before = error.object[: error.start].decode(encoding, "ignore")
-            line += len(re.findall(r"\r\n?|\n", before))
-            plain = plain and error.object.decode(encoding, "ignore").isascii()
-            raise _UndecodableError(line, encoding, mixed=not plain) from None
+            name = encoding.removesuffix("-sig")
+            problem = f"not valid {name}; give --encoding, or save the file as UTF-8"
+            raise at_line(line + len(re.findall(r"\r\n?|\n", before)), problem) from None
         if "\0" in text:
             line += text.count("\n", 0, text.index("\0"))
             raise at_line(line, "a zero byte: this is not text, or it needs --encoding")
         if not block:
-            return longest, line - 1
+            return Text(io.TextIOWrapper(data, encoding), tuple(notes), longest, line - 1)
         ends = text.count("\n")
-        run = run + 1 if not ends and len(block) == BLOCK else 0
+        run = run + 1 if not ends and len(block) >= BLOCK else 0
         longest, line = max(longest, (run, line)), line + ends
-        plain = plain and text.isascii()
         if line > MAX_LINES:
             raise ValueError(f"the input is past the limit of {MAX_LINES:,} lines")

@@ -84,3 +84,25 @@ def test_a_large_file_may_be_packed_as_tightly_as_data_usually_are(monkeypatch):
 def test_an_endless_line_is_refused():
     with pytest.raises(ValueError, match=r"line 2: past the limit .* in a line"):
         parse(gzip.compress(b"1 2\n" + b"1" * 3 * decoding.BLOCK))
+
+
+@pytest.mark.parametrize(
+    "text", ["×0,a0\n€1,a1\n", "°C\tÆrø\n–\t–\n", "Åse,“a”\n", "`J[@ElN\nJst\n"]
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16-be", "utf-16-le", "cp1252"])
+def test_short_text_that_looks_like_no_language(text, encoding):
+    data = text.encode(encoding)
+    assert data.decode(decoding.encoding_of(data)) == text
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("padding", [3, 4])
+def test_the_first_accent_may_come_late_or_between_two_blocks(encoding, padding, monkeypatch):
+    monkeypatch.setattr(decoding, "BLOCK", 16)
+    text = "a b\n" * 7 + "x" * padding + "é b\n"
+    with decoding.decoded(io.BytesIO(text.encode(encoding))) as found:
+        assert "".join(found.blocks()) == text
+
+
+def test_a_byte_order_mark_overrules_the_option():
+    assert parse(TEXT.encode("utf-8-sig"), encoding="cp1251").names == NAMES
