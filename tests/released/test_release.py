@@ -135,7 +135,9 @@ def test_a_released_report_may_be_replaced(tmp_path):
     assert not figure.exists()
 
 
-@pytest.mark.parametrize(("commit", "count"), [("65c4975", 109), ("0fbef8a", 181)])
+@pytest.mark.parametrize(
+    ("commit", "count"), [("65c4975", 109), ("0fbef8a", 181), ("9b346e5", 235)]
+)
 def test_claim_ids(commit, count):
     ids = SURFACES[commit]["claim_ids"]
     assert len(ids) == count
@@ -153,6 +155,17 @@ def test_public_names(released):
         assert new["positional"][: len(old["positional"])] == old["positional"], name
 
 
+def test_what_check_returns():
+    claim = boundcheck.Claim(
+        id="a", statement="", exact=lambda n: n, grid=[{"n": 1}], form=boundcheck.AtMost("n")
+    )
+    result = boundcheck.check(claim)
+    assert result and result.summary and result.as_expected
+    assert (result.verdict, result.scope) == ("holds", "grid")
+    keys = ["n", "series", "bound", "exact", "runs", "mean", "low", "high"]
+    assert without(keys, result.points[0]) == []
+
+
 @each_release
 def test_options(released, pytestconfig):
     today = options()
@@ -160,7 +173,7 @@ def test_options(released, pytestconfig):
         for option, choices in old.items():
             assert without(choices, today[command][option]) == [], (command, option)
     for option in released["pytest_options"]:
-        assert pytestconfig.getoption(option) is not None
+        assert pytestconfig.getoption(option, "lost") != "lost"
 
 
 @each_release
@@ -175,5 +188,6 @@ def test_the_keys_of_graph(released):
     assert without(released["graph_keys"], graph_keys()) == []
 
 
-def test_the_keys_of_fit(tmp_path):
-    assert without(SURFACES["0fbef8a"]["fit_keys"], fit_keys(tmp_path)) == []
+@pytest.mark.parametrize("commit", ["0fbef8a", "9b346e5"])
+def test_the_keys_of_fit(tmp_path, commit):
+    assert without(SURFACES[commit]["fit_keys"], fit_keys(tmp_path)) == []
