@@ -4,6 +4,7 @@ import atexit
 import contextlib
 import gc
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from importlib.metadata import entry_points
@@ -82,6 +83,15 @@ def _explained(parse: Callable[[str], object]) -> Callable[[str], object]:
     return convert
 
 
+def _checked_sizes(text: str | None) -> str | None:
+    """16,384 is a valid list, and may be meant as one number."""
+    if pair := re.fullmatch(r"([1-9]\d?),([1-9]\d\d)", text or ""):
+        from boundcheck.running.progress import warn
+
+        warn(f"--sizes {text} gives two sizes; for one, write {pair[1]}{pair[2]}")
+    return text
+
+
 _FILE, _FOLDER = click.Path(path_type=Path), click.Path(file_okay=False, path_type=Path)
 _suite = click.option(
     "--suite", "source", metavar="FILE_OR_DIR", help="Your own claims, instead of the paper's."
@@ -95,6 +105,7 @@ _jobs = click.option(
 _sizes = click.option(
     "--sizes",
     metavar="SIZES",
+    callback=lambda context, option, text: _checked_sizes(text),
     help="Instead of the grid's: 16..4096 (doubling), 10..99:5, 10,20,50.",
 )
 _overrides = click.option(

@@ -26,6 +26,7 @@ from boundcheck.magnitudes import is_number, native
 
 PROFILES = ("quick", "nightly")
 MAX_RUNS = 12_800  # at one point, where the user gave no `runs` and the verdict is still open
+RUNS_LIMIT = 10**7  # at one point, however they are asked for: every run is kept in memory
 _FUNCTIONS = ("simulator", "versus", "exact", "chain", "variance", "tail")
 Rays = Sequence[Point] | Mapping[str, Sequence[Point]]
 
@@ -379,3 +380,5 @@ def check_point(claim: Claim, point: Point, size: str) -> None:
     runs, least = point.get("runs", claim.runs), 0 if claim.exact or claim.chain else 1
     if not isinstance(runs, int) or runs < least:
         raise InputError(f"runs must be a whole number of at least {least}, not {runs!r}")
+    if runs > RUNS_LIMIT:
+        raise InputError("runs may be up to 10^7 at one point, since every run is kept in memory")

@@ -11,6 +11,7 @@ import inspect
 import itertools
 import json
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -24,6 +25,8 @@ from boundcheck.formulas.formula import CONSTANTS, Formula
 from boundcheck.magnitudes import is_number
 
 MOST_SIZES = 10_000
+# Thousands in groups, as in 1,000: no size is written with a leading zero.
+_GROUPED = re.compile(r"\d{1,3}(,\d{3})*,0\d\d\b(,\d{3}\b)*")
 _CASES_READ = 500  # of a search, to learn its parameters
 Values = Mapping[str, str]
 Sizes = tuple[Any, ...] | None
@@ -65,6 +68,11 @@ def parse_sizes(text: str) -> tuple[Any, ...]:
     >>> parse_sizes("3, 10..50, 100..300:100")
     (3, 10, 20, 40, 50, 100, 200, 300)
     """
+    if grouped := _GROUPED.search(text):
+        raise InputError(
+            f"--sizes has commas between sizes, and none inside one; "
+            f"write {grouped[0]} as {grouped[0].replace(',', '')}"
+        )
     try:
         found = itertools.chain.from_iterable(map(_range, text.split(",")))
         sizes = list(itertools.islice(found, MOST_SIZES + 1))

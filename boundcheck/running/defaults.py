@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from boundcheck.declaring.claim import RUNS_LIMIT
 from boundcheck.errors import InputError
 
 SEED = 0
@@ -25,7 +26,7 @@ def seed(text: str | int) -> int:
 
 
 def max_runs(text: str | int) -> int:
-    if not str(text).isdecimal() or len(str(text)) > 8 or not 0 < int(text) <= 10**7:
+    if not str(text).isdecimal() or len(str(text)) > 8 or not 0 < int(text) <= RUNS_LIMIT:
         raise InputError(f"the most runs at a point is a whole number from 1 to 10^7, not {text}")
     return int(text)
 

@@ -37,6 +37,19 @@ def test_bad_sizes(text):
         parse_sizes(text)
 
 
+@pytest.mark.parametrize("text", ["1,000", "10,100,1,000", "16..4,096", "1,000,000", "1,048,576"])
+def test_thousands_in_groups_are_not_read_as_a_list(text):
+    with pytest.raises(InputError, match="none inside one"):
+        parse_sizes(text)
+
+
+def test_runs_past_the_limit_are_refused():
+    with pytest.raises(InputError, match=r"up to 10\^7"):
+        changed([{"n": 4}], None, "runs=10**12", simulator=lambda rng: 1)
+    with pytest.raises(InputError, match=r"up to 10\^7"):
+        claim([{"n": 4}], simulator=lambda rng: 1, runs=10**7 + 1)
+
+
 def test_a_new_size_gets_the_settings_that_every_size_has():
     grid = [{"n": n, "x": x} for n in (2, 3) for x in range(1, n + 1)]
     points = [(p["n"], p["x"]) for p in changed(grid, "3,9")[""]]
