@@ -2,19 +2,14 @@
 
 from boundcheck.declaring.claim import Claim
 from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan
-from boundcheck.measuring.measure import measure_plan
 from boundcheck.results import ClaimResult
-from boundcheck.running.concluding import conclude, next_stage
+from boundcheck.running import stages
 
 
-def settle(current: Plan, measurements: dict[str, Measurement]) -> tuple[Plan, ClaimResult]:
+def settle(first: Plan, measurements: dict[str, Measurement]) -> tuple[Plan, ClaimResult]:
     """The plan at the last stage, and its result. What is measured is added to `measurements`."""
-    while True:
-        measure_plan(current, measurements)
-        result = conclude(current, measurements)
-        if not (further := next_stage(current, measurements, result)):
-            return current, result
-        current = further
+    (settled,) = stages.settle([first], stages.in_this_process(measurements))
+    return settled
 
 
 def check(claim: Claim, settings: Settings) -> ClaimResult:

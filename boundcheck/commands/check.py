@@ -2,16 +2,12 @@
 
 import contextlib
 import random
-from collections.abc import Generator, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
 
 from boundcheck.commands.check_result import CheckResult
 from boundcheck.declaring.claim import PROFILES, Claim
 from boundcheck.errors import InputError
 from boundcheck.running import defaults
-
-if TYPE_CHECKING:
-    from boundcheck.measuring.jobs import Measurement, Plan
 
 
 def check(claim: Claim, *, profile: str = "quick", seed: int = 0) -> CheckResult:
@@ -42,23 +38,15 @@ def check(claim: Claim, *, profile: str = "quick", seed: int = 0) -> CheckResult
     [3]
     """
     from boundcheck.measuring.jobs import Settings
-    from boundcheck.measuring.measure import measure_plan
-    from boundcheck.running.stages import judge_all
+    from boundcheck.running.stages import Judge, in_this_process
 
     if not isinstance(claim, Claim):
         raise InputError(f"check takes one Claim, not a {type(claim).__name__}")
     if profile not in PROFILES:
         raise InputError(f"the profile is {' or '.join(map(repr, PROFILES))}, not {profile!r}")
-    settings = Settings(profile, defaults.seed(seed))
-    measurements: dict[str, Measurement] = {}
-
-    def measured(plans: "list[Plan]") -> "Generator[Plan, None, None]":
-        for planned in plans:
-            measure_plan(planned, measurements)
-            yield planned
-
+    judge = Judge(Settings(profile, defaults.seed(seed)), in_this_process({}))
     with _generators_kept():
-        return CheckResult(*judge_all([claim], settings, measured, measurements, {}))
+        return CheckResult(*judge.all([claim], {}))
 
 
 @contextlib.contextmanager

@@ -5,43 +5,34 @@ worker goes through a stretch of claims of its own. One that runs out takes the 
 longest stretch, and at the very end joins a claim that another has begun.
 """
 
-import threading
 from collections import deque
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
-from boundcheck.running.task import Done, Order, Task
+from boundcheck.running.task import Order, Task
 
 
 class Backlog:
-    """Safe to use from several threads."""
-
     def __init__(self, keys: Mapping[Order, Sequence[str]]) -> None:
         self._waiting = {order: deque(enumerate(own)) for order, own in keys.items() if own}
         self._stretches: dict[Hashable, list[Order]] = {None: list(self._waiting)}
-        self._lock = threading.Lock()
 
     def __len__(self) -> int:
-        with self._lock:
-            return sum(map(len, self._waiting.values()))
+        return sum(map(len, self._waiting.values()))
 
     def take(self, worker: Hashable, most: int = 1) -> Task | None:
         """The worker's next jobs: all of one claim, and in the order of its plan."""
-        with self._lock:
-            if not self._waiting:
-                return None
-            order = self._next_claim(worker)
-            jobs = self._waiting[order]
-            positions, keys = zip(
-                *(jobs.popleft() for _ in range(min(most, len(jobs)))), strict=True
-            )
-            if not jobs:
-                del self._waiting[order]
-            return Task(order, keys, positions[0])
+        if not self._waiting:
+            return None
+        order = self._next_claim(worker)
+        jobs = self._waiting[order]
+        positions, keys = zip(*(jobs.popleft() for _ in range(min(most, len(jobs)))), strict=True)
+        if not jobs:
+            del self._waiting[order]
+        return Task(order, keys, positions[0])
 
     def drop(self, order: Order) -> None:
         """After a job has failed. Those before it in the plan have all been handed out."""
-        with self._lock:
-            self._waiting.pop(order, None)
+        self._waiting.pop(order, None)
 
     def _next_claim(self, worker: Hashable) -> Order:
         own = self._stretches.setdefault(worker, self._stretches.pop(None, []))
@@ -56,6 +47,3 @@ class Backlog:
         kept = (len(longest) + 1) // 2
         taken, longest[kept:] = longest[kept:], []
         return taken
-
-
-Performer = Callable[[Backlog], Iterator[list[Done]]]  # gives each task's jobs as it finishes

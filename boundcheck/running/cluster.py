@@ -1,22 +1,17 @@
 """Having tasks done by a Dask cluster. This module needs the `dask` extra."""
 
 import contextlib
-import functools
-import itertools
 import logging
-import queue
 import socket
 import time
 from collections.abc import Iterator
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import CancelledError
 
 from distributed import Client, KilledWorker
 from distributed.comm import get_address_host_port, parse_address
 
 from boundcheck.errors import InputError
-from boundcheck.running import worker
-from boundcheck.running.backlog import Backlog, Performer
-from boundcheck.running.task import Done
+from boundcheck.running.dispatch import Workers
 
 PATIENCE = 5  # seconds to reach the scheduler
 WORKER_PATIENCE = 60  # seconds for its first worker to join
@@ -24,7 +19,7 @@ IN_FLIGHT = 1000  # tasks that the scheduler holds at a time
 
 
 @contextlib.contextmanager
-def performer(scheduler: str) -> Iterator[Performer]:
+def workers(scheduler: str) -> Iterator[Workers]:
     with _quiet(), _connect(scheduler) as client:
         try:
             client.wait_for_workers(1, timeout=WORKER_PATIENCE)
@@ -33,33 +28,12 @@ def performer(scheduler: str) -> Iterator[Performer]:
                 f"the scheduler at {scheduler} has no workers; start one with `dask worker {scheduler}`"
             ) from None
         try:
-            yield functools.partial(_perform, client)
+            submit = client.get_executor(pure=False).submit
+            yield Workers(IN_FLIGHT, submit, lambda: _check_connected(client))
         except KilledWorker as error:
             raise ConnectionError("Dask gave up on a job whose workers kept dying") from error
         except CancelledError as error:
             raise ConnectionError(f"lost the scheduler at {scheduler}") from error
-
-
-def _perform(client: Client, backlog: Backlog) -> Iterator[list[Done]]:
-    """One job to a task, since Dask decides which worker gets it."""
-    tasks = iter(lambda: backlog.take(client), None)
-    executor = client.get_executor(pure=False)
-    finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
-    in_flight = 0
-    while True:
-        for task in itertools.islice(tasks, IN_FLIGHT - in_flight):
-            _check_connected(client)
-            executor.submit(worker.perform, task).add_done_callback(finished.put)
-            in_flight += 1
-        if not in_flight:
-            return
-        try:
-            future = finished.get(timeout=1)
-        except queue.Empty:
-            _check_connected(client)
-        else:
-            in_flight -= 1
-            yield future.result()
 
 
 def _check_connected(client: Client) -> None:

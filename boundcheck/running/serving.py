@@ -2,7 +2,7 @@
 
 It answers (sys.path, order) with what prevents it from planning that claim, or None. Given
 a list of jobs' keys, it answers with each measurement as soon as it has it, and stops at one that
-fails. Its arguments name libraries to import beforehand.
+fails. The list may hold a `Call` instead. Its arguments name libraries to import beforehand.
 """
 
 import contextlib
@@ -20,7 +20,7 @@ from boundcheck.measuring.measure import measure
 from boundcheck.running.child import pipes_to_parent
 from boundcheck.running.defaults import GC_THRESHOLD
 from boundcheck.running.fingerprint import Code
-from boundcheck.running.task import Order
+from boundcheck.running.task import Call, Order
 
 _UNKNOWN_JOB = {"error": "the grid differs each time the suite is loaded"}
 
@@ -46,6 +46,9 @@ def serve() -> None:
                         answer(str(error))
                     else:
                         answer(None)
+                case [Call() as call]:
+                    assert planned
+                    answer(_called(call, planned))
                 case keys:
                     for key in keys:
                         job = planned.job(key) if planned else None
@@ -54,13 +57,25 @@ def serve() -> None:
                             break
 
 
+def _called(call: Call, first: Plan) -> tuple[object, object]:
+    """(the outcome, its plots)."""
+    from boundcheck.running.stages import with_runs
+
+    outcome = call.function(with_runs(first, call.runs), call.measurements, *call.arguments)
+    if call.draw and not outcome.next_runs:
+        from boundcheck import report
+
+        return outcome, report.draw(outcome.result)
+    return outcome, None
+
+
 @functools.lru_cache(maxsize=16)
 def _plan(order: Order) -> Plan:
     _confirm(order.code)
     claim = _claim(order.source, order.claim)
     if claim is None:
         raise InputError(f"it finds no claim {order.claim}; ids must be the same on every import")
-    return plan(order.variation.of(claim, order.settings.profile), order.settings)
+    return plan(order.variation.of(claim, order.settings.profile), order.settings, order.earlier)
 
 
 _confirm = functools.cache(Code.confirm)

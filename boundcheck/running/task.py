@@ -1,12 +1,14 @@
-"""What is sent to a worker. A task only names its jobs, so nothing of a claim is pickled."""
+"""What is sent to a worker. It only names a claim and its jobs, so no claim is pickled."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:  # so that workers can be started before numpy is imported
     from boundcheck.declaring.variation import Variation
+    from boundcheck.measuring.earlier import Earlier
     from boundcheck.measuring.jobs import Measurement, Settings
     from boundcheck.running.fingerprint import Code
 
@@ -23,6 +25,7 @@ class Order:
     claim: str
     variation: Variation
     time_limit: float
+    earlier: Earlier | None = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,19 @@ class Task:
 
 @dataclass(frozen=True)
 class Done:
-    claim: str
     key: str
     measurement: Measurement
     seconds: float
+
+
+@dataclass(frozen=True)
+class Call:
+    """The function of a step whose jobs are done."""
+
+    order: Order
+    runs: tuple[int, ...]  # at each point of the step's plan
+    measurements: dict[str, Measurement]
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...]
+    time_limit: float
+    draw: bool  # the result's plots too, unless another stage follows

@@ -1,7 +1,7 @@
 """Doing a task: a claim's code runs in a child process that serves one job at a time.
 
-joblib's own process pool cannot stop one job, and loses every job in flight when one worker dies.
-With a child behind each joblib thread, a hang or a crash, even in compiled code, costs exactly one
+A process pool cannot stop one job, and loses every job in flight when one worker dies.
+With a child behind each thread, a hang or a crash, even in compiled code, costs exactly one
 job, and in the same way locally, under pytest and on a Dask worker.
 """
 
@@ -16,12 +16,12 @@ import time
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from boundcheck.errors import InputError
 from boundcheck.running.child import Child, Died, TimedOut
 from boundcheck.running.defaults import TIME_LIMIT
-from boundcheck.running.task import Done, Order, Task
+from boundcheck.running.task import Call, Done, Order, Task
 
 if TYPE_CHECKING:
     from boundcheck.measuring.jobs import Measurement
@@ -31,7 +31,20 @@ if TYPE_CHECKING:
 class _Server:
     child: Child
     order: Order | None = None  # the one that it has planned
-    thread: int | None = None  # that had it last
+    slot: int | None = None  # that had it last
+
+
+@dataclass(frozen=True)
+class Lost:
+    """Why a child gave no answer."""
+
+    time_limit: float
+    death: str = ""  # how it died, unless it ran out of time
+
+    def cause(self, work: str) -> str:
+        if self.death:
+            return f"the process that ran {work} died twice, last with {self.death}"
+        return f"{work} was stopped at the time limit of {self.time_limit:g} s"
 
 
 _idle: list[_Server] = []
@@ -49,43 +62,49 @@ def _child(libraries: Sequence[str] = ()) -> Child:
     return Child("boundcheck.running.serving", *libraries)
 
 
-def perform(task: Task) -> list[Done]:
+def perform(task: Task, slot: int) -> list[Done]:
     """Its jobs, up to one that fails.
 
     Tasks queued behind a failure share it, so a hang is waited out only once.
     """
     position, failure = _failures.get(task.order, (task.position, {}))
     if position < task.position:
-        return [Done(task.order.claim, task.keys[0], failure, 0.0)]
+        return [Done(task.keys[0], failure, 0.0)]
     done: list[Done] = []
     started = time.monotonic()
-    for index, measurement in enumerate(_measure(task.order, task.keys)):
+    for index, found in enumerate(_answers(task.order, task.keys, task.order.time_limit, slot)):
+        measurement = {"error": found.cause("the job")} if isinstance(found, Lost) else found
         started, before = time.monotonic(), started
-        done.append(Done(task.order.claim, task.keys[index], measurement, started - before))
+        done.append(Done(task.keys[index], measurement, started - before))
         if "error" in measurement:
             _failures[task.order] = task.position + index, measurement
     return done
 
 
-def _measure(order: Order, keys: Sequence[str]) -> Iterator[Measurement]:
-    """A job that loses its process is tried once more."""
-    waiting, fatal = deque(keys), None
+def call(request: Call, slot: int) -> Any:
+    (answer,) = _answers(request.order, [request], request.time_limit, slot)
+    return answer
+
+
+def _answers(order: Order, work: Sequence[str | Call], seconds: float, slot: int) -> Iterator[Any]:
+    """Up to one that is an error, or is `Lost`. What loses its process is tried once more."""
+    waiting, fatal = deque(work), None
     while waiting:
-        with _lent(order.sender) as server:
+        with _lent(order.sender, slot) as server:
             try:
                 _prepare(server, order)
                 server.child.send(list(waiting))
                 while waiting:
-                    yield (measurement := server.child.answer(order.time_limit))
-                    if "error" in measurement:
+                    yield (answer := server.child.answer(seconds))
+                    if isinstance(answer, dict) and "error" in answer:
                         return
                     waiting.popleft()
             except TimedOut:
-                yield {"error": f"the job was stopped at the time limit of {order.time_limit:g} s"}
+                yield Lost(seconds)
                 return
             except Died as death:
-                if fatal == waiting[0] or server not in _busy:
-                    yield {"error": f"the process that ran the job died twice, last with {death}"}
+                if fatal is waiting[0] or server not in _busy:
+                    yield Lost(seconds, str(death))
                     return
                 fatal = waiting[0]
 
@@ -106,8 +125,8 @@ def _prepare(server: _Server, order: Order) -> None:
 
 
 @contextlib.contextmanager
-def _lent(sender: str) -> Iterator[_Server]:
-    server = _take(sender)
+def _lent(sender: str, slot: int) -> Iterator[_Server]:
+    server = _take(sender, slot)
     try:
         yield server
     finally:
@@ -119,18 +138,17 @@ def _lent(sender: str) -> Iterator[_Server]:
                 _idle.append(server)
 
 
-def _take(sender: str) -> _Server:
-    """The child that this thread had last, if it is free, since it holds what the next jobs need.
+def _take(sender: str, slot: int) -> _Server:
+    """The child that this slot had last, if it is free, since it holds what the next jobs need.
 
     A Dask worker outlives a run, and its children still hold the modules of that run.
     """
-    thread = threading.get_ident()
     with _lock:
-        _idle.sort(key=lambda server: server.thread == thread)
+        _idle.sort(key=lambda server: server.slot == slot)
         while _idle and _idle[-1].order and _idle[-1].order.sender != sender:
             _idle.pop().child.end()
         server = _idle.pop() if _idle else _Server(_child())
-        server.thread = thread
+        server.slot = slot
         _busy.add(server)
         return server
 

@@ -2,13 +2,7 @@
 
 import pytest
 
-from boundcheck import AtMost, Claim
-from boundcheck.measuring.jobs import Settings, plan
-from boundcheck.measuring.measure import measure
-from boundcheck.running import stages
-from boundcheck.running.concluding import conclude
-
-SMALL = {"statement": "", "exact": lambda n: n, "grid": [{"n": 1}], "form": AtMost("n")}
+from boundcheck.running import runner, stages
 
 # The mean is 0.45, so the first stages cannot tell it from the bound.
 LOOKS = """
@@ -77,22 +71,20 @@ def test_a_failure_in_the_middle_of_a_batch_is_that_jobs_alone(project):
     assert values == pytest.approx([1 / n for n in range(1, 251)])
 
 
-@pytest.mark.posix
-def test_judging_falls_under_the_time_limit(monkeypatch):
-    def endless(plan, measurements):
-        while plan.claim.id == "steps":
-            pass
-        return conclude(plan, measurements)
+ENDLESS = """
+import time
+from boundcheck import AtMost, Claim
+from boundcheck.running import stages
 
-    def measured(plans):
-        yield from plans
+stages.conclude = lambda plan, measurements: time.sleep(1e6)
+claim = Claim(id="a", statement="", exact=lambda n: n, grid=[{"n": 1}], form=AtMost("n"))
+"""
 
-    monkeypatch.setattr(stages, "conclude", endless)
-    monkeypatch.setattr(stages, "LEAST_JUDGING", 0)
-    claims = [Claim(id=name, **SMALL) for name in ("steps", "other")]
-    settings = Settings()
-    found = {k: measure(j) for c in claims for k, j in plan(c, settings).jobs.items()}
-    conclude(plan(claims[0], settings), found)  # imports what it needs
-    stopped, other = stages.judge_all(claims, settings, measured, found, {}, time_limit=0.5)
-    assert stopped.summary == "Judging was stopped at the time limit of 0.5 s."
-    assert other.verdict == "holds"
+
+def test_judging_falls_under_the_time_limit(project, monkeypatch):
+    monkeypatch.setattr(runner, "LEAST_JUDGING", 0)
+    monkeypatch.setattr(stages, "conclude", stages.conclude)  # the suite replaces it
+    project.write("endless.py", ENDLESS)
+    project.invoke("verify", "a", "--suite", "endless.py", "-j", 1, "--time-limit", 2)
+    (stopped,) = project.results()["claims"]
+    assert stopped["summary"].startswith("Judging was stopped at the time limit of 2 s.")
