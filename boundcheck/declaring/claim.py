@@ -121,6 +121,8 @@ class Claim:
         expected: "holds", "refuted" or "not-refuted". It sets the exit status, and no verdict.
         quantity, note, source: For the report: the quantity's name, a remark, and where the
             statement stands in its paper.
+        argument: For the report: why it is true, in words. Blank lines part paragraphs, and an
+            indented block keeps its lines.
         ours, proof_step: The statement is not in the paper, or is a step inside a proof.
         corrects, sharpens, widens, used_by: The ids of related claims.
 
@@ -167,6 +169,7 @@ class Claim:
     # For the reader and the exit status. No verdict depends on these.
     quantity: str = "mean"
     note: str = ""
+    argument: str = ""
     source: str = ""
     ours: bool = False
     proof_step: bool = False

@@ -44,7 +44,10 @@ class Lost:
     def cause(self, work: str) -> str:
         if self.death:
             return f"the process that ran {work} died twice, last with {self.death}"
-        return f"{work} was stopped at the time limit of {self.time_limit:g} s"
+        return (
+            f"{work} was stopped at the time limit of {self.time_limit:g} s. "
+            "Allow more with --time-limit SECONDS, or under pytest --boundcheck-time-limit"
+        )
 
 
 _idle: list[_Server] = []

@@ -45,7 +45,7 @@ def test_thousands_in_groups_are_not_read_as_a_list(text):
 
 def test_runs_past_the_limit_are_refused():
     with pytest.raises(InputError, match=r"up to 10\^7"):
-        changed([{"n": 4}], None, "runs=10**12", simulator=lambda rng: 1)
+        Variation(None, ("runs=10**12",)).of(claim([{"n": 4}], simulator=lambda rng: 1), "quick")
     with pytest.raises(InputError, match=r"up to 10\^7"):
         claim([{"n": 4}], simulator=lambda rng: 1, runs=10**7 + 1)
 

@@ -55,7 +55,8 @@ def test_a_hang_is_that_claims_error_and_is_waited_out_once(project):
     stopped = "At n = 1: the job was stopped at the time limit of 3 s."
     assert status == 1
     found = summaries(project)
-    assert found["in_compiled_code"] == found["in_python"] == stopped
+    assert found["in_compiled_code"] == found["in_python"]
+    assert found["in_python"].startswith(stopped) and "--time-limit" in found["in_python"]
     assert found["sound"].startswith("The bound ≤ 2 holds in all 29 cases")
     assert len(noted(project, "python")) <= 2 and len(noted(project, "compiled")) <= 2
     project.wait_until_gone(existing(noted(project, "python") + noted(project, "compiled")))
