@@ -7,13 +7,13 @@ from boundcheck.commands import screen, summary
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
-from boundcheck.judging.growth import foresight
-from boundcheck.judging.verdict import quantity_name
 from boundcheck.magnitudes import shown
 from boundcheck.measuring.jobs import Plan, Settings, plan
 from boundcheck.report.advice import next_step
 from boundcheck.results import Calibration, ClaimResult, Point, Run
+from boundcheck.running.concluding import warnings
 from boundcheck.running.progress import harmless, plain_console
+from boundcheck.wording.verdicts import quantity_name
 
 
 def print_calibration(calibration: Calibration) -> None:
@@ -59,7 +59,7 @@ def declaration(claim: Claim, profile: str) -> str:
     except Exception as error:  # a grid that is a function is the claim's own code
         raise InputError(f"claim {claim.id}: the {profile} grid failed: {error!r}") from error
     lines += [_extent(planned, name) for name in planned.rays]
-    lines += [f"Warning: {line}" for line in foresight.warnings(planned)]
+    lines += [f"Warning: {line}" for line in warnings(planned)]
     if claim.note:
         lines.append(f"Note: {claim.note}")
     return "\n".join(lines)
@@ -96,4 +96,4 @@ def _numbers(point: Point) -> str:
             parts.append(f"simulated {shown(found.mean)} {interval} in {found.runs} runs")
         if found.stuck or found.censored:
             parts.append(f"{found.stuck} stuck and {found.censored} censored of {found.runs} runs")
-    return ", ".join(parts)
+    return ", ".join(parts) + " (added by --extend)" * point.added

@@ -158,6 +158,8 @@ class Paper:
         topics: What a section is about, in a few words, by the same keys. The search finds them.
         terms: Words of your own that the statements use, each with its meaning. The report explains
             them before it uses them.
+        symbols: How names in formulas are printed, such as `{"x0": "X₀"}`. Those of letters, such
+            as `lam` and `mu`, need no entry.
         overview: A plot that compares several claims.
         storyboards: Runs of the process, as a few frames each.
 
@@ -173,12 +175,13 @@ class Paper:
     kinds: Mapping[str, str] = field(default_factory=dict)
     topics: Mapping[str, str] = field(default_factory=dict)
     terms: Mapping[str, str] = field(default_factory=dict)
+    symbols: Mapping[str, str] = field(default_factory=dict)
     overview: Overview | None = None
     storyboards: Sequence[Storyboard] = ()
 
     def __post_init__(self) -> None:
         _keep_text(self, "title", "authors", "url")
-        for name in ("sections", "kinds", "topics", "terms"):
+        for name in ("sections", "kinds", "topics", "terms", "symbols"):
             where, given = f"each entry of a Paper's {name}", getattr(self, name)
             if not isinstance(given, Mapping):
                 raise InputError(f"a Paper's {name} must be a dict of strings, not {given!r}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from boundcheck.formulas.symbols import using
 from boundcheck.report import erratum, junit, markdown, page, spreadsheets
 from boundcheck.report.drawing import Drawn, draw
 from boundcheck.report.plots import figures
@@ -24,6 +25,11 @@ def files(results: Results, drawn: Mapping[str, Drawn] | None = None) -> dict[st
             changed since, is drawn here.
     """
     drawings = [_current(claim, (drawn or {}).get(claim.id)) for claim in results.claims]
+    with using(results.paper.symbols if results.paper else {}):
+        return _assembled(results, drawings)
+
+
+def _assembled(results: Results, drawings: list[Drawn]) -> dict[str, bytes]:
     pictures = figures.gallery(results, [drawing.pictures for drawing in drawings])
     return {
         "index.html": page.page(results, pictures, drawings),

@@ -25,9 +25,21 @@ def next_step(claim: ClaimResult, *, changed: bool = False) -> str:
             'has been corrected, remove expected="refuted".'
         )
     if claim.verdict == "inconclusive":
-        more = "" if claim.remedy else "Try larger sizes, with --sizes. "
+        more = "" if claim.remedy else "Try larger sizes, with --extend SECONDS. "
         return f'{more}To let an open claim pass meanwhile, give it expected="not-refuted".'
     return "It now holds, so remove its expected verdict."
+
+
+def further(claim: ClaimResult) -> str:
+    """How to get more than a verdict that holds at the sizes tried."""
+    if claim.verdict != "holds" or claim.scope in ("proved", "derived") or not claim.rays:
+        return ""
+    larger = "Try larger sizes; --extend SECONDS (in check, extend=) adds them where it can."
+    proof = (
+        " If the value is the mean time of a Markov chain, a drift potential can prove the bound "
+        "for all sizes: give chain=Chain(…, potential=…)."
+    )
+    return larger if claim.probability else larger + proof
 
 
 def _mending(claim: ClaimResult) -> str:

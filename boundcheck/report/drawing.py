@@ -18,6 +18,7 @@ class Drawn:
     pictures: Illustrated
     fits: NumberTable | None
     tables: list[NumberTable]
+    has_every_series: bool  # among its tables
     csv: str  # its rows of data.csv
 
     @property
@@ -30,5 +31,10 @@ def draw(claim: ClaimResult) -> Drawn:
     pictures = figures.illustrated(claim)
     first = pictures.figures[0].rays if pictures.figures else []
     listed = claim.rays if evidence.points(claim) <= _MOST_POINTS else first
-    tables = number_tables.numbers(claim, listed)
-    return Drawn(pictures, number_tables.fits(claim), tables, spreadsheets.point_rows(claim))
+    return Drawn(
+        pictures=pictures,
+        fits=number_tables.fits(claim),
+        tables=number_tables.numbers(claim, listed),
+        has_every_series=len(listed) == len(claim.rays),
+        csv=spreadsheets.point_rows(claim),
+    )

@@ -1,15 +1,16 @@
 """`erratum.tex`: each false statement's place, counterexample, correction and dependants."""
 
 import textwrap
+from collections.abc import Sequence
 
 from boundcheck.report import evidence, headline, text
-from boundcheck.report.findings import Finding, findings
+from boundcheck.report.findings import Followup, findings
 from boundcheck.report.latex import escaped
 from boundcheck.report.plots.series_groups import deciding
 from boundcheck.report.plots.witness_graph import edges
 from boundcheck.report.point_values import best
 from boundcheck.report.sections import sections
-from boundcheck.results import ClaimResult, Results
+from boundcheck.results import ClaimResult, FormText, Results
 
 _PREAMBLE = r"""% Written by boundcheck. Compile it with pdflatex.
 \documentclass[a4paper]{article}
@@ -69,7 +70,7 @@ def erratum(results: Results) -> bytes:
     return "\n".join([_PREAMBLE, "", *body, "", r"\end{document}", ""]).encode("ascii")
 
 
-def _entry(found: Finding, heading: str, results: Results) -> str:
+def _entry(found: Followup, heading: str, results: Results) -> str:
     claim = found.claim
     items = [("Statement", claim.statement), _refutation(claim)]
     items += [
@@ -89,13 +90,14 @@ def _entry(found: Finding, heading: str, results: Results) -> str:
         items.append(("What depends on it", "; ".join(users) + "."))
     items += [("Remark", claim.note)] if claim.note else []
     items.append(("Checked as", claim.id))
-    return (
-        rf"\subsection{{{escaped(claim.source or heading or claim.id)}}}" + "\n" + _described(items)
-    )
+    quoted = [claim, *found.repairs, *filter(None, [narrower])]
+    forms = [claim.suggested, *found.fits, *(other.form for other in quoted)]
+    title = rf"\subsection{{{escaped(claim.source or heading or claim.id)}}}"
+    return f"{title}\n{_described(items, forms)}"
 
 
-def _described(items: list[tuple[str, str]]) -> str:
-    lines = (rf"\item[{escaped(label)}:] {escaped(words)}" for label, words in items)
+def _described(items: list[tuple[str, str]], forms: Sequence[FormText | None] = ()) -> str:
+    lines = (rf"\item[{escaped(label)}:] {escaped(words, forms)}" for label, words in items)
     return "\n".join([r"\begin{description}", *lines, r"\end{description}"])
 
 

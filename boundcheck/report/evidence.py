@@ -2,7 +2,7 @@
 
 from boundcheck.report.point_values import agrees
 from boundcheck.report.text import counted, number, symbol
-from boundcheck.results import ClaimResult, Run
+from boundcheck.results import ClaimResult, Estimate, Run
 
 _SCOPES = {
     "grid": "sizes tried",
@@ -140,18 +140,26 @@ def points(claim: ClaimResult) -> int:
     return sum(len(ray.points) for ray in claim.rays)
 
 
-def effort(claim: ClaimResult) -> str:
+def _runs(estimates: list[Estimate]) -> str:
+    nights = max(estimate.nights for estimate in estimates)
+    pooled = f" pooled over {nights:,} nights" if nights > 1 else ""
+    return counted(sum(estimate.runs for estimate in estimates), "run") + pooled
+
+
+def effort(claim: ClaimResult, *, may_stick: bool = True) -> str:
     """For example "24 points in 2 series; 4,800 runs, none stuck"."""
     parts = []
     if points(claim):
         rays = f" in {len(claim.rays)} series" if len(claim.rays) > 1 else ""
-        parts.append(counted(points(claim), "point") + rays)
+        added = sum(point.added for ray in claim.rays for point in ray.points)
+        further = f", {added:,} of them added by --extend" if added else ""
+        parts.append(counted(points(claim), "point") + rays + further)
     if claim.tried is not None:
         parts.append(f"{counted(claim.tried, 'case')} searched")
     if estimates := [p.simulated for ray in claim.rays for p in ray.points if p.simulated]:
         stuck, censored = sum(e.stuck for e in estimates), sum(e.censored for e in estimates)
-        runs = [counted(sum(estimate.runs for estimate in estimates), "run")]
-        if stuck or not (censored or claim.probability):
+        runs = [_runs(estimates)]
+        if stuck or (may_stick and not (censored or claim.probability)):
             runs.append(f"{stuck:,} stuck" if stuck else "none stuck")
         if censored:
             runs.append(f"{censored:,} censored (stopped unfinished, so only a lower limit)")

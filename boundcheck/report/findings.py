@@ -39,10 +39,13 @@ class Dependant:
 
 
 @dataclass(frozen=True)
-class Finding:
+class Followup:
+    """A claim, and what the other claims say about it."""
+
     claim: ClaimResult
     repairs: list[ClaimResult]  # the claims that correct or sharpen it
     wider: list[ClaimResult]  # those that repeat it without one of its hypotheses
+    exact: list[ClaimResult]  # its exact formulas
     dependants: list[Dependant]
     fits: dict[FormText, list[str]]  # each order that the data fit instead, and on which series
 
@@ -55,18 +58,18 @@ class Finding:
 class Findings:
     """`refuted` and `loose` are about stated results. `steps` and `ours` hold both kinds."""
 
-    refuted: list[Finding]
-    left_out: list[Finding]  # refuted when read without a tacit hypothesis
-    loose: list[Finding]
-    steps: list[Finding]
-    ours: list[Finding]
+    refuted: list[Followup]
+    left_out: list[Followup]  # refuted when read without a tacit hypothesis
+    loose: list[Followup]
+    steps: list[Followup]
+    ours: list[Followup]
     unsettled: list[ClaimResult]
 
     @property
-    def false_steps(self) -> list[Finding]:
+    def false_steps(self) -> list[Followup]:
         return [found for found in self.steps if found.claim.verdict == "refuted"]
 
-    def used_by(self, start: str) -> list[Finding]:
+    def used_by(self, start: str) -> list[Followup]:
         """The false statements and steps that the proof of a result, or of a part of it, uses."""
         false = self.refuted + self.false_steps
         return [item for item in false if any(under(name, start) for name in item.claim.used_by)]
@@ -87,7 +90,7 @@ class Findings:
 
 
 def findings(results: Results) -> Findings:
-    def having(wanted: str, source: Origin) -> list[Finding]:
+    def having(wanted: str, source: Origin) -> list[Followup]:
         return [finding(c, results) for c in counts.of(results, source) if status(c) == wanted]
 
     return Findings(
@@ -100,18 +103,25 @@ def findings(results: Results) -> Findings:
     )
 
 
-def finding(claim: ClaimResult, results: Results) -> Finding:
+def finding(claim: ClaimResult, results: Results) -> Followup:
     fits: dict[FormText, list[str]] = {}
     for ray in claim.rays:
         if ray.sharper:
             fits.setdefault(ray.sharper, []).append(ray.name)
-    return Finding(
+    return Followup(
         claim=claim,
         repairs=[other for other in results.claims if claim.id in (other.corrects, other.sharpens)],
         wider=[other for other in results.claims if other.widens == claim.id],
+        exact=exact_formulas(claim.id, results),
         dependants=[_dependant(name, claim, results) for name in claim.used_by],
         fits=fits,
     )
+
+
+def exact_formulas(claim_id: str, results: Results) -> list[ClaimResult]:
+    """The identities whose id is this one and .exact."""
+    start = f"{claim_id}.exact"
+    return [c for c in results.claims if under(c.id, start) and c.form.meaning.is_identity]
 
 
 def _dependant(name: str, used: ClaimResult, results: Results) -> Dependant:

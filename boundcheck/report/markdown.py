@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from boundcheck.declaring.paper import Paper
 from boundcheck.report import counts, evidence, paper_tables, text
-from boundcheck.report.findings import Finding, findings
+from boundcheck.report.findings import Followup, findings
 from boundcheck.report.sections import sections
 from boundcheck.results import ClaimResult, Results
 
@@ -108,7 +108,9 @@ def _exact_formulas(table: paper_tables.VerdictTable, paper: Paper | None) -> li
         for claim in cell.exact
     ]
     columns = ["Row", "Column", "Printed" if paper else "Stated", "Exact value", "Verdict"]
-    return [f"## {_escape(table.title)}: exact formulas", _table(columns, rows)] if rows else []
+    symbols = text.sentences(claim.note for claim in table.exact)
+    blocks = [f"## {_escape(table.title)}: exact formulas", _table(columns, rows)] if rows else []
+    return [*blocks, f"Notes: {_escape(symbols)}"] if symbols else blocks
 
 
 def _findings(results: Results) -> list[str]:
@@ -150,14 +152,14 @@ def _findings(results: Results) -> list[str]:
     return blocks
 
 
-def _fits(found: Finding) -> str:
+def _fits(found: Followup) -> str:
     """Which order a sample fits best can depend on the seed."""
     if found.claim.evidence == "statistical":
         return ""
     return ", ".join(sorted(_escape(form.text) for form in found.fits))
 
 
-def _sharpenings(found: Finding) -> str:
+def _sharpenings(found: Followup) -> str:
     return "; ".join(f"{_id(c.id)}: {_escape(c.form.text)}, {c.verdict}" for c in found.repairs)
 
 
@@ -165,7 +167,7 @@ def _label(claim: ClaimResult) -> str:
     return "proved" if (claim.verdict, claim.scope) == ("holds", "proved") else claim.label
 
 
-def _item(found: Finding) -> str:
+def _item(found: Followup) -> str:
     claim = found.claim
     lines = [f"- {_id(claim.id)} ({claim.label}): {_escape(claim.statement)}"]
     if claim.source:

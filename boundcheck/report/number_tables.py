@@ -43,7 +43,7 @@ def _fit(claim: ClaimResult, ray: Ray) -> dict[str, str]:
         "95% confidence interval": slopes.interval(line) if line else "",
         "Exact slope, same sizes": slopes.figure(line, line.exact) if line else "",
         f"The {noun}’s slope, same sizes": slopes.figure(line, line.bound) if line else "",
-        "Why they differ": " ".join(slopes.differences(claim, ray)).replace(slopes.BECAUSE, ""),
+        "Why they differ": " ".join(slopes.differences(claim, ray)),
         "Exact slope, largest sizes": text.fixed(ray.exponent.slope, 3) if ray.exponent else "",
         f"Trend of {evidence.ratio(claim)}": growth.trend(ray.trend, claim.size),
         "Decay, bits per unit of the exponent": number(ray.decay.slope, 4) if ray.decay else "",
@@ -72,13 +72,14 @@ def _parameters(cases: Sequence[Mapping[str, Any]]) -> tuple[str, dict[str, list
 def _points(claim: ClaimResult, ray: Ray, bound: bool) -> NumberTable:
     same, columns = _parameters([point.params for point in ray.points])
     estimates = [point.simulated for point in ray.points]
+    columns["Added by --extend"] = ["yes" * point.added for point in ray.points]
     if claim.fitted:
         columns["Fitted"] = [number(p.fitted, 4) + " (outlier)" * p.outlier for p in ray.points]
     elif bound:
         columns[evidence.noun(claim).title()] = [number(point.form, 6) for point in ray.points]
     columns["Remainder"] = [number(p.remainder, 6) if p.remainder else "" for p in ray.points]
     columns["Exact"] = [_exact(point) for point in ray.points]
-    methods = "; ".join(dict.fromkeys(_method(estimate) for estimate in estimates if estimate))
+    methods = "; ".join(dict.fromkeys(_method(e) for e in estimates if e and _interval(e)))
     caption = [ray.name, same, methods and f"confidence intervals: {methods}"]
     return _sheet(caption, columns | _sampled(estimates))
 
@@ -104,6 +105,7 @@ def _sampled(estimates: Sequence[Estimate | None]) -> dict[str, list[str]]:
         ],
         "Confidence interval": [_interval(e) if e else "" for e in estimates],
         "Runs": [f"{e.runs:,}" if e else "" for e in estimates],
+        "Nights": [f"{e.nights:,}" if e and e.nights > 1 else "" for e in estimates],
         "Stuck": [f"{e.stuck:,}" if e and e.stuck else "" for e in estimates],
         "Censored": [f"{e.censored:,}" if e and e.censored else "" for e in estimates],
     }

@@ -24,6 +24,7 @@ from boundcheck.report import (
     text,
 )
 from boundcheck.report.drawing import Drawn
+from boundcheck.report.omissions import Part, omitted
 from boundcheck.report.plots import figures, witness_graph
 from boundcheck.report.plots.figures import Gallery, Illustrated
 from boundcheck.report.sections import sections
@@ -39,9 +40,11 @@ _KINDS: dict[counts.Origin, tuple[str, str]] = {
 
 
 def page(results: Results, gallery: Gallery, drawn: list[Drawn]) -> bytes:
-    """If it would be too large, what is folded away is left to `data.csv` and `figures`."""
-    whole = _rendered(results, gallery, drawn, folds=True)
-    return whole if len(whole) < MOST_BYTES else _rendered(results, gallery, drawn, folds=False)
+    """If it would be too large, what matters least is left to `data.csv` and `figures`."""
+    whole = _rendered(results, gallery, drawn, set())
+    if len(whole) < MOST_BYTES:
+        return whole
+    return _rendered(results, gallery, drawn, omitted(results, drawn, len(whole) - MOST_BYTES))
 
 
 def fragment(entry: Illustrated) -> str:
@@ -49,7 +52,7 @@ def fragment(entry: Illustrated) -> str:
     return text.printable(template.render(entry=entry, advice=advice.next_step))
 
 
-def _rendered(results: Results, gallery: Gallery, drawn: list[Drawn], *, folds: bool) -> bytes:
+def _rendered(results: Results, gallery: Gallery, drawn: list[Drawn], left_out: set[Part]) -> bytes:
     script = _asset("claims.js")
     places = {id(claim): index for index, claim in enumerate(results.claims)}
     grouped = sections(results)
@@ -57,7 +60,7 @@ def _rendered(results: Results, gallery: Gallery, drawn: list[Drawn], *, folds: 
     template = _templates().get_template("page.html")
     content = template.render(
         results=results,
-        folds=folds,
+        has_room=lambda claim, part: (claim.id, part) not in left_out,
         run=results.run,
         paper=results.paper,
         rows=standings.rows(results),
@@ -115,7 +118,6 @@ def _templates() -> jinja2.Environment:
         "sentences": text.sentences,
         "status": counts.status,
         "origin": counts.origin,
-        "points": evidence.points,
         "symbol": text.symbol,
         "constants": growth.constants,
         "rows": _rows,
@@ -128,4 +130,5 @@ def _templates() -> jinja2.Environment:
     }
     templates.globals |= {"evidence": evidence, "figures": figures, "number_tables": number_tables}
     templates.globals |= {"headline": headline, "slopes": slopes, "standings": standings}
+    templates.globals |= {"further": advice.further, "paper_tables": paper_tables}
     return templates

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from boundcheck.declaring.paper import Cell, Table
 from boundcheck.report.counts import WORST_FIRST, status
-from boundcheck.report.sections import under
+from boundcheck.report.findings import exact_formulas
+from boundcheck.report.sections import starts_with
 from boundcheck.results import ClaimResult, Results
 
 
@@ -16,7 +17,7 @@ class VerdictCell:
     span: int
     claims: list[ClaimResult]  # worst first
     missing: int  # claims that it names and the run left out
-    exact: list[ClaimResult]  # the identities whose id is that of one of its claims, and .exact
+    exact: list[ClaimResult]  # the formulas of its claims
     wider: list[ClaimResult]  # those that drop a hypothesis of one of its claims, and are refuted
 
 
@@ -51,6 +52,12 @@ def verdict_tables(results: Results) -> list[VerdictTable]:
     ]
 
 
+def anchor(heading: str, tables: Sequence[VerdictTable]) -> str:
+    """That of the table which a section is named after, as "Table 2" is after "Table 2: times"."""
+    titled = (n for n, table in enumerate(tables, 1) if starts_with(table.title, heading))
+    return next((f"#table-{number}" for number in titled), "")
+
+
 def _table(table: Table, results: Results) -> VerdictTable:
     """A spare first column heads the row labels. The last cell of a short row fills the row."""
     width = max((len(row.cells) for row in table.rows), default=0)
@@ -70,13 +77,12 @@ def _cell(cell: Cell, columns: Sequence[str], results: Results) -> VerdictCell:
     by_id = {claim.id: claim for claim in results.claims}
     claims = [by_id[name] for name in cell.claims if name in by_id]
     claims.sort(key=lambda claim: WORST_FIRST.index(status(claim)))
-    identities = [claim for claim in by_id.values() if claim.form.meaning.is_identity]
     return VerdictCell(
         text=cell.text,
         column=", ".join(columns),
         span=max(len(columns), 1),
         claims=claims,
         missing=len(cell.claims) - len(claims),
-        exact=[c for c in identities if any(under(c.id, f"{name}.exact") for name in cell.claims)],
+        exact=[claim for name in cell.claims for claim in exact_formulas(name, results)],
         wider=[c for c in results.claims if c.widens in cell.claims and c.verdict == "refuted"],
     )

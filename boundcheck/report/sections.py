@@ -28,9 +28,13 @@ class Section:
 
     def is_place_of(self, claim: ClaimResult) -> bool:
         """Whether its source has a place such as "Theorem 9, first sentence"."""
-        if not self.is_numbered or self.heading not in claim.source:
-            return False
-        return bool(re.search(rf"(^|; *){re.escape(self.heading)}(?!\w|\.\d)", claim.source))
+        places = claim.source.split(";") if self.is_numbered else []
+        return any(starts_with(place.strip(), self.heading) for place in places)
+
+
+def starts_with(words: str, name: str) -> bool:
+    """Neither "Theorem 10" nor "Theorem 1.2" starts with "Theorem 1"."""
+    return words.startswith(name) and not re.match(r"\w|\.\d", words[len(name) :])
 
 
 def under(claim_id: str, start: str) -> bool:

@@ -5,8 +5,6 @@ import math
 from boundcheck.report import evidence, point_values, text
 from boundcheck.results import ClaimResult, Ray, Regression
 
-BECAUSE = "The slopes differ because "
-
 
 def shown(ray: Ray) -> Regression | None:
     """Rare long runs leave means that no line should be drawn through."""
@@ -43,7 +41,7 @@ def described(claim: ClaimResult, ray: Ray) -> str:
     known = [f"{figure(line, s)} for {name}" for name, s in others.items() if s is not None]
     if known:
         words += f" On the same sizes it is {' and '.join(known)}."
-    return " ".join([words, *differences(claim, ray)])
+    return " ".join([words, *differences(claim, ray, "The slopes differ because ")])
 
 
 def against_exact(claim: ClaimResult) -> str:
@@ -57,7 +55,7 @@ def against_exact(claim: ClaimResult) -> str:
     return f"{words}." if inside == len(lines) else f"{words}; one in 20 may miss by chance."
 
 
-def differences(claim: ClaimResult, ray: Ray) -> list[str]:
+def differences(claim: ClaimResult, ray: Ray, because: str = "") -> list[str]:
     """A sentence for each slope that lies outside the runs' confidence interval."""
     if (line := shown(ray)) is None:
         return []
@@ -71,7 +69,7 @@ def differences(claim: ClaimResult, ray: Ray) -> list[str]:
         )
     # Where the exact values have the bound's slope, the miss is the one just explained.
     if _is_outside(line, line.bound) and figure(line, line.bound) != figure(line, line.exact):
-        reasons.append(_against_bound(claim, ray, line))
+        reasons.append(because + _against_bound(claim, ray, line))
     return reasons
 
 
@@ -85,7 +83,7 @@ def _is_outside(line: Regression, slope: float | None) -> bool:
 def _against_bound(claim: ClaimResult, ray: Ray, line: Regression) -> str:
     meaning, noun = claim.form.meaning, evidence.noun(claim)
     rises = line.slope > (line.bound or 0.0)
-    words = f"{BECAUSE}value/{noun} {'rises' if rises else 'falls'} at these sizes"
+    words = f"value/{noun} {'rises' if rises else 'falls'} at these sizes"
     if meaning.is_inequality:
         if rises != meaning.from_above:
             return f"{words}: the values move away from the bound."

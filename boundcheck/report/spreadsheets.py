@@ -17,7 +17,7 @@ from boundcheck.tables.formula_guard import guarded
 # New columns go last, so that a program that counts them keeps working.
 _POINT_COLUMNS = (
     "claim,ray,size_name,size,params,form,exact,rational,"
-    "runs,stuck,censored,mean,low,high,method,approximate,heavy_tail,remainder,fitted"
+    "runs,stuck,censored,mean,low,high,method,approximate,heavy_tail,remainder,fitted,added,nights"
 )
 _VERDICT_COLUMNS = (
     "claim,statement,form,ours,verdict,tightness,expected,evidence,summary,remedy,corrects,"

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from boundcheck import magnitudes
-from boundcheck.formulas.spelling import SYMBOLS
+from boundcheck.formulas.symbols import symbol
 
 MISSING = "–"
 # What XML 1.0 forbids, the other control characters, and those that reverse the text around them.
@@ -95,10 +95,6 @@ def fixed(value: float, places: int = 2) -> str:
     if not abs(value) < 1e7:
         return number(value)
     return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−")
-
-
-def symbol(name: str) -> str:
-    return SYMBOLS.get(name, name)
 
 
 def parameter(value: Any) -> str:

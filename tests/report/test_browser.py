@@ -157,6 +157,74 @@ def test_a_search_finds_its_theorem_first_and_with_its_plot(script, query, headi
     assert "claim-thm10" not in script("return shown()")
 
 
+@pytest.mark.parametrize(
+    ("query", "kind"), [("not tight", ".loose"), ("false", ".refuted"), ("Not settled", ".error")]
+)
+def test_a_search_knows_the_pages_words_for_verdicts(script, query, kind):
+    wanted = script(f"return shown('.claim:has(> summary {kind})')")
+    found = script(f"enter('#filter-text', '{query}'); return shown()")
+    assert set(found) >= set(wanted) != set()
+    assert len(found) <= 2 * len(wanted) + 1
+
+
+@pytest.mark.parametrize(
+    "spellings",
+    [
+        ["n²", "n^2", "n**2", "n^{2}"],
+        ["(1+λ)", "(1+lambda)", "(1 + lam)", r"$(1+\\lambda)$"],
+        ["Lemma 2.1", "lemma2.1"],
+        ["Confidence  interval"],  # only in the details
+    ],
+)
+def test_a_search_finds_the_same_in_any_spelling(script, spellings):
+    first, *others = (script(f"enter('#filter-text', '{s}'); return shown()") for s in spellings)
+    assert first
+    assert all(found == first for found in others)
+
+
+def test_the_focus_follows_the_screen_and_is_never_covered(visit):
+    page = visit(viewport={"width": 420, "height": 400})
+    page.fill("#filter-text", "Theorem 1")
+    tops = page.eval_on_selector_all(".group:not([hidden])", "all => all.map(e => e.offsetTop)")
+    assert tops == sorted(tops) and len(tops) > 1
+    page.fill("#filter-text", "")
+    covered = """() => {
+      const e = document.activeElement, box = e.getClientRects()[0];
+      const at = document.elementFromPoint(box.left + 3, box.top + box.height / 2);
+      return !(e.contains(at) || at?.contains(e)) || getComputedStyle(e).outlineStyle == "none";
+    }"""
+    for last, steps in [(".claim > summary", 12), ("a.cell", 1)]:
+        page.locator(last).last.focus()
+        for _ in range(steps):
+            page.keyboard.press("Shift+Tab")
+            assert not page.evaluate(covered), page.evaluate("document.activeElement.outerHTML")
+
+
+def test_a_table_shows_whether_it_goes_on(visit):
+    def edge(left):
+        table.evaluate("(e, left) => e.scrollLeft = left", left)
+        box = table.bounding_box()
+        corner = {"x": box["x"] + box["width"] - 4, "y": box["y"], "width": 2, "height": 2}
+        return page.screenshot(clip=corner)
+
+    page = visit(viewport={"width": 240, "height": 900})
+    table = page.locator(".scroll:has(.grid)").last
+    table.scroll_into_view_if_needed()
+    assert edge(0) != edge(9999) == page.screenshot(clip={"x": 0, "y": 0, "width": 2, "height": 2})
+
+
+def test_a_filtered_printout_says_so(visit):
+    page = visit()
+    page.select_option("#filter-verdict", "refuted")
+    page.fill("#filter-text", "lemma")
+    assert not page.is_visible("#filtered")
+    page.emulate_media(media="print")
+    assert "“lemma” and the verdict refuted" in page.inner_text("#filtered")
+    assert page.is_visible("#filtered")
+    page.evaluate("document.forms.filter.reset(); filter()")
+    assert not page.is_visible("#filtered")
+
+
 def test_the_filter_unfolds_only_a_few_claims_and_until_it_changes(script):
     at_first = script("return shown('.claim[open]').length")
     assert script("enter('#filter-text', 's'); return shown('.claim[open]').length") <= at_first

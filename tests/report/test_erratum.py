@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from boundcheck.report.erratum import erratum
 from boundcheck.report.latex import escaped
-from boundcheck.results import Run
+from boundcheck.results import FormText, Run
 
 ODD = r"[x] \input{/etc/passwd} 100% & $a_b$ #1 ~ ^^5c {{ } --- !` Ж中 é ő λ* ≤ 2^−λ·n² ½ 😀"
 
@@ -42,6 +42,12 @@ def test_nothing_is_said_of_dependants_that_were_not_given(make, results, page_o
     alone = replace(results, claims=[make.claim(verdict="refuted")])
     assert "depends" not in words(alone)
     assert "Used by" not in page_of(alone).text
+
+
+def test_a_quoted_form_is_printed_from_its_tree(make):
+    form = FormText(kind="theta", formula="sqrt(n + 1)", text="Θ(√(n + 1))")
+    claim = make.claim(verdict="refuted", form=form, statement="It takes Θ(√(n + 1)) steps.")
+    assert r"\sqrt{n+1}" in words(make.results(claim)).replace(" ", "")
 
 
 def test_our_own_refuted_claim_is_no_erratum(results):

@@ -191,12 +191,49 @@ def test_a_cell_shows_its_exact_formula(make, page_of, results):
     form = replace(make.form("equals", "n - 1"), text="= n − 1")
     exact = make.claim("cell.exact", form=form, ours=True, note="n is even.")
     more = replace(results, claims=[*results.claims, exact])
-    shown = page_of(more)["tables"].text
-    assert (
-        "n is even. Printed Exact value Leading constant Path Tailored O(n4/2) =n−1 ✓holds" in shown
-    )
+    shown = page_of(more)["tables"]
+    assert "Path n is even. Tailored O(n4/2) =n−1 ✓holds" in shown.text
+    assert [a.attributes["href"] for a in shown.all("a") if a.text == "exact formula"] == [
+        "#claim-cell.exact"
+    ]
+    assert "Exact formula =n−1 ✓holds n is even." in page_of(more)["claim-cell"].text
     table = report.files(more)["verdicts.md"].decode()
     assert "| Path | Tailored | O(n^(4/2)) | = n − 1 | holds |" in table
+    assert "n is even." in table
+
+
+@pytest.mark.parametrize(
+    ("heading", "target"),
+    [("Table 2", "#table-2"), ("Table", "#table-1"), ("Table 3", "#section-a")],
+)
+def test_a_row_that_is_named_after_a_table_leads_to_it(make, page_of, heading, target):
+    rows = [Row("Path", [Cell("O(n)", ["a"])])]
+    tables = [Table(title=f"Table {n}: times", columns=["RLS"], rows=rows) for n in (21, 2)]
+    paper = Paper(title="T", sections={"a": heading})
+    page = page_of(make.results(make.claim(), paper=paper, tables=tables))
+    assert [a.attributes["href"] for a in page["headline"].all("a") if a.text == heading] == [
+        target
+    ]
+    assert page[target[1:]]
+
+
+def test_added_sizes_and_pooled_nights_are_marked_everywhere(make, page_of, page):
+    points = [make.point(n, simulated=make.estimate(9.0, nights=3), added=n > 4) for n in (2, 4, 8)]
+    results = make.results(make.claim(rays=[Ray(name="", points=points)]))
+    shown, files = page_of(results)["claim-a"], report.files(results)
+    assert "3 points, 1 of them added by --extend; 600 runs pooled over 3 nights" in shown.text
+    assert [row.all("td")[1].text for row in shown.all("tr")[1:]] == ["–", "–", "yes"]
+    assert b"size added by --extend" in files["figures/a-ratio.svg"]
+    assert [row[-7:] for row in files["data.csv"].split(b"\r\n")[2:4]] == [b"false,3", b",true,3"]
+    assert "added by" not in page.text
+
+
+def test_a_users_claim_that_holds_on_a_grid_says_how_to_go_further(make, page_of):
+    claims = [make.claim("a"), make.claim("b", scope="proved"), make.claim("c", verdict="refuted")]
+    page = page_of(make.results(*claims, run=Run(profile="quick", seed=0, suite="mine.py")))
+    for words in (page["claim-a"].text, report.fragment(claims[0])):
+        assert "--extend" in words and "potential" in words
+    assert page.text.count("To go further") == 1
 
 
 def test_only_what_is_unexpected_starts_open(page):
@@ -433,11 +470,22 @@ def test_page_refers_to_nothing_outside_itself(page, results):
     assert "url(" not in content
 
 
-def test_a_page_over_the_limit_leaves_its_numbers_to_the_exports(make, page_of, monkeypatch):
-    results = make.results(make.claim(rays=[make.ray(lambda n, i=i: i * n) for i in range(1, 26)]))
+@pytest.mark.parametrize("share", [1, 0.6, 0.45])
+def test_a_page_over_the_limit_keeps_the_numbers_that_matter(make, page_of, monkeypatch, share):
+    rays = [make.ray(lambda n, i=i: i * n, f"k = {i}") for i in range(1, 9)]
+    claims = [make.claim(name, rays=rays) for name in ["thm", *"abcdefgh"]]
+    false = make.claim("false", verdict="refuted", expected="refuted", rays=rays)
+    results = make.results(*claims, false, paper=Paper(title="T", sections={"thm": "Lemma 1"}))
     whole = report.files(results)
-    monkeypatch.setattr("boundcheck.report.page.MOST_BYTES", len(whole["index.html"]))
-    lighter = report.files(results)
-    assert len(lighter.pop("index.html")) < 0.7 * len(whole.pop("index.html"))
+    limit = int(share * len(whole.pop("index.html")))
+    monkeypatch.setattr("boundcheck.report.page.MOST_BYTES", limit)
+    lighter, page = report.files(results), page_of(results)
+    assert 0.8 * limit < len(lighter.pop("index.html")) < limit
     assert lighter == whole
-    assert "in data.csv, with plots of the other series in figures/" in page_of(results).text
+    for claim in results.claims:
+        article = page[f"claim-{claim.id}"]
+        assert bool(article.all("table")) != ("The numbers in data.csv" in article.text)
+        assert (len(article.all("figure")) < 3) == ("in figures/" in article.text)
+    assert all(
+        page[name].all("table") and page[name].all("svg") for name in ("claim-thm", "claim-false")
+    )

@@ -28,6 +28,7 @@ class Trace:
     semilog: bool = False  # whether that is fitted against the size itself
     curve: list[XY] = field(default_factory=list)  # what `fit` fitted
     outliers: list[XY] = field(default_factory=list)
+    added: list[XY] = field(default_factory=list)  # the values at sizes that --extend added
     joined: bool = True
     limits: tuple[float, ...] = ()  # the heights that it tends to, or swings between
     extrapolated: bool = False  # whether those are fitted, and not read from a formula

@@ -71,13 +71,12 @@ def _heights(chart: Chart) -> list[Number]:
     reach = max(high - low, 0.2 * abs(high)) / 2
     floor, ceiling = (low / 4, high * 4) if chart.y.log else (low - reach, high + reach)
     floor = max(floor, 0.0) if low >= 0 else floor
-    for interval in (
-        interval for series in chart.series for interval in series.sampled + series.regression
-    ):
+    for interval in (interval for series in chart.series for interval in series.sampled):
         ends = [end for end in (interval.low, interval.high) if chart.shows(interval.x, end)]
         centred = chart.shows(interval.x, interval.mean)
         ys += [end for end in ends if not centred or floor <= end <= ceiling]
-    return ys
+    bands = (at for series in chart.series for at in series.regression)
+    return ys + [end for at in bands for end in (at.low, at.high) if chart.shows(at.x, end)]
 
 
 def _shaded(left: float, right: float, top: float, bottom: float) -> str:
@@ -120,6 +119,7 @@ def _series(frame: _Frame, index: int, series: Trace) -> str:
     sampled = svg.path(_whiskers(frame, series)) + marks.hollow(index, means)
     content += f'<g opacity=".4">{sampled}</g>' if exact and not series.joined else sampled
     content += marks.dots(index, exact) + marks.crosses(frame.pixels(series.outliers))
+    content += marks.frames(frame.pixels(series.added))
     for height in (frame.up(frame.y.share(limit)) for limit in series.limits):
         content += marks.dotted([(frame.left, height), (frame.right, height)])
     colour = marks.colour(index)
@@ -174,10 +174,14 @@ def _keys(chart: Chart) -> list[Key]:
     colour = marks.colour(0) if alone else "soft"
     if exact := [series for series in chart.series if series.exact]:
         keys.append(Key(_sample(colour, 0, exact[0]), "exact value"))
-    if any(series.sampled for series in chart.series):
-        whisker = marks.whisker(_CENTRE[0], svg.KEY_HEIGHT - 1, 1, closed=(True, True))
-        sample = svg.path(whisker) + marks.hollow(0, [_CENTRE])
-        keys.append(Key(svg.strokes(colour, sample), "runs: estimate and confidence interval"))
+    if sampled := [interval for series in chart.series for interval in series.sampled]:
+        sample, name = marks.hollow(0, [_CENTRE]), "runs, with no confidence interval"
+        if any(interval.low < interval.high for interval in sampled):
+            whisker = marks.whisker(_CENTRE[0], svg.KEY_HEIGHT - 1, 1, closed=(True, True))
+            sample, name = svg.path(whisker) + sample, "runs: estimate and confidence interval"
+        keys.append(Key(svg.strokes(colour, sample), name))
+    if any(series.added for series in chart.series):
+        keys.append(Key(svg.strokes(colour, marks.frames([_CENTRE])), "size added by --extend"))
     if regressed := [series for series in chart.series if series.regression]:
         band = marks.band([(1, 2), (svg.KEY_WIDTH - 1, 2), (svg.KEY_WIDTH - 1, 14), (1, 14)])
         sample = svg.strokes(
@@ -189,7 +193,7 @@ def _keys(chart: Chart) -> list[Key]:
         keys.append(Key(svg.strokes(colour, marks.line(_ACROSS)), "fitted curve"))
     if any(series.outliers for series in chart.series):
         keys.append(Key(svg.strokes(colour, marks.crosses([_CENTRE])), "outlier, not fitted"))
-    if any(i.high == math.inf != i.low for series in chart.series for i in series.sampled):
+    if any(interval.high == math.inf != interval.low for interval in sampled):
         whisker = marks.whisker(_CENTRE[0], svg.KEY_HEIGHT - 1, 1, closed=(True, False))
         keys.append(Key(svg.strokes(colour, svg.path(whisker)), "only a lower limit"))
     if most := max((len(series.limits) for series in chart.series), default=0):

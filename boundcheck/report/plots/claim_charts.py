@@ -1,11 +1,13 @@
 """Which charts suit a claim, and what goes on their axes."""
 
+import contextlib
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from boundcheck import magnitudes
+from boundcheck.errors import InputError
+from boundcheck.formulas import printing
 from boundcheck.magnitudes import Number
 from boundcheck.report import evidence, growth, text
 from boundcheck.report.plots import series as plotted
@@ -25,10 +27,8 @@ def charts(claim: ClaimResult, rays: Sequence[Ray]) -> list[Chart]:
     values, compared = _pair(claim, rays)
     if any(one.regression for one in values.series):
         compared = replace(compared, x=values.x)
-    if len(rays) <= FEW:
-        return [values, compared]
-    values = replace(values, series=[replace(one, guide=[]) for one in values.series])
-    compared = replace(compared, series=[replace(one, regression=[]) for one in compared.series])
+    if len(rays) > FEW:
+        values = replace(values, series=[replace(one, guide=[]) for one in values.series])
     return [values, compared]
 
 
@@ -53,12 +53,13 @@ def comparison(curves: Sequence[tuple[str, ClaimResult]]) -> Chart:
     quantities = {claim.quantity for claim in claims}
     sizes = ", ".join(dict.fromkeys(text.symbol(claim.size) for claim in claims))
     quantity = quantities.pop() if len(quantities) == 1 else "value"
-    return Chart("overview", Axis(sizes, log=True), Axis(quantity, log=True), series)
+    x, y = Axis(sizes, log=True), Axis(quantity, log=True)
+    return Chart("overview", x, y, _where_straight(series, x, log_value=True))
 
 
 def _compared(label: str, ray: Ray) -> Trace:
     """With the curve that `fit` fitted. A regression is drawn only where no other line is."""
-    trace, points = plotted.of(ray), sorted(ray.points, key=lambda point: point.size)
+    trace, points = plotted.regressed(ray), sorted(ray.points, key=lambda point: point.size)
     curve = [(p.size, magnitudes.rounded(p.fitted)) for p in points if p.fitted is not None]
     outliers = [(point.size, best(point)) for point in points if point.outlier]
     regression = [] if curve or trace.exact else trace.regression
@@ -91,14 +92,14 @@ def _against_size(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     for ray in rays:
         factor = _constant(claim, ray) if scaled else 1.0
         guide = sorted({(point.size, product(factor, form(point))) for point in ray.points})
-        series.append(replace(plotted.of(ray, change), guide=guide))
+        series.append(replace(plotted.regressed(ray, change), guide=guide))
     ys = _ys(series)
     log = wants_log(ys, 3 if scaled else _WIDE) and min(ys) >= 0
     x = _size_axis(claim, rays)
-    if any(one.regression for one in series) and not _is_exponential(claim):
+    if regressed := [one for one in series if one.regression]:
         # The axes on which a regression is a straight line.
-        log = min(ys) >= 0
-        x = replace(x, log=min(p.size for p in _points(rays)) > 0 and not series[0].semilog)
+        log = min(ys) >= 0 and not _is_exponential(claim)
+        x = replace(x, log=min(p.size for p in _points(rays)) > 0 and not regressed[0].semilog)
     elif log and decades(ys) > _STEEP * decades(point.size for point in _points(rays)):
         x = replace(x, log=False)
     quantity = f"log₂ of {claim.quantity}" if _is_exponential(claim) else claim.quantity
@@ -106,11 +107,16 @@ def _against_size(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
         "value",
         x,
         Axis(quantity, log, includes=() if log else (0.0,)),
-        series,
+        _where_straight(series, x, log_value=log != _is_exponential(claim)),
         guide_label=_guide_label(claim),
         tinted=not scaled and len({tuple(one.guide) for one in series}) > 1,
         ring=plotted.ring(claim, rays, change),
     )
+
+
+def _where_straight(series: list[Trace], x: Axis, *, log_value: bool) -> list[Trace]:
+    """Without the regressions that these axes would bend."""
+    return [s if log_value and s.semilog != x.log else replace(s, regression=[]) for s in series]
 
 
 def _over_form(claim: ClaimResult) -> Transform:
@@ -155,11 +161,11 @@ def _trend(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     """With log n along x and a linear y, a factor log n is a straight rising line."""
     series = _with_limits(claim, rays, _over_form(claim))
     log = wants_log(_ys(series), _WIDE)
-    formula = re.fullmatch(r"(?:2\^)?[ΘOΩoω]\((.{1,24})\)", claim.form.text)
     label = evidence.ratio(claim)
-    if formula:
-        divisor = formula[1] if len(formula[1]) < 3 else f"({formula[1]})"
-        label = f"{label.partition('/')[0]} / {divisor}"
+    with contextlib.suppress(InputError):  # a formula that this version cannot read
+        if len(formula := printing.text(claim.form.formula)) <= 24:
+            divisor = formula if len(formula) < 3 else f"({formula})"
+            label = f"{'log₂(value)' if _is_exponential(claim) else 'value'} / {divisor}"
     y = Axis(label, log, includes=() if log else (0.0,))
     return Chart("ratio", _size_axis(claim, rays), y, series)
 
@@ -209,7 +215,7 @@ def _about_level(
     is_missed = claim.form.meaning.is_identity and claim.counterexample is not None
     for index, (ray, one) in enumerate(zip(rays, series, strict=True)):
         if (is_missed or not one.joined) and len(one.exact) == len(ray.points):
-            series[index] = replace(one, sampled=[], regression=[])
+            series[index] = replace(one, sampled=[])
     sizes = [point.size for point in _points(rays)]
     return Chart(
         "ratio",
@@ -231,10 +237,11 @@ def _guide_label(claim: ClaimResult) -> str:
 
 def _chances(claim: ClaimResult, rays: Sequence[Ray]) -> Chart:
     """With a linear x, exponential decay is a straight falling line."""
-    series = [replace(plotted.of(ray), guide=_fitted_decay(ray)) for ray in rays]
+    series = [replace(plotted.regressed(ray), guide=_fitted_decay(ray)) for ray in rays]
     level = bool(ys := _ys(series)) and min(ys) > 0.1
     y = Axis(claim.quantity, log=not level, includes=(0.0,) if level else ())
     x = Axis(text.symbol(claim.size), log=False)
+    series = _where_straight(series, x, log_value=y.log)
     return Chart("value", x, y, series, guide_label="the bound, at the rate of decay of the data")
 
 

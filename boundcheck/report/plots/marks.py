@@ -35,6 +35,10 @@ def crosses(points: Iterable[XY]) -> str:
     return path("".join(f"M{at(x - 6, y - 6)}l12 12m0-12l-12 12" for x, y in points))
 
 
+def frames(points: Iterable[XY]) -> str:
+    return path(_stamped(1, 7, points), 'stroke-dasharray="2 1.5"')
+
+
 def dashed(points: Sequence[XY]) -> str:
     if len(set(points)) == 1:
         points = [(points[0][0] + shift, points[0][1]) for shift in (-12, 12)]

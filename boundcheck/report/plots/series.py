@@ -57,7 +57,7 @@ def is_curve(ray: Ray) -> bool:
 
 
 def of(ray: Ray, y: Transform = unchanged, *, against_form: bool = False) -> Trace:
-    exact, sampled = [], []
+    exact, sampled, added = [], [], []
     for point in sorted(ray.points, key=lambda p: p.size):
         x = form(point) if against_form else point.size
         value = point_values.exact(point)
@@ -68,8 +68,15 @@ def of(ray: Ray, y: Transform = unchanged, *, against_form: bool = False) -> Tra
             ends = sorted([y(low, point), y(high, point)])
             if not any(map(math.isnan, ends)):
                 sampled.append(Interval(x, None if mean is None else y(mean, point), *ends))
-    trace = Trace(ray.name, exact, sampled, joined=not against_form and is_curve(ray))
-    if against_form or (line := slopes.shown(ray)) is None:
+        if point.added and (value := best(point)) is not None:
+            added.append((x, y(value, point)))
+    return Trace(ray.name, exact, sampled, added=added, joined=not against_form and is_curve(ray))
+
+
+def regressed(ray: Ray, y: Transform = unchanged) -> Trace:
+    """With its regression, which belongs only on a chart of the values themselves."""
+    trace = of(ray, y)
+    if (line := slopes.shown(ray)) is None:
         return trace
     points = sorted((p for p in ray.points if p.size in line.sizes), key=lambda p: p.size)
     return replace(trace, regression=[_band(line, p, y) for p in points], semilog=line.semilog)
@@ -97,5 +104,7 @@ def _ends(estimate: Estimate) -> tuple[Number, Number, Number]:
     """(the estimate or None, low, high)."""
     if point_values.is_infinite(estimate):
         return math.inf, math.inf, math.inf
+    if estimate.mean is not None and estimate.low is None and estimate.high is None:
+        return estimate.mean, estimate.mean, estimate.mean  # such as a single timing
     low = -math.inf if estimate.low is None else estimate.low
     return estimate.mean, low, math.inf if estimate.high is None else estimate.high

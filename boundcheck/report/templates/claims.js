@@ -8,35 +8,73 @@ const links = [...document.querySelectorAll("a[href^='#']")];
 const openedByFilter = new Set(); // these fold again when the filter changes
 const FEW = 3; // unfolding more would lay out their plots at every key
 
+const SPELLINGS = {
+  "**": "^", "·": "*", "−": "-", "–": "-", "’": "'", "<=": "≤", ">=": "≥", sqrt: "√", ell: "l",
+  alpha: "α", beta: "β", gamma: "γ", delta: "δ", epsilon: "ε", eps: "ε", eta: "η", theta: "θ",
+  lambda: "λ", lam: "λ", mu: "μ", rho: "ρ", sigma: "σ", tau: "τ", omega: "ω",
+};
+
+// One spelling of the mathematics, for the query and the page: n², n**2 and n^{2} are all n^2.
+function plain(words) {
+  return words
+    .replace(/[⁻⁰¹²³⁴-⁹]+/g, "^$&")
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\\$"“”]|[,;:](?!\S)/g, "")
+    .replace(/[a-z]+|\*\*|[<>]=|[·−–’]/g, (s) => (Object.hasOwn(SPELLINGS, s) ? SPELLINGS[s] : s))
+    .replace(/([√^])[({](-?[\p{L}\d]+)[)}]/gu, "$1$2")
+    .replace(/\s*([+=≤≥<>/-])\s*/g, "$1")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+function cached(read) {
+  const known = new Map();
+  return (node) => known.get(node) ?? known.set(node, plain(read(node))).get(node);
+}
+const keywords = cached((element) => element.dataset.text);
+const everyWord = cached((claim) =>
+  [...claim.querySelectorAll("p, dt, dd, li, th")].map((part) => part.textContent).join(" "),
+);
+
 // Each term must start a word. A number belongs to the word before it, and must be whole:
 // "Theorem 1" finds neither Theorem 10 nor every other 1. "Thm. 1" finds thm1, "islands" finds
-// island, and "color" finds colour.
+// island, and "color" finds colour. "n log n" is one term, and so is "not tight", which "tight"
+// does not find.
 function patterns(query) {
-  const terms = query.match(/\p{L}+\.?\s+\d+(?!\S)|\S+/gu) ?? [];
+  const terms = query.match(/not \S+|\p{L}+\.? \d+(\.\d+)*(?!\S)|\S+( (log|ln)\b( \S+)?)?/gu) ?? [];
   return terms.map((term) => {
     const literal = term
-      .replace(/^(\p{L}+)\.?\s*(\d+)$/u, "$1 $2")
+      .replace(/^(\p{L}+)\.? ?(\d[\d.]*)$/u, "$1 $2")
       .replace(/(?<=\p{L}{4})s$/u, "")
       .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
-      .replace(" ", "\\.?\\s*")
+      .replace(/ (?=\d)/, "\\.? ?")
       .replace(/(?<=\p{L}{3})ou?r/gu, "ou?r");
-    const start = /^[\p{L}\d]/u.test(term) ? "(?<![\\p{L}\\d])" : "";
-    return new RegExp(start + literal + (/\d$/.test(term) ? "(?!\\d)" : ""), "iu");
+    const start = /^[\p{L}\d]/u.test(term) ? "(?<![\\p{L}\\d]|\\bnot )" : "";
+    return new RegExp(start + literal + (/\d$/.test(term) ? "(?!\\d)" : ""), "u");
   });
 }
 
 function filter() {
-  const terms = patterns(text.value);
-  const matches = (words) => terms.every((term) => term.test(words));
+  const query = plain(text.value);
+  const terms = patterns(query);
+  const matches = (element) => !query || terms.every((term) => term.test(keywords(element)));
+  // What no heading, statement or finding has may stand, word for word, in a claim's details.
+  const isKeyword = [...groups, ...claims].some(matches);
+  const found = isKeyword ? matches : (claim) => everyWord(claim).includes(query);
   for (const group of groups) {
-    const named = matches(group.dataset.title);
+    const named = matches(group);
     for (const claim of group.querySelectorAll(".claim")) {
       const judged = !verdict.value || claim.dataset.verdict.split(" ").includes(verdict.value);
-      claim.hidden = !(judged && (named || matches(claim.dataset.text)));
+      claim.hidden = !(judged && (named || found(claim)));
     }
     group.hidden = !group.querySelector(".claim:not([hidden])");
-    group.classList.toggle("partial", !named || verdict.value !== ""); // these come last
+    group.classList.toggle("partial", !named || verdict.value !== "");
   }
+  // Whole sections come first. They are moved, since the focus ignores an order given by CSS.
+  const list = document.getElementById("groups");
+  const order = [...groups].sort((a, b) => a.matches(".partial") - b.matches(".partial"));
+  if (order.some((group, index) => group !== list.children[index])) list.append(...order);
   const shown = claims.filter((claim) => !claim.hidden);
   for (const claim of openedByFilter) claim.open = false;
   openedByFilter.clear();
@@ -46,7 +84,12 @@ function filter() {
       openedByFilter.add(claim);
     }
   }
-  document.getElementById("filter-count").value = `${shown.length} of ${claims.length}`;
+  const count = `${shown.length} of ${claims.length}`;
+  const asked = [query && `the search “${text.value}”`, verdict.value && `the verdict ${verdict.value}`];
+  document.getElementById("filter-count").value = count;
+  const printed = document.getElementById("filtered");
+  printed.hidden = !query && !verdict.value;
+  printed.textContent = `Filtered by ${asked.filter(Boolean).join(" and ")}: ${count} claims.`;
 }
 
 // A link may lead to something that is folded, or that the filter hides.
@@ -101,6 +144,12 @@ document.addEventListener("click", (event) => {
   if (!link) return;
   remember(link);
   reveal(link.hash);
+});
+// A browser takes what lies under the filter, or under a table's first column, to be in view.
+document.addEventListener("focusin", ({ target }) => {
+  if (target.matches(":is(#groups, .scroll) :focus-visible")) {
+    target.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
 });
 window.addEventListener("popstate", restore);
 window.addEventListener("pageshow", restore); // by then the browser has restored the fields

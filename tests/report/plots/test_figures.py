@@ -38,15 +38,39 @@ def test_files_stand_alone_on_white_with_a_legend(results):
     assert {"path", "star", "exact value", "steps", "n"} <= labels
 
 
-def test_a_regression_is_drawn_with_its_band_in_both_plots(make):
+def test_a_regression_is_drawn_with_its_band_beside_the_values_only(make):
     line = make.regression(slope=1.0, low=0.9, high=1.1, level=math.log(64), margin=0.05)
     value, ratio = charts(make.claim(rays=[make.ray(regression=line)]))
     assert [at.mean for at in value.series[0].regression] == pytest.approx([16, 64, 256])
     wide = math.exp(math.hypot(0.05, 0.1 * math.log(4)))
-    assert [at.high for at in ratio.series[0].regression] == pytest.approx(
-        [wide, math.exp(0.05), wide]
+    assert [at.high for at in value.series[0].regression] == pytest.approx(
+        [16 * wide, 64 * math.exp(0.05), 256 * wide]
     )
+    assert not ratio.series[0].regression
     assert "log–log regression and its 95% confidence band" in [k.label for k in plot(value).keys]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("semilog", [False, True])
+def test_a_regression_is_a_line_and_its_band_is_whole(make, kind, semilog):
+    slope = 0.01 if semilog else 1.0
+    line = make.regression(slope=slope, low=slope, high=slope, margin=3.0, semilog=semilog)
+    ray = make.ray(lambda n: n / 5000 if kind == "exp-small" else 3.0 * n, regression=line)
+    for picture in map(plot, charts(make.claim(form=make.form(kind), rays=[ray]))):
+        for band, drawn in re.findall(r'd="M([^"]*)"[^>]*".22"/><path d="M([^"]*)"', picture.body):
+            x1, y1, x2, y2, x3, y3 = map(float, drawn.split())
+            assert y2 == pytest.approx(y1 + (y3 - y1) * (x2 - x1) / (x3 - x1), abs=0.2)
+            assert all(14 < float(y) < picture.height - 38 for y in band.split()[1::2])
+        if picture.name == "value" and kind != "exp-small":
+            assert '".22"' in picture.body
+
+
+def test_a_single_timing_is_a_point_without_a_bar(make):
+    alone = [make.estimate(n / 7, runs=1, low=None, high=None) for n in (1, 2, 4)]
+    points = [make.point(2**i, simulated=estimate) for i, estimate in enumerate(alone)]
+    value, _ = map(plot, charts(make.claim(rays=[Ray(name="", points=points)])))
+    assert not re.search(r'd="M[\d. ]+V[\d.]+(M[^"]*)?"/><path d="M[^"]*a4', value.body)
+    assert [key.label for key in value.keys][:-1] == ["runs, with no confidence interval"]
 
 
 def test_a_log_factor_is_drawn_as_a_straight_line_that_climbs_visibly(make):
