@@ -3,6 +3,7 @@
 import inspect
 import os
 import re
+import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -72,6 +73,8 @@ class Search:
         grow: `grow(choose)` builds one larger point from calls of `choose(k)`, a whole number
             below k. Hypothesis steers the choices towards the worst ratio.
         examples: How many points are grown.
+        drawn: `drawn(rng)` yields random points. They are tried only with a history, which gives
+            each night new ones.
 
     >>> search = Search(cases=lambda profile: ({"n": n} for n in range(1, 4)))
     >>> list(search.cases("quick"))
@@ -81,6 +84,7 @@ class Search:
     cases: Callable[[str], Iterable[Point]]
     grow: Callable[[Callable[[int], int]], Point] | None = None
     examples: int = 100
+    drawn: Callable[[Any], Iterable[Point]] | None = None
 
     def __post_init__(self) -> None:
         make_native(self)
@@ -203,6 +207,7 @@ class Claim:
             raise InputError(f"claim {self.id}: {error}") from None
         # So that a suite can name the claims that a module makes and then loses.
         _declaring_module().setdefault("__claim_ids__", set()).add(self.id)
+        _declaring_module().setdefault("__claims_made__", []).append((self.id, weakref.ref(self)))
 
     def rays(self, profile: str) -> dict[str, list[Point]]:
         """The grid as named lists of points. A single list has the name ""."""

@@ -240,7 +240,7 @@ def _search(claim: Claim, profile: str, sizes: Sizes, values: Values) -> Search:
 
     if next(cases(profile), None) is None:
         raise InputError("its search has no case of those sizes")
-    return dataclasses.replace(old, cases=cases, grow=grown if grow and not sizes else None)
+    return Search(cases=cases, grow=grown if grow and not sizes else None, examples=old.examples)
 
 
 def _without(point: Point, *names: str) -> dict[str, Any]:

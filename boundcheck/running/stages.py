@@ -11,12 +11,11 @@ from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.holding import and_premises
 from boundcheck.errors import InputError
 from boundcheck.judging.derived import with_premises
-from boundcheck.judging.growth import foresight
 from boundcheck.measuring.earlier import Earlier
 from boundcheck.measuring.jobs import Measurement, Plan, Settings, plan, with_more_runs
 from boundcheck.measuring.measure import measure_plan
 from boundcheck.results import ClaimResult
-from boundcheck.running.concluding import conclude, failed, next_stage
+from boundcheck.running.concluding import conclude, failed, next_stage, warnings
 
 Measurements = dict[str, Measurement]
 
@@ -119,7 +118,7 @@ class Judge:
             raise
         except Exception as error:  # a grid that is a function is the claim's own code
             raise InputError(f"the grid failed: {error!r}") from None
-        for line in foresight.warnings(planned):
+        for line in warnings(planned):
             self.warn(line)
         return planned
 
