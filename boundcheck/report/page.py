@@ -19,6 +19,7 @@ from boundcheck.report import (
     mathml,
     number_tables,
     paper_tables,
+    search,
     slopes,
     standings,
     text,
@@ -130,5 +131,5 @@ def _templates() -> jinja2.Environment:
     }
     templates.globals |= {"evidence": evidence, "figures": figures, "number_tables": number_tables}
     templates.globals |= {"headline": headline, "slopes": slopes, "standings": standings}
-    templates.globals |= {"further": advice.further, "paper_tables": paper_tables}
+    templates.globals |= {"further": advice.further, "paper_tables": paper_tables, "search": search}
     return templates

@@ -9,7 +9,7 @@ const openedByFilter = new Set(); // these fold again when the filter changes
 const FEW = 3; // unfolding more would lay out their plots at every key
 
 const SPELLINGS = {
-  "**": "^", "·": "*", "−": "-", "–": "-", "’": "'", "<=": "≤", ">=": "≥", sqrt: "√", ell: "l",
+  "**": "^", "·": "*", "−": "-", "–": "-", "’": "'", "<=": "≤", ">=": "≥", sqrt: "√", ell: "ℓ",
   alpha: "α", beta: "β", gamma: "γ", delta: "δ", epsilon: "ε", eps: "ε", eta: "η", theta: "θ",
   lambda: "λ", lam: "λ", mu: "μ", rho: "ρ", sigma: "σ", tau: "τ", omega: "ω",
 };
@@ -18,7 +18,7 @@ const SPELLINGS = {
 function plain(words) {
   return words
     .replace(/[⁻⁰¹²³⁴-⁹]+/g, "^$&")
-    .normalize("NFKC")
+    .replace(/[^ℓ]+/g, (part) => part.normalize("NFKC"))
     .toLowerCase()
     .replace(/[\\$"“”]|[,;:](?!\S)/g, "")
     .replace(/[a-z]+|\*\*|[<>]=|[·−–’]/g, (s) => (Object.hasOwn(SPELLINGS, s) ? SPELLINGS[s] : s))
@@ -34,7 +34,7 @@ function cached(read) {
 }
 const keywords = cached((element) => element.dataset.text);
 const everyWord = cached((claim) =>
-  [...claim.querySelectorAll("p, dt, dd, li, th")].map((part) => part.textContent).join(" "),
+  [...claim.querySelectorAll("p, dt, dd, li, th, caption")].map((part) => part.textContent).join(" "),
 );
 
 // Each term must start a word. A number belongs to the word before it, and must be whole:
