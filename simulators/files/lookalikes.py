@@ -7,6 +7,7 @@ an error, and a weak one a note; both name the option for the other reading.
 import itertools
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from boundcheck.tables.messages import quoted
 from boundcheck.tables.numerals import is_number
@@ -17,12 +18,28 @@ from simulators.files.numbering import is_counting
 from simulators.files.sheet import Sheet, named_ends, word
 
 ADJLIST = "if this is an adjacency list, give --format adjlist"
-_MATRIX = "if this is a matrix, give --format biadjacency or --format adjacency"
-_WITH_TEXT = (
-    "if this is a matrix with remarks or several columns of names, keep only one column of text "
-    "and give --format biadjacency or --format adjacency"
-)
-_SIF = "if the second column is the kind of edge, as in SIF, give --format sif or --columns 1,3"
+
+
+class _FirstRows:
+    """The first rows, as an edge list would have them: two ends, then further cells."""
+
+    def __init__(self, body: list[list[str]], layout: EdgeLayout, two_mode: bool) -> None:
+        self.body, self.layout, self.two_mode = body, layout, two_mode
+        self.us, self.vs = ([row[column] for row in body] for column in layout.columns)
+        self.vertices, end = {*self.us, *self.vs}, layout.columns[1] + 1
+        self.extra = [cell for row in body for cell in row[end:] if cell]
+        # A winner beside the two teams is no further neighbour.
+        self.others = {cell for row in body for cell in row[end:] if cell not in row[:end]}
+        self.is_bare = layout.header is None
+        self.has_words = not all(map(is_number, self.extra))
+        self.is_numbered = all(map(is_number, self.vs))
+        self.is_each_once = len(set(self.us)) == len(body) > 1
+
+
+class _Sign(NamedTuple):
+    advice: str  # for the other reading
+    is_strong: bool = False
+    is_weak: bool = False
 
 
 def notes_or_error(sheet: Sheet, layout: EdgeLayout) -> list[str]:
@@ -30,70 +47,86 @@ def notes_or_error(sheet: Sheet, layout: EdgeLayout) -> list[str]:
     body = [row for row in sheet.sample[len(layout.preamble) :] if len(row) > max(source, target)]
     if not body or named_ends(layout.header or []):
         return []
-    weak = []
-    for reading, is_strong, is_weak in _signs(body, layout, sheet.hints.two_mode):
-        if is_strong:
-            raise ValueError(
-                f"cannot tell whether rows like {quoted(layout.delimiter.join(body[0]))} are edges; "
-                f"{reading}; if they are edges, give --columns {source + 1},{target + 1}"
-            )
-        if is_weak:
-            weak.append(reading)
-    return [f"read the rows as edges; {'; '.join(weak)}"] if weak else []
+    rows, weak = _FirstRows(body, layout, sheet.hints.two_mode), []
+    for reading in (_brackets, _matrix, _matrix_with_text, _sif, _adjacency_list, _other_data):
+        for sign in reading(rows):
+            if sign.is_strong:
+                raise ValueError(
+                    f"cannot tell whether rows like {quoted(layout.delimiter.join(body[0]))} are "
+                    f"edges; {sign.advice}; if they are edges, give --columns {source + 1},{target + 1}"
+                )
+            weak += [sign.advice] * sign.is_weak
+    return [f"read the rows as edges; {'; '.join(dict.fromkeys(weak))}"] if weak else []
 
 
-def _signs(
-    body: list[list[str]], layout: EdgeLayout, two_mode: bool
-) -> Iterator[tuple[str, bool, bool]]:
-    """(another reading, whether there is a strong sign of it, whether there is a weak one)."""
-    us, vs = ([row[column] for row in body] for column in layout.columns)
-    vertices, end, is_bare = {*us, *vs}, layout.columns[1] + 1, layout.header is None
-    extra = [cell for row in body for cell in row[end:] if cell]
-    # A winner beside the two teams is no further neighbour.
-    others = {cell for row in body for cell in row[end:] if cell not in row[:end]}
-    has_words, is_numbered = not all(map(is_number, extra)), all(map(is_number, vs))
-    is_each_once = len(set(us)) == len(body) > 1
+def _brackets(rows: _FirstRows) -> Iterator[_Sign]:
+    is_bracketed = all(re.match(r"[(\[{][^)\]}]*$", u) for u in rows.us) or "{}" in rows.vs
+    yield _Sign("if the brackets are no part of the names, write plain rows", is_bracketed)
 
-    is_bracketed = all(re.match(r"[(\[{][^)\]}]*$", u) for u in us) or "{}" in vs
-    yield "if the brackets are no part of the names, write plain rows", is_bracketed, False
 
-    is_binary = len(body) > 1 and all(is_number(x) and value(x) in (0, 1) for x in vertices)
-    is_block = is_numbered and len(extra) > 2 * len(body) and not has_words
-    is_sparse = 2 * extra.count("0") > len(extra)
-    is_short = is_bare and layout.width > len(body)
-    is_list = layout.width <= 6 and are_simple(us, vs, two_mode)
-    is_odd = _are_fractions(us) or _are_fractions(vs)
-    is_strong = (is_binary and not (two_mode or is_list)) or (is_odd and bool(extra))
-    is_strong |= is_block and not is_list and (is_sparse or is_short or is_each_once)
-    has_cells = any(map(is_number, extra)) and (is_each_once or is_number(us[0]))
-    has_zeros = not two_mode and ("0", "0") in zip(us, vs, strict=True)
-    yield _MATRIX, is_strong, is_binary or is_odd or has_zeros or (is_numbered and has_cells)
+def _matrix(rows: _FirstRows) -> Iterator[_Sign]:
+    advice = "if this is a matrix, give --format biadjacency or --format adjacency"
+    height, extra = len(rows.body), rows.extra
+    is_list = rows.layout.width <= 6 and are_simple(rows.us, rows.vs, rows.two_mode)
+    if height > 1 and all(is_number(x) and value(x) in (0, 1) for x in rows.vertices):
+        yield _Sign(advice, not (rows.two_mode or is_list), True)
+    if _are_fractions(rows.us) or _are_fractions(rows.vs):
+        yield _Sign(advice, bool(extra), True)
+    if rows.is_numbered and any(map(is_number, extra)):
+        is_block = len(extra) > 2 * height and not (rows.has_words or is_list)
+        is_sparse = 2 * extra.count("0") > len(extra)
+        is_short = rows.is_bare and rows.layout.width > height
+        is_strong = is_block and any([is_sparse, is_short, rows.is_each_once])
+        yield _Sign(advice, is_strong, rows.is_each_once or is_number(rows.us[0]))
+    yield _Sign(
+        advice, is_weak=not rows.two_mode and ("0", "0") in zip(rows.us, rows.vs, strict=True)
+    )
 
-    yield _WITH_TEXT, _is_matrix_with_text(body, layout), False
 
-    is_relation = bool(extra) and not any(map(is_number, vs)) and set(us).isdisjoint(vs)
+def _matrix_with_text(rows: _FirstRows) -> Iterator[_Sign]:
+    advice = (
+        "if this is a matrix with remarks or several columns of names, keep only one column of "
+        "text and give --format biadjacency or --format adjacency"
+    )
+    yield _Sign(advice, _is_matrix_with_text(rows.body, rows.layout))
+
+
+def _sif(rows: _FirstRows) -> Iterator[_Sign]:
+    """The second column holds words that are no vertices, and the third looks like the first."""
+    us, vs, extra = rows.us, rows.vs, rows.extra
+    if not extra or any(map(is_number, vs)) or not set(us).isdisjoint(vs):
+        return
     if is_number(us[0]):
-        is_alike = layout.width == 3 and all(map(str.isdecimal, extra))
+        is_alike = rows.layout.width == 3 and all(map(str.isdecimal, extra))
     else:
         is_alike = all(cell[0].isalpha() for cell in extra)
-    is_chained = has_words and not others.isdisjoint(us) and others.isdisjoint(vs)
+    is_chained = rows.has_words and not rows.others.isdisjoint(us) and rows.others.isdisjoint(vs)
     is_link = is_alike and (is_chained or len(set(vs)) == 1 < len(set(extra)))
-    is_strong = is_bare and is_relation and (is_link or not any(map(word, vs))) and ":" not in vs
-    yield _SIF, is_strong, is_relation and (has_words or (is_alike and len(set(vs)) <= 3))
+    yield _Sign(
+        "if the second column is the kind of edge, as in SIF, give --format sif or --columns 1,3",
+        is_strong=rows.is_bare and ":" not in vs and (is_link or not any(map(word, vs))),
+        is_weak=rows.has_words or (is_alike and len(set(vs)) <= 3),
+    )
 
-    is_marked = all(re.match(r"[^\s:]+ ?(:|->)( |$)", u) for u in us) or set(vs) == {":"}
-    is_ragged, has_neighbours = len(set(map(len, body))) > 1, bool(others & vertices)
-    is_strong = is_bare and has_neighbours and (has_words or (is_each_once and is_ragged))
-    is_weak = is_each_once and (has_neighbours or (has_words and is_bare))
-    yield ADJLIST, is_marked or is_strong, is_weak
 
-    is_matching = not is_bare and 4 < len(vertices) == 2 * len(body) < SAMPLE
-    is_strong = is_matching and has_words and is_numbered != is_number(us[0])
-    yield "no vertex occurs twice, so this may be a table of vertices", is_strong, is_matching
-    is_weak = bool(extra) and is_each_once and not is_bare
-    yield "if other columns hold the vertices, give --columns", False, is_weak
-    has_zero = len(extra) == len(body) and "0" in extra
-    yield "a row counts as an edge even if its weight is 0", False, has_zero
+def _adjacency_list(rows: _FirstRows) -> Iterator[_Sign]:
+    """A colon or an arrow follows the first vertex, or the further cells are vertices too."""
+    is_marked = all(re.match(r"[^\s:]+ ?(:|->)( |$)", u) for u in rows.us)
+    yield _Sign(ADJLIST, is_marked or set(rows.vs) == {":"})
+    if rows.others & rows.vertices:
+        is_ragged = rows.is_each_once and len(set(map(len, rows.body))) > 1
+        yield _Sign(ADJLIST, rows.is_bare and (rows.has_words or is_ragged), rows.is_each_once)
+    yield _Sign(ADJLIST, is_weak=rows.is_each_once and rows.has_words and rows.is_bare)
+
+
+def _other_data(rows: _FirstRows) -> Iterator[_Sign]:
+    if not rows.is_bare and 4 < len(rows.vertices) == 2 * len(rows.body) < SAMPLE:
+        is_strong = rows.has_words and rows.is_numbered != is_number(rows.us[0])
+        yield _Sign("no vertex occurs twice, so this may be a table of vertices", is_strong, True)
+    if rows.extra and rows.is_each_once and not rows.is_bare:
+        yield _Sign("if other columns hold the vertices, give --columns", is_weak=True)
+    if len(rows.extra) == len(rows.body) and "0" in rows.extra:
+        yield _Sign("a row counts as an edge even if its weight is 0", is_weak=True)
 
 
 def _is_matrix_with_text(body: list[list[str]], layout: EdgeLayout) -> bool:
