@@ -14,8 +14,9 @@ from msgspec.structs import replace
 from boundcheck.declaring.parameters import Point
 from boundcheck.magnitudes import Number
 from boundcheck.results import AgreementCheck, Ray, Tightness, Verdict, Witness
-from boundcheck.results.judgement import Ruling
+from boundcheck.results.judgement import RatioRange, Ruling
 
+Ends = tuple[tuple[float, float], ...]  # (size or parameter, log of value/bound) at two places
 FACTS = "\0"  # transitional: where the facts stand in a summary that is still written as text
 
 
@@ -49,6 +50,8 @@ class Step(StrEnum):
     LARGER_SIZES = auto()
     SIZES_AND_RUNS = auto()
     WIDER_GRID = auto()
+    EXTEND = auto()
+    MORE_VALUES = auto()
     ONE_POINT_A_SIZE = auto()
     SMALLER_SIZES = auto()
     POSITIVE_VALUES = auto()
@@ -70,13 +73,14 @@ class Step(StrEnum):
 
 class Remedy(Fact):
     step: Step
-    count: int = 0  # a factor on the sizes, or a number of runs
+    count: int = 0  # of runs
+    name: str = ""  # of a parameter
 
 
 class Resolution(Fact):
-    """What would not show: a relative error, a limit near 1, or a factor (log n)^amount."""
+    """What would not show: a relative error, a limit near 1, a slow factor, or a small term."""
 
-    kind: Literal["error", "limit", "factor", "factor-in-noise", "levelling"]
+    kind: Literal["error", "limit", "factor", "factor-in-noise", "levelling", "term"]
     amount: float = 0
 
 
@@ -122,7 +126,8 @@ class Course(Struct, frozen=True):
 
     ray: Ray
     possible: frozenset[str]  # the directions that are not ruled out
-    seen: tuple[tuple[float, float], ...] = ()  # (size, log of it), halfway up the grid and on top
+    seen: Ends = ()  # halfway up the grid, and on top
+    turns: bool = False  # at the top it moves ever faster
 
 
 class OrderVerdict(Fact):
@@ -131,6 +136,9 @@ class OrderVerdict(Fact):
     verdict: Verdict
     courses: tuple[Course, ...]
     tightness: Tightness | None = None
+    fixed: dict[
+        str, int
+    ] = {}  # parameters that the series hold fixed, and how many values each has
 
 
 class LimitVerdict(Fact):
@@ -141,3 +149,33 @@ class LimitVerdict(Fact):
     tolerance: float
     heads_for: tuple[float, float] | None = None  # the limit and its error, if they say more
     is_near_miss: bool = False  # the limit is within the tolerance of 1, and yet is not 1
+
+
+class Known(Fact):
+    """What holds of value/bound on the sizes tried, whatever the verdict."""
+
+    ratios: RatioRange
+    approximate: bool
+
+
+class Uniformity(Fact):
+    """On one constant for all values of a parameter."""
+
+    verdict: Verdict
+    name: str
+    constants: Ends = ()  # none if too few values were held fixed
+
+
+class Spread(Fact):
+    """A constant that differs widely with a parameter, in which the claim is not uniform."""
+
+    name: str
+    constants: Ends
+
+
+class NarrowSeries(Fact):
+    """A warning, before anything is measured."""
+
+    series: str
+    step: Step
+    shows_gross_errors: bool = False

@@ -6,14 +6,16 @@ from types import ModuleType
 from msgspec.structs import asdict, replace
 
 from boundcheck import magnitudes
-from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.claim import uniform_in
 from boundcheck.declaring.forms import Form
 from boundcheck.declaring.parameters import plain
-from boundcheck.formulas.formula import Formula
 from boundcheck.judging import eventually, pointwise
 from boundcheck.judging.findings import Disagreement, Fact, Finding, Remark, Remedy, Step
 from boundcheck.judging.growth import asymptotic, limit
+from boundcheck.judging.growth.advice import WANT_SIZES
+from boundcheck.judging.growth.uniformity import with_parameters
 from boundcheck.judging.observations import Observed, observe
+from boundcheck.judging.ratio_range import with_ranges
 from boundcheck.judging.regression import with_regressions
 from boundcheck.judging.symbolic.all_sizes import Declared, extended
 from boundcheck.measuring.jobs import Measurement, Plan, with_more_runs
@@ -31,6 +33,9 @@ def find(plan: Plan, observed: Observed) -> Finding:
         if not isinstance(beyond, Finding):  # transitional
             beyond = Finding(**{k: v for k, v in asdict(beyond).items() if v and k != "steps"})
         finding = beyond.adding()
+    if form.eventually or not form.meaning.is_pointwise:
+        finding = with_ranges(finding, form, observed, plan.settings.alpha)
+        finding = with_parameters(finding, form, observed, uniform_in(plan.claim))
     finding = _checked_for_consistency(_with_start(finding, observed), observed)
     finding = _with_remarks(finding, plan, observed)
     return replace(finding, rays=[with_regressions(ray, form) for ray in finding.rays])
@@ -91,7 +96,7 @@ def _overruled(finding: Finding, reason: Fact, step: Step | None = None) -> Find
         facts=(reason,),
         drifts=[],
         remedy=(Remedy(step),) if step else (),
-        **dict.fromkeys(["tightness", "counterexample", "suggested", "holds_from"]),
+        **dict.fromkeys(["tightness", "counterexample", "suggested", "holds_from", "ratio_range"]),
     )
 
 
@@ -123,6 +128,8 @@ def _with_remarks(finding: Finding, plan: Plan, observed: Observed) -> Finding:
         finding = finding.adding(Remark("error-rate", plan.settings.alpha))
     if finding.approximate:
         finding = finding.adding(Remark("approximate"))
+    if plan.claim.data is None and any(fact in map(Remedy, WANT_SIZES) for fact in finding.remedy):
+        finding = replace(finding, remedy=(*finding.remedy, Remedy(Step.EXTEND)))
     raised = [jobs for ray in plan.rays.values() for jobs in ray if jobs.runs > jobs.stages[0]]
     if raised:
         most = max(jobs.runs for jobs in raised)
@@ -130,16 +137,3 @@ def _with_remarks(finding: Finding, plan: Plan, observed: Observed) -> Finding:
         if finding.remedy and any(jobs.is_full for jobs in raised):
             finding = replace(finding, remedy=(*finding.remedy, Remedy(Step.HIGHER_CAP, most)))
     return finding
-
-
-def quantity_name(claim: Claim) -> str:
-    if claim.quantity != "mean":
-        return claim.quantity
-    if claim.quantile is not None:
-        name = "median" if claim.quantile == 0.5 else f"{float(claim.quantile):g}-quantile"
-        return f"speed-up in the {name}" if claim.versus else name
-    if claim.versus:
-        return "speed-up in the mean"
-    if claim.exceeds is not None:
-        return f"P(T > {Formula(claim.exceeds).text})"
-    return "probability" if claim.probability else "mean"

@@ -46,6 +46,7 @@ class Estimate(Struct, frozen=True, kw_only=True):
     method: str
     approximate: bool = False
     heavy_tail: bool = False  # too skewed for an approximate interval to be believed
+    deviation: float | None = None  # the standard deviation of the runs, if this is their mean
     nights: int = 1  # whose runs are pooled in it
 
 
@@ -99,6 +100,18 @@ class Regression(Slope, frozen=True, kw_only=True):
     weighted: bool = True  # not if an interval is open, or if none has a width
 
 
+class RatioRange(Struct, frozen=True, kw_only=True):
+    """Value/bound lies between these at every size tried. They are rounded outwards.
+
+    The ratio is that of the form: of the exponents, or of the difference to the remainder.
+    """
+
+    low: Stored | None  # null if there is no finite one
+    high: Stored | None
+    sizes: tuple[float, float]  # the smallest and the largest at which the bound is positive
+    confidence: float | None = None  # for all sizes at once; null if the values are exact
+
+
 class Ray(Struct, frozen=True, kw_only=True):
     """A series: one way of letting the size grow."""
 
@@ -114,6 +127,7 @@ class Ray(Struct, frozen=True, kw_only=True):
     constant_low: float | None = None  # its error bar
     constant_high: float | None = None
     limits: tuple[float, float] | None = None  # lowest and highest, where there is no single one
+    ratio_range: RatioRange | None = None
 
 
 class Witness(Struct, frozen=True, kw_only=True):
@@ -145,6 +159,7 @@ class Ruling(Struct, frozen=True, kw_only=True):
     worst: Witness | None = None  # inequalities: the closest to the bound, or furthest past it
     holds_from: float | None = None  # the size from which an inequality holds, if it fails below
     tried: int | None = None  # cases in a search
+    ratio_range: RatioRange | None = None  # verdicts on growth: over all series
     rays: list[Ray] = []
     drifts: list[Drift] = []  # the potentials that prove it
 

@@ -8,15 +8,27 @@ from boundcheck.declaring.claim import Claim, is_probability
 from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
 from boundcheck.judging import verdict
-from boundcheck.judging.growth.foresight import warnings
+from boundcheck.judging.growth.foresight import narrow_series
 from boundcheck.judging.observations import observe
 from boundcheck.judging.rays import form_text
 from boundcheck.judging.verdict import next_stage
 from boundcheck.measuring.jobs import Measurement, Plan
+from boundcheck.proofs.recording import with_proof
 from boundcheck.results import ClaimResult, Judgement
+from boundcheck.wording.sentences import sentence
 from boundcheck.wording.verdicts import quantity_name, worded
 
 __all__ = ["conclude", "failed", "next_stage", "warnings"]
+
+
+def warnings(plan: Plan) -> list[str]:
+    """What can be said from the grid alone, before anything is measured."""
+    fact = narrow_series(plan)
+    return (
+        [f"{plan.claim.id}: {sentence(fact, plan.claim.form, verdict.size_name(plan))}"]
+        if fact
+        else []
+    )
 
 
 def conclude(plan: Plan, measurements: Mapping[str, Measurement]) -> ClaimResult:
@@ -36,7 +48,7 @@ def conclude(plan: Plan, measurements: Mapping[str, Measurement]) -> ClaimResult
     except (ValueError, ArithmeticError, RecursionError) as error:
         return failed(claim, alpha, f"cannot judge the values: {error!r}")
     result = _labelled(claim, alpha, worded(finding, claim.form, size))
-    return replace(result, size=size, agreement=observed.agreement)
+    return with_proof(claim, replace(result, size=size, agreement=observed.agreement))
 
 
 def failed(claim: Claim, alpha: float, cause: str) -> ClaimResult:

@@ -1,10 +1,21 @@
 """Verdicts on how a quantity grows: orders, limits, and inequalities for large sizes."""
 
 import math
+from collections.abc import Mapping
 
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
-from boundcheck.judging.findings import Course, EventualVerdict, LimitVerdict, OrderVerdict
+from boundcheck.formulas.symbols import symbol
+from boundcheck.judging.findings import (
+    Course,
+    Ends,
+    EventualVerdict,
+    Known,
+    LimitVerdict,
+    OrderVerdict,
+    Spread,
+    Uniformity,
+)
 from boundcheck.wording.numbers import constant, shown_size
 from boundcheck.wording.sentences import sentence
 
@@ -32,10 +43,18 @@ def _order(fact: OrderVerdict, form: Form, size: str) -> str:
         instead = f", and the data fit {ray.sharper.text}" if ray.sharper else ""
         return f"{name} fails{on(ray.name)}: {_movement(fact.courses[0], form, size)}{instead}."
     if fact.verdict == "inconclusive":
-        return f"The data neither confirm nor refute {name.replace('The', 'the', 1)}{on(ray.name)}."
+        why = f": {ratio_name(form)} moves ever faster at the top" if fact.courses[0].turns else ""
+        name = name.replace("The", "the", 1)
+        return f"The data neither confirm nor refute {name}{on(ray.name)}{why}."
     top = max(c.seen[-1][0] if c.seen else max(p.size for p in c.ray.points) for c in fact.courses)
     how = f" but is loose{_fits(fact.courses)}" if fact.tightness == "loose" else _how(fact, form)
-    return f"{name} holds up to {size} = {shown_size(top)}{how}."
+    return f"{name} holds{for_fixed(fact.fixed)} up to {size} = {shown_size(top)}{how}."
+
+
+def for_fixed(fixed: Mapping[str, int]) -> str:
+    """From each parameter that is held fixed, and its number of values."""
+    names = " and ".join(map(symbol, fixed))
+    return names and f" for {'each of these' if max(fixed.values()) > 1 else 'this'} fixed {names}"
 
 
 def _movement(course: Course, form: Form, size: str) -> str:
@@ -120,3 +139,49 @@ def _eventual(fact: EventualVerdict, form: Form, size: str) -> str:
             "it lasts."
         )
     return f"{name}{on(fact.series)} is not confirmed at the largest size."
+
+
+@sentence.register
+def _known(fact: Known, form: Form, size: str) -> str:
+    span = fact.ratios
+    low, high = (end is not None and magnitudes.shown(end) for end in (span.low, span.high))
+    where = f"lies between {low} and {high}" if low != high else f"is {low}"
+    if not (low and high):
+        where = f"is at least {low}" if low else f"is at most {high}"
+    first, last = map(shown_size, span.sizes)
+    text = f"At the sizes tried from {size} = {first} to {last}, {ratio_name(form)} {where}"
+    if span.confidence is None:
+        return f"{text}."
+    percent = f"{math.floor(1e10 * span.confidence + 1e-3) / 1e8:.10g}%"
+    return f"{text}, with {'approximate ' if fact.approximate else ''}confidence {percent}."
+
+
+def _constants(name: str, constants: Ends) -> str:
+    first, last = (
+        f"{magnitudes.shown(magnitudes.shown(magnitudes.exp(log), 3))} at {symbol(name)} = {at:g}"
+        for at, log in constants
+    )
+    return f"from {first} to {last}"
+
+
+@sentence.register
+def _uniformity(fact: Uniformity, form: Form, size: str) -> str:
+    name, claim = symbol(fact.name), form.text.removeprefix("= ")
+    seen = (
+        f"{ratio_name(form)} goes {_constants(fact.name, fact.constants)}" if fact.constants else ""
+    )
+    if fact.verdict == "refuted":
+        return f"{claim} fails with one constant for all {name}: for large {size}, {seen}."
+    if fact.verdict == "holds":
+        reason = seen or f"on some series {name} changes with {size}"
+        return f"The data support one constant for all {name}: {reason}."
+    reason = seen or f"too few values of {name} were tried"
+    return f"The data do not show whether {claim} holds with one constant for all {name}: {reason}."
+
+
+@sentence.register
+def _spread(fact: Spread, form: Form, size: str) -> str:
+    return (
+        f"Its constant depends on {symbol(fact.name)}, and goes "
+        f'{_constants(fact.name, fact.constants)}; uniform="{fact.name}" would claim one for all.'
+    )

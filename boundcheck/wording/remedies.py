@@ -1,7 +1,8 @@
 """What would settle an open claim, and what a verdict could not have seen."""
 
 from boundcheck.declaring.forms import Form
-from boundcheck.judging.findings import Remedy, Resolution, Step
+from boundcheck.formulas.symbols import symbol
+from boundcheck.judging.findings import NarrowSeries, Remedy, Resolution, Step
 from boundcheck.judging.growth.advice import RUNS_FACTOR
 from boundcheck.judging.growth.series import LEAST_POINTS, LEAST_SPAN
 from boundcheck.judging.intervals.tails import LEAST_RUNS
@@ -9,11 +10,13 @@ from boundcheck.wording.growth import ratio_name
 from boundcheck.wording.sentences import sentence
 
 _STEPS = {
-    Step.LARGER_SIZES: "Sizes up to {count} times as large.",
-    Step.SIZES_AND_RUNS: f"Sizes up to {{count}} times as large, with {RUNS_FACTOR} times as many "
-    "runs.",
+    Step.LARGER_SIZES: "Larger sizes.",
+    Step.SIZES_AND_RUNS: f"Larger sizes, with {RUNS_FACTOR} times as many runs.",
+    Step.EXTEND: "--extend SECONDS, or extend= in check, doubles the size while that time lasts.",
     Step.WIDER_GRID: f"A wider grid: it needs at least {LEAST_POINTS} sizes above 2 that span a "
     f"factor of {LEAST_SPAN} or more.",
+    Step.MORE_VALUES: f"Series at further values of {{name}}, of which it takes at least {LEAST_POINTS} "
+    f"that span a factor of {LEAST_SPAN}; or one on which {{name}} changes with the size.",
     Step.ONE_POINT_A_SIZE: "A grid with one point for each size: give each setting of the other "
     "parameters a series.",
     Step.SMALLER_SIZES: "Smaller sizes, or exact rationals: rounding errors hide the remainder.",
@@ -43,13 +46,13 @@ _STEPS = {
 }
 
 
-def advice(step: Step, count: int = 0) -> str:
-    return _STEPS[step].format(count=count)
+def advice(step: Step, count: int = 0, name: str = "") -> str:
+    return _STEPS[step].format(count=count, name=symbol(name))
 
 
 @sentence.register
 def _remedy(fact: Remedy, form: Form, size: str) -> str:
-    return advice(fact.step, fact.count)
+    return advice(fact.step, fact.count, fact.name)
 
 
 @sentence.register
@@ -59,6 +62,18 @@ def _resolution(fact: Resolution, form: Form, size: str) -> str:
         "limit": f"a limit within {100 * fact.amount:g}% of 1 would",
         "factor": f"a factor slower than (log {size})^{fact.amount:g} would",
         "factor-in-noise": f"a factor slower than log {size} might",
+        "term": f"an error in the formula that is below {fact.amount:.2g} times the remainder on "
+        "this grid, however fast it grows, might",
         "levelling": f"if {ratio_name(form)} levelled off beyond the grid, that would",
     }
     return f"Resolution: {hidden[fact.kind]} not show."
+
+
+@sentence.register
+def _narrow(fact: NarrowSeries, form: Form, size: str) -> str:
+    flaw = "is too narrow" if fact.step == Step.WIDER_GRID else "repeats sizes, so it is unfit"
+    reach = "for any verdict from its values"
+    if fact.shows_gross_errors:
+        reach = "to confirm the bound, and shows only a gross error"
+    where = f"the series {fact.series}" if fact.series else "the grid"
+    return f"{where} {flaw} {reach}. {advice(fact.step)}"

@@ -11,7 +11,7 @@ from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.forms import Form
 from boundcheck.declaring.parameters import describe
 from boundcheck.formulas.formula import Formula
-from boundcheck.formulas.spelling import SYMBOLS
+from boundcheck.formulas.symbols import symbol
 from boundcheck.judging.findings import (
     Disagreement,
     Finding,
@@ -70,7 +70,7 @@ def _pointwise(fact: PointwiseVerdict, form: Form, size: str) -> str:
         return f"The data neither confirm nor refute the {name} in {fact.unsure} of {count}."
     text = f"The {name} holds in {'all' if fact.cases > 1 else 'the'} {count}"
     if at := fact.failure:
-        where = describe({SYMBOLS.get(name, name): value for name, value in at.params.items()})
+        where = describe({symbol(name): value for name, value in at.params.items()})
         actual = "differs in a later digit" if at.actual == at.claimed else f"is {at.actual}"
         text = f"The {name} fails at {where}: it gives {at.claimed}, and the value {actual}"
     if fact.worst and fact.worst.ratio is not None:

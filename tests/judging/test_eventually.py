@@ -54,7 +54,7 @@ def test_the_trend_refutes_a_bound_that_holds_on_the_grid(check):
 
 def test_a_bound_that_starts_beyond_the_grid_is_not_refuted(check):
     found = check(AtMost("n**2", eventually=True), exact=lambda n: 10**6 * n, grid=DOUBLING)
-    assert (found.verdict, found.steps) == ("inconclusive", ["larger_sizes"])
+    assert (found.verdict, found.steps) == ("inconclusive", ["larger_sizes", "extend"])
 
 
 def test_runs_can_confirm_it(check):

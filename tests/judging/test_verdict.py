@@ -46,7 +46,7 @@ def square(n):
         (AtMost("n*(n + 1) - 1/10**30"), "refuted"),
         (AtLeast("n**2"), "holds"),
         (AtLeast("2*n**2"), "refuted"),
-        (Theta("n - 16"), "error"),
+        (Theta("16 - n"), "error"),
         (Theta("1/(n - 16)"), "error"),
     ],
 )

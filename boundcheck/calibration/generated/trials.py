@@ -94,7 +94,7 @@ def _after_advice(claim: Claim, process: Process, step: str, settings: Settings)
         ).verdict
     if step not in (Step.LARGER_SIZES, Step.SIZES_AND_RUNS):
         return None
-    factor = advice.STEEP_SIZE_FACTOR if process.lead.rate else advice.SIZE_FACTOR
+    factor = 3 if process.lead.rate else 100
     added = [round(process.sizes[-1] * times) for times in np.geomspace(1, factor, 6)[1:]]
     claim = replace(claim, grid=[{"n": n} for n in process.sizes + added])
     if step == Step.SIZES_AND_RUNS:

@@ -9,11 +9,12 @@ from boundcheck import magnitudes
 from boundcheck.declaring.forms import Exp, Form, Theta
 from boundcheck.judging import rays
 from boundcheck.judging.findings import Finding, OrderVerdict, Remedy, Resolution, Step
-from boundcheck.judging.growth import advice, constants, trend
+from boundcheck.judging.growth import advice, constants, leading
 from boundcheck.judging.growth.extrapolation import RESOLUTION
-from boundcheck.judging.growth.ratios import Comparison, compare
+from boundcheck.judging.growth.ratios import Comparison
 from boundcheck.judging.growth.series import too_few
 from boundcheck.judging.growth.trend import Heading
+from boundcheck.judging.growth.uniformity import fixed_parameters
 from boundcheck.judging.naming import shapes
 from boundcheck.judging.naming.rule import name_series
 from boundcheck.judging.observations import Observation, Observed
@@ -45,7 +46,7 @@ def judge(form: Form, observed: Observed, size: str) -> Finding:
     found = Finding(
         verdict=worst.verdict,
         evidence=rays.evidence(observed.points),
-        facts=(OrderVerdict(worst.verdict, courses, tightness),),
+        facts=(OrderVerdict(worst.verdict, courses, tightness, fixed_parameters(form, observed)),),
         rays=[*stored.values()],
     )
     if worst.verdict == "inconclusive":
@@ -65,8 +66,7 @@ def wanting_runs(form: Form, observed: Observed) -> list[Observation]:
 def _judged(form: Form, observed: Observed) -> list[_Judged]:
     allowed, judged = form.meaning.directions, []
     for name, observations in observed.rays.items():
-        comparison = compare(observations, form)
-        heading = trend.read(comparison)
+        comparison, heading = leading.read(observations, form)
         verdict: Verdict = "inconclusive" if heading.possible & allowed else "refuted"
         judged.append(
             _Judged(name, comparison, heading, "holds" if heading.possible <= allowed else verdict)
@@ -99,7 +99,7 @@ def _sharpened(ray: Ray, comparison: Comparison, form: Form, size: str) -> Ray:
         return ray
     formula = shapes.formula(shape, size)
     sharper = Exp(Theta(formula)) if form.meaning.log_sign else Theta(formula)
-    heading = trend.read(compare(comparison.observations, sharper))
+    heading = leading.read(comparison.observations, sharper)[1]
     if "flat" not in heading.possible:
         return ray
     return constants.with_constant(replace(ray, sharper=rays.form_text(sharper)), heading, sharper)
@@ -110,10 +110,12 @@ def shown_size(size: float) -> str:
 
 
 def _resolution(judged: list[_Judged]) -> Resolution:
+    if signed := [ray.comparison.signed for ray in judged if ray.comparison.signed]:
+        return Resolution("term", max(np.abs([one.low, one.high]).max() for one in signed))
     flat = [ray.heading for ray in judged if "flat" in ray.heading.possible]
     if not flat:
         return Resolution("levelling")
-    if any(heading.contest for heading in flat):
+    if not all(heading.is_extrapolated for heading in flat):
         return Resolution("factor-in-noise", 1)
     return Resolution("factor", RESOLUTION)
 

@@ -9,7 +9,7 @@ from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING, Form
 from boundcheck.judging import rays
 from boundcheck.judging.findings import Finding, LimitVerdict, Remedy, Resolution, Step
-from boundcheck.judging.growth import advice, constants, trend
+from boundcheck.judging.growth import advice, constants, leading
 from boundcheck.judging.growth.enclosures import Enclosure, enclosures
 from boundcheck.judging.growth.ratios import compare
 from boundcheck.judging.growth.series import Series, too_few
@@ -38,8 +38,8 @@ def judge(form: Form, observed: Observed, size: str) -> Finding:
 def _outcome(
     form: Form, name: str, observations: list[Observation]
 ) -> tuple[LimitVerdict, Remedy | None]:
-    comparison = compare(observations, form)
-    heading, tolerance = trend.read(comparison), float(form.within or TOLERANCE)
+    comparison, heading = leading.read(observations, form)
+    tolerance = float(form.within or TOLERANCE)
     ray = constants.with_constant(rays.stored(name, observations, form), heading, form)
     if step := too_few(comparison.values.size):
         return LimitVerdict("inconclusive", heading.course(ray), tolerance), Remedy(step)
@@ -79,14 +79,13 @@ def eventual_side(form: Form, observations: list[Observation]) -> frozenset[str]
 
     The set is empty if exact values equal the bound at the largest sizes.
     """
-    comparison = compare(observations, form)
-    heading = trend.read(comparison)
+    comparison, heading = leading.read(observations, form)
     sides = {side for way, side in _SIDES.items() if way in heading.possible}
     if "flat" not in heading.possible:
         return frozenset(sides)
     low, high = enclosures(form, comparison, heading)[1]
     if heading.ratio and not heading.contest and low <= 1 <= high:
-        return _side_of_approach(heading.ratio, high - low)
+        return _side_of_approach(heading.ratio, high - low) | sides
     return frozenset(sides | {s for s, may in [("below", low < 1), ("above", high > 1)] if may})
 
 
@@ -104,7 +103,7 @@ def wanting_runs(form: Form, observed: Observed) -> list[Observation]:
     """The noisiest points of each open series, if the cap allows intervals that can decide."""
     wanted = []
     for observations in observed.rays.values():
-        comparison = compare(observations, form)
+        comparison = compare(observations, form).where_positive()
         ratio = comparison.ratio
         if too_few(ratio.size) or _outcome(form, "", observations)[0].verdict != "inconclusive":
             continue

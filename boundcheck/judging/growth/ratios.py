@@ -27,6 +27,18 @@ class Comparison:
     log_bound: np.ndarray
     narrow: bool = False
     logarithmic: bool = False  # whether the values are logarithms of the quantity
+    signed: Series | None = None  # difference/remainder itself, and not its logarithm
+
+    def where_positive(self) -> "Comparison":
+        """From the size on which the bound stays positive, as n − 10√n does from 101."""
+        start = max(np.flatnonzero(self.log_bound == -math.inf), default=-1) + 1
+        kept = slice(start, None)
+        return replace(
+            self,
+            observations=self.observations[kept],
+            values=self.values.part(kept),
+            log_bound=self.log_bound[kept],
+        )
 
     @property
     def is_early(self) -> bool:
@@ -56,18 +68,20 @@ class Comparison:
 
 
 def compare(observations: list[Observation], form: Form) -> Comparison:
-    used = _without_underflow(sorted((o for o in observations if o.size > 2), key=lambda o: o.size))
-    formula = form.formula
+    used = without_underflow(sorted((o for o in observations if o.size > 2), key=lambda o: o.size))
+    formula, signed = form.formula, None
     if form.remainder:
         formula = Formula(form.remainder)
-        used, values = _distances(used, form.formula, formula)
+        used, values, signed = _distances(used, form.formula, formula)
     else:
         values = _series(used, [[magnitudes.log(x) for x in _limits(o)] for o in used])
     if form.meaning.log_sign:
         values = _bits(values, form.meaning.log_sign)
     log_bound = _logs(formula, [o.point for o in used])
+    if used and log_bound[-1] == -math.inf and not form.eventually:
+        raise InputError(f"the bound must be positive, and is not at {describe(used[-1].point)}")
     narrow = bool(used) and is_narrow(values.size, claimed_growth(form, [o.point for o in used]))
-    return Comparison(used, values, log_bound, narrow, bool(form.meaning.log_sign))
+    return Comparison(used, values, log_bound, narrow, bool(form.meaning.log_sign), signed)
 
 
 def claimed_growth(form: Form, points: list[Point]) -> np.ndarray:
@@ -77,14 +91,10 @@ def claimed_growth(form: Form, points: list[Point]) -> np.ndarray:
 
 
 def _logs(formula: Formula, points: list[Point]) -> np.ndarray:
-    logs = np.array([magnitudes.log(formula.value(point)) for point in points])
-    for point, log in zip(points, logs, strict=True):
-        if log == -math.inf:
-            raise InputError(f"the bound must be positive, and is not at {describe(point)}")
-    return logs
+    return np.array([magnitudes.log(formula.value(point)) for point in points])
 
 
-def _without_underflow(ordered: list[Observation]) -> list[Observation]:
+def without_underflow(ordered: list[Observation]) -> list[Observation]:
     """A float that is 0 at the top of a grid may be any tiny number, so it is left out."""
     kept = list(ordered)
     while kept and isinstance(kept[-1].exact, float) and kept[-1].exact == 0:
@@ -116,44 +126,46 @@ def _bits(values: Series, sign: int) -> Series:
 
 def _distances(
     ordered: list[Observation], formula: Formula, remainder: Formula
-) -> tuple[list[Observation], Series]:
-    """|value − formula|, at the sizes where rounding is small against the remainder.
+) -> tuple[list[Observation], Series, Series | None]:
+    """|value − formula|, at the sizes where rounding is small against the remainder, and with its sign.
 
     A difference that changes sign again and again has no trend, so the largest multiple of the
     remainder so far stands in for it. One that changes sign once is taken from there on.
     """
-    used, logs, signs = [], [], []
+    used, logs, signs, shares = [], [], [], []
     for observation in ordered:
-        low, value, high, rounding = _difference(observation, formula)
-        if rounding > remainder.value(observation.point) / 100 and value != math.inf:
+        low, value, high, rounding = difference(observation, formula, observation.in_trend)
+        bound = magnitudes.wide(remainder.value(observation.point))
+        if not bound > 0 or (rounding > bound / 100 and value != math.inf):
             continue
+        shares.append([float(magnitudes.wide(x) / bound) for x in (low, value, high)])
         used.append(observation)
         least = max(low, -high, 0)
         logs.append([magnitudes.log(x) for x in (least, abs(value), max(-low, high))])
         signs.append(0 if not least else 1 if value > 0 else -1)
     if not used:
-        return used, _series(used, logs)
-    series = _series(used, logs)
+        return used, _series(used, logs), None
+    series, signed = _series(used, logs), _series(used, shares)
     start = series.start_of_top(2 / 3, least=LEAST_POINTS)
     changes = np.flatnonzero(np.diff(signs)) + 1
     late = changes[changes > start]
     if series.sampled and 0 in signs[start:]:
-        return used, series
+        return used, series, signed
     if len(late) > 1 or not signs[-1]:
-        return used, _record_so_far(series, _logs(remainder, [o.point for o in used]))
+        return used, _record_so_far(series, _logs(remainder, [o.point for o in used])), signed
     if len(late) == 1 and len(used) - late[0] >= LEAST_POINTS:
-        return used[late[0] :], series.part(slice(late[0], None))
-    return used, series
+        return used[late[0] :], series.part(slice(late[0], None)), signed
+    return used, series, signed
 
 
-def _difference(observation: Observation, formula: Formula) -> tuple:
+def difference(observation: Observation, formula: Formula, limits: tuple) -> tuple:
     """(low, value − formula, high, the rounding error in it)."""
     exact = observation.exact
     if isinstance(exact, Fraction):
-        difference = formula.short_of(exact, observation.point)
-        return difference, difference, difference, 0
+        gap = formula.short_of(exact, observation.point)
+        return gap, gap, gap, 0
     claimed = magnitudes.wide(formula.value(observation.point))
-    low, value, high = map(magnitudes.wide, observation.in_trend)
+    low, value, high = map(magnitudes.wide, limits)
     rounding = max(FLOAT_ERROR, observation.inexact) * abs(claimed)
     return low - claimed - rounding, value - claimed, high - claimed + rounding, rounding
 

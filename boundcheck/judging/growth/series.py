@@ -93,6 +93,23 @@ class Series:
         )
         return float((steps * is_jump)[max(self.start_of_top(2 / 3) - 2, 0) :].max(initial=0))
 
+    def speeds_up(self, sign: int, least: float) -> bool:
+        """Whether it surely moves that way at the top, by `least` or more, and ever faster.
+
+        Values that bend to and fro only wander, as they do under a parameter that is rounded.
+        """
+        top = self.spaced(9)
+        if len(top.size) < 4 or not np.isfinite(top.half_width).all():
+            return False
+        widths = np.diff(np.log(top.size))
+        slopes = sign * np.diff(top.value) / widths
+        noise = np.hypot(top.half_width[1:], top.half_width[:-1]) / widths
+        doubt, bends = noise + least / widths, np.diff(slopes)
+        sure_bends = bends[np.abs(bends) > np.maximum(doubt[1:], doubt[:-1])]
+        wanders = np.count_nonzero(np.diff(sure_bends > 0)) > 1
+        is_faster = bends[-1] > least / widths[-1] and bends[-2] > -noise[-2]
+        return bool(slopes[-1] > doubt[-1] and is_faster and not wanders)
+
     @property
     def half_width(self) -> np.ndarray:
         closed = np.isfinite(self.low) & np.isfinite(self.high)

@@ -19,6 +19,7 @@ from boundcheck.judging.growth.series import LEAST_SPAN, Series, too_few
 from boundcheck.results import Direction, Ray, Trend
 
 ANY = frozenset({"flat", "grows", "shrinks"})
+FLAT = frozenset({"flat"})
 LARGEST_ERROR = 0.5  # relative; a value with a larger standard error is left out
 EXACT_BAR = 1e-4  # of the limit of an expansion that fits up to rounding
 GROSS = 10  # the factor by which a ratio must move on a narrow grid
@@ -35,6 +36,9 @@ class Heading:
     contest: Contest | None = None  # None if exact values decided without it
     wants_runs: bool = False
     limit: tuple[float, float, float] | None = None  # logarithms of (low, value, high)
+    is_extrapolated: bool = False
+    is_exact: bool = False  # some expansion fits up to rounding
+    turns: bool = False  # the ratio moves ever faster at the top, against the fits
 
     @property
     def trend(self) -> Trend:
@@ -50,7 +54,7 @@ class Heading:
             return Course(ray, self.possible)
         top = ratio.top(1 / 2, least=3)
         seen = tuple((float(top.size[i]), float(top.value[i])) for i in (0, -1))
-        return Course(ray, self.possible, seen)
+        return Course(ray, self.possible, seen, self.turns)
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,30 @@ def read(comparison: Comparison) -> Heading:
     return _read(comparison.ratio, setting)
 
 
+def of_values(values: Series, *, narrow: bool = False) -> Heading:
+    """For values that are compared with a constant, and to which no runs can be added."""
+    level = np.zeros(len(values.size))
+    heading = _read(values, _Setting(tuple(level), False, narrow, False, False))
+    return with_turns(heading, Comparison([], values, level))
+
+
+def with_turns(heading: Heading, comparison: Comparison) -> Heading:
+    """A ratio that moves ever faster at the top may go on so, whatever the fits say.
+
+    A difference that falls so is on its way through 0, and then grows.
+    """
+    if heading.is_exact or not heading.ratio:
+        return heading
+    signs = {"grows": 1, "shrinks": -1}
+    ways = {way for way, sign in signs.items() if heading.ratio.speeds_up(sign, LEAST_ERROR)}
+    if signed := comparison.signed:
+        least = LEAST_ERROR * max(np.abs(signed.top(1 / 2).value).max(), 0.1)
+        ways = {"grows" for sign in signs.values() if signed.speeds_up(sign, least)}
+    if ways <= heading.possible:
+        return heading
+    return replace(heading, possible=heading.possible | ways | FLAT, limit=None, turns=True)
+
+
 @functools.lru_cache(maxsize=4096)  # claims that share a grid often share their ratios too
 def _read(whole: Series, setting: _Setting) -> Heading:
     closed = whole.error <= LARGEST_ERROR
@@ -85,7 +113,9 @@ def _read(whole: Series, setting: _Setting) -> Heading:
     models = None if ratio.sampled else extrapolate(ratio, early=setting.early)
     decided = _extrapolated(ratio, models, setting.narrow)
     log_bound = np.array(setting.log_bound)[closed]
-    if decided and ("flat" in decided.possible or (models and models.error < ROUNDING)):
+    if decided and models and models.error < ROUNDING:
+        decided = replace(decided, is_exact=True)
+    if decided and ("flat" in decided.possible or decided.is_exact):
         return decided
     if found_exactly := _fitted_exactly(ratio, log_bound, setting) or decided:
         return found_exactly
@@ -120,7 +150,8 @@ def _without_fitting(whole: Series, closed: np.ndarray) -> Heading | None:
 def _extrapolated(ratio: Series, models: Extrapolation | None, narrow: bool) -> Heading | None:
     """If smooth exact values decide the matter. A narrow grid confirms no limit."""
     if models and "flat" not in models.plausible:
-        return Heading(models.plausible, None, ratio, models) if models.decides else None
+        drift = Heading(models.plausible, None, ratio, models, is_extrapolated=True)
+        return drift if models.decides else None
     if narrow or ratio.sampled or ratio.jump:
         return None
     steady = richardson.limit(ratio)
@@ -128,7 +159,7 @@ def _extrapolated(ratio: Series, models: Extrapolation | None, narrow: bool) -> 
         return None
     bars = filter(None, [steady, models.limit if models else None])
     limit = min(bars, key=lambda bar: bar[2] - bar[0], default=None)
-    return Heading(frozenset({"flat"}), None, ratio, models, limit=limit)
+    return Heading(FLAT, None, ratio, models, limit=limit, is_extrapolated=True)
 
 
 def _fitted_exactly(ratio: Series, log_bound: np.ndarray, setting: _Setting) -> Heading | None:
@@ -139,7 +170,7 @@ def _fitted_exactly(ratio: Series, log_bound: np.ndarray, setting: _Setting) -> 
         return None
     way, limit = fit[0], float(ratio.value[-1]) + math.log(fit[1])
     bar = (limit - EXACT_BAR, limit, limit + EXACT_BAR) if way == "flat" else None
-    return Heading(frozenset({way}), None, ratio, limit=bar)
+    return Heading(frozenset({way}), None, ratio, limit=bar, is_extrapolated=True, is_exact=True)
 
 
 def _unseen(whole: Series, fitted: Series) -> set[str]:

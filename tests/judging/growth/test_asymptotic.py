@@ -4,7 +4,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from boundcheck import BigO, Equals, Exp, ExpSmall, LittleO, LittleOmega, Omega, Theta
+from boundcheck import AtMost, BigO, Equals, Exp, ExpSmall, LittleO, LittleOmega, Omega, Theta
 
 
 def sizes(*values):
@@ -126,3 +126,23 @@ def test_a_narrow_win_waits_for_more_runs(check):
     assert check(Theta("n"), simulator=simulator, grid=grid, runs=200).verdict == "holds"
     staged = check(Theta("n"), simulator=simulator, grid=grid)
     assert staged.verdict == "holds" and "Runs were added" in staged.summary
+
+
+@pytest.mark.parametrize(
+    ("form", "mean"),
+    [
+        (BigO("n**3"), lambda n: 2 ** (n**0.5 / 10)),
+        (AtMost("n**3", eventually=True), lambda n: 2 ** (n**0.5 / 10)),
+        (Omega("n**-3"), lambda n: 2 ** -(n**0.5 / 10)),
+        (Equals("n", remainder="ln(n)"), lambda n: n + math.log(n) - n / 4000 + n**-0.3),
+        (Equals("n", remainder="ln(n)"), lambda n: n + math.log(n) - n / 2500 + n**-0.3),
+    ],
+)
+def test_a_ratio_that_moves_ever_faster_at_the_top_confirms_nothing(check, form, mean):
+    grid = [{"n": 2**i} for i in range(3, 16)]
+    assert check(form, exact=mean, grid=grid).verdict in ("inconclusive", "refuted")
+
+
+def test_a_remainder_states_how_large_an_error_it_could_hide(check):
+    found = check(Equals("n", remainder="ln(n)"), exact=lambda n: n + 3 * math.log(n))
+    assert found.verdict == "holds" and "3 times the remainder" in found.resolution

@@ -1,8 +1,8 @@
 import pytest
 
 from boundcheck import AtMost, BigO, Claim
-from boundcheck.judging.growth.foresight import warnings
 from boundcheck.measuring.jobs import Settings, plan
+from boundcheck.running.concluding import warnings
 
 
 @pytest.mark.parametrize(

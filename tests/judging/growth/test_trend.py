@@ -4,6 +4,7 @@ import math
 import numpy as np
 import pytest
 
+from boundcheck.judging.findings import Step
 from boundcheck.judging.growth import trend
 from boundcheck.judging.growth.ratios import Comparison
 from boundcheck.judging.growth.series import DEVIATIONS, Series
@@ -135,7 +136,7 @@ def test_wide_intervals_ask_for_more_runs():
 
 def test_repeated_sizes_ask_for_series():
     sizes = np.repeat(N, 2)
-    assert "a series" in read(sizes, sizes, sizes).remedy
+    assert read(sizes, sizes, sizes).remedy == Step.ONE_POINT_A_SIZE
 
 
 def test_an_expansion_that_fits_exactly_wins_however_large_its_terms():
