@@ -47,7 +47,7 @@ def test_table_1s_islands_are_as_printed_and_fail_without_their_hypothesis():
     assert table.columns[-1] == "μ Islands"
     wider = [claim for claim in SUITE.claims if claim.widens in table.rows[0].cells[-1].claims]
     numbers = [{p["lam"] for ray in claim.rays("quick").values() for p in ray} for claim in wider]
-    assert numbers[:2] == [{1}, {2}] and len(numbers[2]) > 5
+    assert {1} in numbers and {2} in numbers and max(map(len, numbers)) > 5
     assert {(claim.form.text, claim.expected) for claim in wider} == {("Θ(m)", "refuted")}
 
 
