@@ -21,6 +21,7 @@ paper = Paper(
         "thm11": "Theorem 11",
         "lemma12": "Lemma 12",
         "derivation": "Walks and lemmas behind the derived bounds (ours)",
+        "table1": "Table 1",
         "table2": "Table 2",
         "law": "The law behind the loose cells (ours)",
         "prose": "Statements in the text",
@@ -40,6 +41,7 @@ paper = Paper(
         "thm10": "offspring on paths",
         "thm11": "the island model",
         "lemma12": "the first of several walks",
+        "table1": "the summary by insertion order",
         "table2": "graph classes",
     },
     terms={
@@ -56,6 +58,7 @@ paper = Paper(
         "sorted, rotated, shuffled": "The order in which a search takes a vertex's neighbours: "
         "ascending, ascending from a place that differs by vertex, or at random.",
     },
+    symbols={"x0": "X₀"},
     overview=Overview(
         "The four algorithms on paths",
         [

@@ -10,15 +10,14 @@ from boundcheck.results.proofs import ChainText
 
 def with_proof(claim: Claim, result: ClaimResult) -> ClaimResult:
     """The result with the claim's argument in words, and with its chain if it is proved."""
-    is_proved = result.scope == "proved" and isinstance(claim.chain, Chain)
-    chain = chain_text(claim.chain) if is_proved else None  # type: ignore[arg-type]
-    return replace(result, chain=chain, argument=getattr(claim, "argument", ""))
+    if result.scope == "proved" and isinstance(claim.chain, Chain):
+        result = replace(result, chain=chain_text(claim.chain))
+    return replace(result, argument=claim.argument)
 
 
 def chain_text(chain: Chain) -> ChainText:
     rules = rules_of(chain)
     assert rules
-    meanings = getattr(chain, "meanings", {})
     return ChainText(
         state=list(rules.coordinates),
         states=chain.states,
@@ -31,5 +30,5 @@ def chain_text(chain: Chain) -> ChainText:
         given=chain.given,
         whole=[name for name in rules.parameters if name in rules.whole],
         real=[name for name in rules.parameters if name not in rules.whole],
-        meanings={name: meanings[name] for name in rules.names if name in meanings},
+        meanings={name: chain.meanings[name] for name in rules.names if name in chain.meanings},
     )

@@ -39,6 +39,7 @@ class ClaimResult(Judgement, frozen=True, kw_only=True):
     algebra: Algebra | None = None  # of a derived bound
     chain: ChainText | None = None  # of a proved claim
     argument: str = ""  # in words
+    symbols: dict[str, str] = {}  # the paper's own, for the names in its formulas
     traceback: str = ""  # of an exception in the claim's own code
     fitted: str = ""  # `fit` only: the curve with its constants; "" if no formula follows the data
 
