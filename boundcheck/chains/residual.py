@@ -3,7 +3,8 @@
 With Q the chances among the live states, N = (I − Q)⁻¹ is non-negative. So if x = Nb and a candidate
 leaves the residual r, with |r| ≤ εb in every row, then each of its entries is within εx of the truth.
 The residual is formed as b − Σⱼ pᵢⱼ(xᵢ − xⱼ), which does not use the chance of staying, and its own
-rounding is counted.
+rounding is counted. Where that rounding would be too large, the sum is found in twice a float's
+precision, from operations whose errors are floats themselves (Dekker 1971; Rump, Ogita and Oishi 2008).
 """
 
 import math
@@ -19,7 +20,7 @@ from scipy.sparse.linalg import lgmres, splu
 
 from boundcheck.chains.chain import ReducedChain
 
-_LONG = np.longdouble  # where it is only a double, the bound is wider and fewer chains pass
+_EPS = 2.0**-52
 _GOOD, _ACCEPTED = 1e-11, 1e-10
 
 
@@ -93,21 +94,53 @@ def _refined(
     leaving: np.ndarray,
 ) -> tuple[np.ndarray, float] | None:
     """The candidate is a sum of corrections. It is never rounded, as that would spoil the residual."""
-    firsts, lengths = chain.offsets[:-1], np.diff(chain.offsets)
-    unit = (lengths + 4) * float(np.finfo(_LONG).eps)
-    chances = chain.chances.astype(_LONG)
-    right = costs * np.add.reduceat(chances, firsts)
-    residual, doubt = right, unit * right
-    total, error = np.zeros(chain.size, _LONG), math.inf
+    right = costs * sum(_row_sums(chain, chain.chances)[:2])
+    residual, doubt = right, 4 * _EPS * right
+    total, error, rounding = np.zeros(chain.size), math.inf, 0.0
     while error > _GOOD:
-        correction = inverse(residual.astype(float) / leaving)
-        padded = np.append(correction, [0, 0]).astype(_LONG)
-        terms = chances * (np.repeat(padded[:-2], lengths) - padded[chain.columns])
-        doubt = doubt + unit * (np.add.reduceat(np.abs(terms), firsts) + np.abs(residual))
-        residual = residual - np.add.reduceat(terms, firsts)
+        correction = inverse(residual / leaving)
+        large, small, slack = _drift(chain, correction, allowed=_GOOD / 4 * right)
+        doubt = doubt + slack + 2 * _EPS * (np.abs(residual - large) + np.abs(small))
+        residual = residual - large - small
         bound = float(((np.abs(residual) + doubt) / right).max())
         if not bound < error / 2:
             break
         total, error = total + correction, bound
-    error += 1e-14  # for summing the corrections
-    return (total.astype(float), error) if error <= _ACCEPTED else None
+        rounding += _EPS * (1 + bound)  # of that sum
+    error += rounding + 1e-14
+    return (total, error) if error <= _ACCEPTED else None
+
+
+def _drift(chain: ReducedChain, x: np.ndarray, allowed: np.ndarray) -> tuple[Any, Any, Any]:
+    """Σⱼ pᵢⱼ(xᵢ − xⱼ) for each state i, as (a large part, a small part, a bound on the error)."""
+    firsts, lengths = chain.offsets[:-1], np.diff(chain.offsets)
+    here, there = np.repeat(x, lengths), np.append(x, [0.0, 0.0])[chain.columns]
+    steps = here - there
+    terms = chain.chances * steps
+    slack = (lengths + 4) * _EPS * np.add.reduceat(np.abs(terms), firsts)
+    if (slack <= allowed).all():
+        return np.add.reduceat(terms, firsts), 0.0, slack
+    taken = here - steps
+    lost = chain.chances * ((here - (steps + taken)) + (taken - there))
+    (p, p_low), (s, s_low) = _halves(chain.chances), _halves(steps)
+    lost += p * s - terms + p * s_low + p_low * s + p_low * s_low
+    large, small, rest = _row_sums(chain, terms)
+    # What the terms lost to rounding is at most ε of them, and is rounded in turn.
+    return large, small + np.add.reduceat(lost, firsts), 2 * _EPS * slack + rest
+
+
+def _halves(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Of 26 bits each, so that their products are exact."""
+    scaled = values * (2.0**27 + 1)
+    high = scaled - (scaled - values)
+    return high, values - high
+
+
+def _row_sums(chain: ReducedChain, values: np.ndarray) -> tuple[Any, Any, Any]:
+    """(the exact sum of their leading bits, the sum of the rest, a bound on the error of that)."""
+    firsts, lengths = chain.offsets[:-1], np.diff(chain.offsets)
+    ceilings = np.ldexp(4.0, np.frexp(np.add.reduceat(np.abs(values), firsts))[1])
+    above = np.repeat(ceilings, lengths)
+    leading = above + values - above
+    large, small = (np.add.reduceat(part, firsts) for part in (leading, values - leading))
+    return large, small, (lengths * _EPS) ** 2 * ceilings

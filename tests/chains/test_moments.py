@@ -128,3 +128,31 @@ def test_a_hypercube_is_solved_without_factors_unless_iterating_fails(converges,
     else:
         monkeypatch.setattr(residual, "lgmres", lambda matrix, right, **_: (right, 1))
     assert_within_its_error(mean((matrix, 0, 2**n - 1), with_variance=True), needle_mean(n))
+
+
+@pytest.mark.parametrize("up", [2**-1, 2**-2, 2**-3])
+def test_a_steep_hypercube_passes_the_residual_test_in_plain_doubles(up):
+    """Elimination would take seconds, and not every platform has a longer float."""
+    n = 8
+    tails = np.repeat(np.arange(2**n), n)
+    heads = tails ^ np.tile(1 << np.arange(n), 2**n)
+    moves = sparse.csr_array((np.where(heads > tails, up, 1) / n, (tails, heads)))
+    chain = read((moves + sparse.diags_array(1 - moves.sum(axis=1)), 0, 2**n - 1))
+    step = truth = Fraction(0)
+    for ones in range(n):
+        truth += (step := (n + ones * step) / ((n - ones) * Fraction(up)))
+    means, error = residual.solve(chain, np.ones(chain.size))
+    assert abs(Fraction(means.max()) / truth - 1) <= error <= 1e-10
+
+
+def test_the_drift_is_within_its_bound(random_chain):
+    for seed in range(40):
+        chain = read((random_chain(seed, 9, 1 + seed % 12)[0], 0))
+        x = 10 ** np.random.default_rng(seed).uniform(0, 15, chain.size)
+        large, small, slack = residual._drift(chain, x, allowed=np.zeros(chain.size))
+        values, truth = [*map(Fraction, x), 0, 0], [Fraction(0)] * chain.size
+        for i, j, chance in zip(chain.sources(), chain.columns, chain.chances, strict=True):
+            truth[i] += Fraction(chance) * (values[i] - values[j])
+        for i in range(chain.size):
+            miss = abs(Fraction(large[i]) + Fraction(small[i]) - truth[i])
+            assert miss <= slack[i] + 2**-52 * abs(small[i]) <= 1e-28 * x.max()
