@@ -3,25 +3,12 @@
 The names here are the public interface; the modules behind them are not.
 """
 
-from boundcheck.chains.hitting import hitting_time
-from boundcheck.commands.check import check
-from boundcheck.declaring.chain import Chain
-from boundcheck.declaring.claim import Agreement, Claim, Search
-from boundcheck.declaring.closed_form import ClosedForm
-from boundcheck.declaring.forms import (
-    AtLeast,
-    AtMost,
-    BigO,
-    Equals,
-    Exp,
-    ExpSmall,
-    LittleO,
-    LittleOmega,
-    Omega,
-    Tends,
-    Theta,
-)
-from boundcheck.declaring.paper import Cell, Curve, Frame, Overview, Paper, Row, Storyboard, Table
+# ruff: noqa: F403, F405
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from boundcheck.public import *
 
 __all__ = [
     "Agreement",
@@ -51,3 +38,14 @@ __all__ = [
     "check",
     "hitting_time",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """They are imported on first use, since every pytest run imports this package for its plugin."""
+    if name not in __all__:
+        raise AttributeError(f"module 'boundcheck' has no attribute {name!r}")
+    return getattr(importlib.import_module("boundcheck.public"), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]

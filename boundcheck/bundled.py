@@ -34,10 +34,11 @@ def holds(file: Path) -> bool:
     return any(file.resolve().is_relative_to(HOME / package) for package in PACKAGES)
 
 
-def declares_claims(file: Path) -> bool:
+def is_helper(file: Path) -> bool:
+    """Whether it is a file of ours that declares no claims."""
     claims, file = HOME / "claims", file.resolve()
-    is_helper = file.is_relative_to(claims / "support") or file.name == "__init__.py"
-    return file.is_relative_to(claims) and not is_helper
+    declares = file.is_relative_to(claims) and not file.is_relative_to(claims / "support")
+    return holds(file) and (file.name == "__init__.py" or not declares)
 
 
 def load(entry: EntryPoint) -> Any:

@@ -13,9 +13,11 @@ import msgspec
 from filelock import FileLock, Timeout
 
 from boundcheck.commands.ownership import MANIFEST, REPORT, Folder
+from boundcheck.declaring.discovery import PassedOver, shown
 from boundcheck.declaring.paper import Paper
 from boundcheck.errors import InputError
 from boundcheck.results import Calibration, Results, encode
+from boundcheck.results.run import NotImported
 
 if TYPE_CHECKING:
     from boundcheck.report import Drawn
@@ -53,6 +55,13 @@ def storable(record: Record) -> Record:
         mended = text.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
         return msgspec.convert(json.loads(mended), type(record))
     return record
+
+
+def not_imported(passed_over: Iterable[PassedOver]) -> list[NotImported]:
+    return [
+        NotImported(path=shown(path), reason=reason, remedy=remedy)
+        for path, reason, remedy in passed_over
+    ]
 
 
 def check_report(out: Path, claim_ids: Iterable[str], paper: Paper | None = None) -> None:

@@ -1,61 +1,83 @@
-"""Which files may declare claims, read from their text. No other file is run.
+"""Which files of a suite are imported: all but its scripts. What is passed over is named.
 
-A maker is `Claim`, `Paper` or `Table`, or a helper whose code uses a maker, in the same file or in
-one that it imports. A file may declare claims if the code that runs on import uses a maker.
+A script is a file whose module-level code acts, as by `plt.savefig(…)`, and calls no maker. A maker
+is `Claim` or `Paper`, or a function or class that calls a maker, here or in a file that is imported.
+Both are read from the text and can be mistaken, so no caller may pass over a script in silence.
 """
 
 import ast
 import functools
-import importlib.util
-import itertools
 import os
 import re
-import sys
+import textwrap
 import warnings
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
-import boundcheck
 from boundcheck import bundled
+from boundcheck.declaring.imports import Imports, loaded_modules, source
 
-_MAKERS = {"Claim", "Paper", "Table"}
-_CLASSES = [name for name in boundcheck.__all__ if name[0].isupper()]
-_INGREDIENTS = set(_CLASSES) - _MAKERS
-_SIGN_OF_A_CLAIM = re.compile(rf"\b({'|'.join(_CLASSES)})\b|\bstatement\s*=")
-_DEEPEST = 50  # imports followed from one file, within Python's limit on recursion
-_DEFINITION = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
-_IMPORT_LINE = re.compile(
-    r"(?:^|[;:])[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+(\([^)]*|[^\n#;]*)", re.MULTILINE
-)
+_MAKERS = {"Claim", "Paper", "statement="}
+_PREPARING = {"append", "extend", "insert", "add", "update", "importorskip"}  # and not acting
+_GUARD = 'To include it, put what the script does under `if __name__ == "__main__":`.'
 
 
-def python_files(folder: Path) -> Iterator[Path]:
-    """All that can be read below a folder, but for hidden ones and virtual environments."""
-    return (path for path in _walk(folder) if _readable(path))
+class PassedOver(NamedTuple):
+    """A Python file that was not imported, or a folder of them."""
+
+    path: Path
+    reason: str
+    remedy: str
+
+    def __str__(self) -> str:
+        return f"Not imported: {shown(self.path)} ({self.reason}). {self.remedy}"
 
 
-def unreadable(folder: Path) -> list[Path]:
-    """The Python files and the folders that `python_files` had to pass over."""
-    return [path for path in _walk(folder) if not _readable(path)]
+def shown(path: Path) -> str:
+    """From the current folder, if it is below that."""
+    here = Path.cwd().resolve()
+    return (path.relative_to(here) if path.is_relative_to(here) else path).as_posix()
 
 
-def _walk(folder: Path) -> Iterator[Path]:
-    if not _readable(folder):
-        yield folder
-        return
-    for path in sorted(folder.iterdir()):
-        if path.name.startswith(".") or path.name in ("conftest.py", "__pycache__"):
+def walk(folder: Path) -> Iterator[Path | PassedOver]:
+    """The Python files below a folder, but for those of Python environments."""
+    for path in sorted(folder.iterdir()) if _readable(folder) else ():
+        is_folder = os.path.isdir(path)
+        if _is_environment(path) if is_folder else path.suffix != ".py":
             continue
-        if path.is_symlink() or not path.is_dir():
-            if path.suffix == ".py" and os.path.isfile(path):
-                yield path
-        elif not os.path.exists(path / "pyvenv.cfg"):
-            yield from _walk(path)
+        if not _readable(path):
+            yield PassedOver(path, "unreadable", "Mend the permissions or the link.")
+        elif is_folder and path.is_symlink():
+            if any(path.rglob("*.py")):
+                yield PassedOver(path, "a linked folder", "Run it as a suite of its own.")
+        elif path.name.startswith("."):
+            if not is_folder or any(walk(path)):
+                yield PassedOver(path, "hidden", "To include it, take the dot from its name.")
+        else:
+            yield from walk(path) if is_folder else [path]
+
+
+def failed_import(file: Path, error: BaseException) -> PassedOver:
+    cause = textwrap.shorten(f"{type(error).__name__}: {error}", 200, placeholder="…")
+    return PassedOver(file, f"importing it gave {cause}", "To include it, remove that cause.")
+
+
+def python_files(folder: Path) -> list[Path]:
+    return [found for found in walk(folder) if isinstance(found, Path)]
+
+
+def _is_environment(folder: Path) -> bool:
+    marked = any(os.path.exists(folder / name) for name in ("pyvenv.cfg", "conda-meta"))
+    return marked or folder.name in ("__pycache__", "site-packages", "node_modules")
 
 
 def _readable(path: Path) -> bool:
-    return os.access(path, os.R_OK | os.X_OK if os.path.isdir(path) else os.R_OK)
+    if os.path.isdir(path):
+        return os.access(path, os.R_OK | os.X_OK)
+    return os.path.isfile(path) and os.access(path, os.R_OK)
 
 
 def import_root(file: Path) -> Path:
@@ -63,269 +85,108 @@ def import_root(file: Path) -> Path:
     return next((up for up in file.parents if not (up / "__init__.py").exists()), file.parent)
 
 
-@dataclass
-class _Module:
-    """Its names are dotted where they are reached through an import, as in `helpers.runtime`."""
-
-    makers: set[str] = field(default_factory=set)
-    made: set[str] = field(default_factory=set)  # what calls of makers gave: claims, most likely
-    methods: set[str] = field(default_factory=set)  # that are makers, on whichever object
-    declares: bool = False
-
-    def take(self, other: "_Module", name: str, alias: str) -> None:
-        """Bind `other`'s name as `alias`. An empty name is all of it."""
-        self.methods |= other.methods
-        for own, theirs in ((self.makers, other.makers), (self.made, other.made)):
-            for found in theirs.copy():
-                if found.count(".") < 2 and (not name or _under(found, name)):
-                    own.add(f"{alias}.{found.removeprefix(name).strip('.')}".strip("."))
+@dataclass(frozen=True)
+class _Outline:
+    calls: set[str]  # by its module-level code
+    definitions: dict[str, set[str]]  # what each function, class or alias calls
+    acts_at: int | None  # the first line that does
 
 
 class Reader:
-    """Reads each file once, so it serves one look through a project."""
+    """Parses each file once, so it serves one look through a project."""
 
-    def __init__(self) -> None:
-        self._modules: dict[Path, _Module] = {}
-        self._far: set[Path] = set()  # files that have nothing to do with boundcheck
-        self._depth = 0
-        self._imports = functools.cache(_imported_names)
-        self._locate = functools.cache(_locate)
+    def __init__(self, imports: Imports) -> None:
+        self._imports = imports
+        self._outline = functools.cache(_outline)
 
-    def may_declare(self, file: Path) -> bool:
-        if file.suffix != ".py" or file.name == "conftest.py":
+    def declares(self, file: Path) -> bool:
+        """Whether its module-level code calls a maker."""
+        if bundled.holds(file):  # our own helpers have a folder, which saves the parsing
+            return not bundled.is_helper(file)
+        if not self._imports.lead_to_boundcheck(file):
             return False
-        if bundled.holds(file):  # our own helpers have a folder, which saves every run the parsing
-            return bundled.declares_claims(file)
-        return self._module(file).declares
+        definitions: dict[str, set[str]] = defaultdict(set)
+        for helper in filter(self._imports.lead_to_boundcheck, self._imports.reached(file)):
+            for name, calls in self._outline(helper).definitions.items():
+                definitions[name] |= calls
+        definitions |= self._outline(file).definitions
+        makers = set(_MAKERS)
+        while new := {name for name, calls in definitions.items() if calls & makers} - makers:
+            makers |= new
+        return not makers.isdisjoint(self._outline(file).calls)
 
-    def _module(self, file: Path) -> _Module:
-        if file not in self._modules and self._depth < _DEEPEST:
-            self._modules[file] = module = _Module()
-            if self._near_boundcheck(file):
-                self._depth += 1
-                self._read(file, module)
-                self._depth -= 1
-        return self._modules.get(file, _Module())
-
-    def _imports_boundcheck(self, file: Path) -> bool:
-        return any(_under(name, "boundcheck") for name in self._imports(file))
-
-    def _near_boundcheck(self, file: Path) -> bool:
-        """Whether it imports boundcheck, perhaps through other files of the project.
-
-        This needs no parsing, so pytest stays quick in a project that has no claims.
-        """
-        waiting, seen = [file], {file}
-        while waiting:
-            if (current := waiting.pop()) in self._far:
+    def script(self, file: Path, folder: Path) -> PassedOver | None:
+        """For a file that calls no maker: whether importing it would run a script of the folder."""
+        for run in self._imports.reached(file):
+            if run.name == "__init__.py" or not run.is_relative_to(folder):
                 continue
-            if self._imports_boundcheck(current):
-                return True
-            folders = _folders(current)
-            helpers = (self._locate(name, folders) for name in self._imports(current))
-            new = set(filter(None, helpers)) - seen
-            waiting += new
-            seen |= new
-        self._far |= seen
-        return False
-
-    def _read(self, file: Path, module: _Module) -> None:
-        text, direct = _text(file), self._imports_boundcheck(file)
-        if (code := _code(text)) is None:
-            module.declares = bool(_SIGN_OF_A_CLAIM.search(text))  # importing it shows the error
-            return
-        for statement in code.imports:
-            self._bind(statement, file, module)
-        gathers = bool(module.made) and not any(isinstance(n, ast.Call) for n in code.on_import)
-        while _spread(code, module):
-            pass
-        module.declares = any(_uses_maker(node, module) for node in code.on_import) or (
-            (direct or bool(module.made)) and _calls_unknown_maker(code, module)
-        )
-        module.declares |= direct and gathers
-
-    def _bind(self, statement: ast.Import | ast.ImportFrom, file: Path, module: _Module) -> None:
-        for alias in statement.names:
-            local = alias.asname or alias.name
-            if isinstance(statement, ast.Import):
-                module.take(self._imported(alias.name, file), "", local)
-                continue
-            source = "." * statement.level + (statement.module or "")
-            if alias.name == "*":
-                module.take(self._imported(source, file), "", "")
-            else:
-                module.take(self._imported(source, file), alias.name, local)
-                if source.partition(".")[0] != "boundcheck":
-                    module.take(self._imported(_joined(source, alias.name), file), "", local)
-
-    def _imported(self, name: str, importer: Path) -> _Module:
-        if name.partition(".")[0] == "boundcheck":
-            return _Module(_MAKERS)
-        file = self._locate(name, _folders(importer))
-        if file is None and (file := self._locate(name, tuple(map(str, sys.path)))):
-            # A library is followed only if it imports boundcheck, or all of numpy would be read.
-            file = file if self._imports_boundcheck(file) else None
-        return self._module(file) if file else _Module()
+            line = self._outline(run).acts_at
+            if line and not self.declares(run) and run.resolve() not in loaded_modules():
+                script = "it is a script" if run == file else f"it imports the script {run.name}"
+                return PassedOver(file, f"{script}, to judge by line {line}", _GUARD)
+        return None
 
 
-@dataclass(frozen=True)
-class _Code:
-    imports: list[ast.Import | ast.ImportFrom]
-    on_import: list[ast.AST]  # the nodes that run when the file is imported
-    definitions: dict[str, set[str]]  # each function and class, and the names that it uses
-    methods: list[ast.FunctionDef]
-
-
-def _code(text: str) -> _Code | None:
+def _outline(file: Path) -> _Outline:
     try:
         with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(text)
-    except (SyntaxError, ValueError, RecursionError):
-        return None
-    on_import = list(_nodes(tree, enter_functions=False))
-    members = [part for node in on_import if isinstance(node, ast.ClassDef) for part in node.body]
-    return _Code(
-        [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)],
-        on_import,
-        {node.name: _names(node) for node in on_import if isinstance(node, _DEFINITION)},
-        [member for member in members if isinstance(member, ast.FunctionDef)],
-    )
+            tree = ast.parse(source(file))
+    except (SyntaxError, ValueError, RecursionError):  # importing it runs nothing, and shows why
+        return _Outline(set(re.findall(r"\w+", source(file).decode(errors="replace"))), {}, None)
+    definitions: dict[str, set[str]] = defaultdict(set)
+    for node in ast.walk(tree):
+        match node:
+            case ast.FunctionDef(name) | ast.ClassDef(name):
+                definitions[name] |= _calls_in(ast.walk(node))
+            case ast.alias(original, str(name)):
+                definitions[name].add(original)
+            case ast.Assign([ast.Name(name)], ast.Lambda() | ast.Call() as value):
+                if isinstance(value, ast.Lambda) or _name(value.func) == "partial":
+                    definitions[name] |= _calls_in(ast.walk(value))
+    on_import = list(_on_import(tree))
+    acting = [node.lineno for node in on_import if isinstance(node, ast.stmt) and _acts(node)]
+    return _Outline(_calls_in(on_import), dict(definitions), min(acting, default=None))
 
 
-def _nodes(root: ast.AST, *, enter_functions: bool) -> Iterator[ast.AST]:
-    """Leaves out annotations, tests of a type, and what runs only in a script."""
-    waiting = [root]
+def _on_import(tree: ast.Module) -> Iterator[ast.AST]:
+    waiting: list[ast.AST] = [tree]
     while waiting:
         match node := waiting.pop():
             case ast.If(ast.Compare(ast.Name("__name__"), [ast.Eq()], [ast.Constant("__main__")])):
                 waiting += node.orelse
-                continue
-            case ast.Call(ast.Name("isinstance")) | ast.arg():
-                continue
-            case ast.AnnAssign():
-                waiting += filter(None, [node.target, node.value])
             case ast.FunctionDef() | ast.AsyncFunctionDef():
-                waiting += [*node.decorator_list, node.args]
-                waiting += node.body if enter_functions else []
-            case ast.Attribute() if _dotted(node):
-                pass
+                waiting += node.decorator_list
             case _:
                 waiting += ast.iter_child_nodes(node)
         yield node
 
 
-def _names(root: ast.AST) -> set[str]:
-    return {name for node in _nodes(root, enter_functions=True) if (name := _name(node))}
+def _calls_in(nodes: Iterable[ast.AST]) -> set[str]:
+    return {call for node in nodes for call in _calls(node)}
+
+
+def _calls(node: ast.AST) -> list[str]:
+    """The last part of each name that this node calls."""
+    match node:
+        case ast.Call(function, arguments, keywords):
+            given = arguments[:1] if _name(function) in ("map", "starmap", "partial") else []
+            return [*map(_name, [function, *given]), *(f"{word.arg}=" for word in keywords)]
+        case ast.ClassDef():
+            return list(map(_name, [*node.bases, *node.decorator_list]))
+        case ast.FunctionDef():
+            return list(map(_name, node.decorator_list))
+    return []
+
+
+def _acts(statement: ast.stmt) -> bool:
+    """Whether it is there for its effect alone."""
+    match statement:
+        case ast.Expr(ast.Call(ast.Attribute(attr=name))):
+            return name not in _PREPARING
+        case ast.Expr(value):
+            return not isinstance(value, ast.Constant)
+    return isinstance(statement, ast.Raise | ast.While)
 
 
 def _name(node: ast.AST) -> str:
-    """As `_dotted`, and `.c` for an attribute of anything else, as in `a[0].c`."""
-    return _dotted(node) or (f".{node.attr}" if isinstance(node, ast.Attribute) else "")
-
-
-def _dotted(node: ast.AST) -> str:
-    """`a.b.c` for that expression, and nothing for any other kind."""
-    if isinstance(node, ast.Attribute):
-        return f"{owner}.{node.attr}" if (owner := _dotted(node.value)) else ""
-    return node.id if isinstance(node, ast.Name) else ""
-
-
-def _under(name: str, start: str) -> bool:
-    return name == start or name.startswith(f"{start}.")
-
-
-def _any_under(names: Iterable[str], starts: set[str]) -> bool:
-    prefixes = (itertools.accumulate(name.split("."), "{}.{}".format) for name in names)
-    return not starts.isdisjoint(itertools.chain.from_iterable(prefixes))
-
-
-def _spread(code: _Code, module: _Module) -> bool:
-    """Add the names that are defined through makers. Returns whether there were new ones."""
-    known = len(module.makers) + len(module.made) + len(module.methods)
-    module.makers |= {name for name, used in code.definitions.items() if _makes(used, module)}
-    module.methods |= {method.name for method in code.methods if _makes(_names(method), module)}
-    for node in code.on_import:
-        if not isinstance(node, ast.Assign | ast.AnnAssign) or node.value is None:
-            continue
-        parts = list(_nodes(node.value, enter_functions=True))
-        called = {part.func for part in parts if isinstance(part, ast.Call)}
-        uses = {part for part in parts if _any_under([_dotted(part)], module.makers)}
-        targets = node.targets if isinstance(node, ast.Assign) else [node.target]
-        names = {name for target in targets for name in _names(target)}
-        if uses - called or (uses and isinstance(node.value, ast.Lambda)):  # as partial(Claim, …)
-            module.makers |= names
-        elif uses:
-            module.made |= names
-    return len(module.makers) + len(module.made) + len(module.methods) > known
-
-
-def _makes(names: set[str], module: _Module) -> bool:
-    attributes = {name.rpartition(".")[2] for name in names if "." in name}
-    return _any_under(names, module.makers) or not attributes.isdisjoint(module.methods)
-
-
-def _uses_maker(node: ast.AST, module: _Module) -> bool:
-    if isinstance(node, ast.Call) and _dotted(node.func) in module.made:
-        return True  # a maker gave a function
-    name = _name(node)
-    return not name.endswith("__") and _makes({name}, module)  # not Claim.__doc__
-
-
-def _calls_unknown_maker(code: _Code, module: _Module) -> bool:
-    """A helper that cannot be read, or `dataclasses.replace`, shows by what it is given."""
-    thrown_away = {node.value for node in code.on_import if isinstance(node, ast.Expr)}
-    for call in code.on_import:
-        if not isinstance(call, ast.Call) or _dotted(call.func) in ("str", "repr", "print"):
-            continue
-        keywords = {keyword.arg for keyword in call.keywords}
-        if "statement" in keywords or ("id" in keywords and (module.made or "form" in keywords)):
-            return True
-        if call in thrown_away or _dotted(call.func) in code.definitions:
-            continue
-        arguments = [*call.args, *(keyword.value for keyword in call.keywords)]
-        given = {_dotted(a.func).split(".")[-1] for a in arguments if isinstance(a, ast.Call)}
-        if given & _INGREDIENTS:
-            return True
-    return False
-
-
-def _imported_names(file: Path) -> set[str]:
-    """Each module that it may import."""
-    found = set()
-    for source, names in _IMPORT_LINE.findall(_text(file)):
-        found |= {source, *(_joined(source, name) for name in re.findall(r"[\w.]+", names))}
-    return found - {""}
-
-
-def _joined(source: str, name: str) -> str:
-    return f"{source}.{name}" if source.strip(".") else source + name
-
-
-def _folders(file: Path) -> tuple[str, ...]:
-    """Where a file's imports are looked for: its own folder first, and then those above it."""
-    return tuple(map(str, file.parents[:4]))
-
-
-def _locate(name: str, folders: tuple[str, ...]) -> Path | None:
-    """The module's file. A relative name starts from the first folder."""
-    if name.partition(".")[0] in sys.stdlib_module_names:
-        return None
-    if level := len(name) - len(name.lstrip(".")):
-        folders = folders[level - 1 : level]
-    stem = name.lstrip(".").replace(".", "/")
-    for folder in folders:
-        for path in (f"{folder or '.'}/{stem}/__init__.py", f"{folder or '.'}/{stem}.py"):
-            if os.path.isfile(path):
-                return Path(path)
-    return None
-
-
-def _text(file: Path) -> str:
-    try:
-        source = file.read_bytes()
-    except OSError:
-        return ""
-    try:
-        return importlib.util.decode_source(source)
-    except (SyntaxError, ValueError):
-        return source.decode("utf-8", "replace")
+    return node.attr if isinstance(node, ast.Attribute) else getattr(node, "id", "")

@@ -1,7 +1,7 @@
 """The claims that a module holds: under a name, or inside whatever a name stands for.
 
-pytest asks this of every test module of every project. So the contents of objects are read through
-the garbage collector, which runs none of their code.
+pytest asks this of test modules too. So the contents of objects are read through the garbage
+collector, which runs none of their code.
 """
 
 import gc
@@ -9,10 +9,13 @@ import itertools
 import sys
 from collections import deque
 from collections.abc import Iterable, Iterator, MappingView
+from pathlib import Path
 from types import CodeType, FrameType, FunctionType, GeneratorType, MappingProxyType, ModuleType
 from typing import Any
 
 from boundcheck.declaring.claim import Claim
+from boundcheck.declaring.discovery import shown
+from boundcheck.declaring.imports import loaded_modules
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
 
@@ -20,6 +23,7 @@ Declared = Claim | Paper | Table
 MOST_YIELDED = 10_000  # by one generator
 _NESTED_OBJECTS = 2  # containers nest without limit, but a logger's attributes lead everywhere
 _MOST_FOLLOWED = 2000  # objects, from an iterator towards a claim
+_MANY = 10_000  # members of one container
 _CONTAINERS = list, tuple, set, frozenset, dict, deque, MappingView, MappingProxyType
 _CLOSED = int, float, str, bytes, ModuleType, FunctionType, FrameType
 _yielded: dict[int, tuple[Iterator, list]] = {}  # an iterator can be read only once
@@ -58,13 +62,30 @@ def and_premises(claims: Iterable[Claim]) -> Iterator[Claim]:
 
 def lost(module: ModuleType, declared: Iterable[Declared]) -> list[str]:
     """A line, if the module's code made claims other than these."""
-    claims = (item for item in declared if isinstance(item, Claim))
-    ids = vars(module).get("__claim_ids__", set()) - {claim.id for claim in and_premises(claims)}
+    kept = set(and_premises(item for item in declared if isinstance(item, Claim)))
+    ids = {claim_id for claim_id, claim in _made(module) if claim not in kept}
     line = (
-        f"{module.__file__} makes claims that no module-level name holds, as when a name is "
-        f"assigned twice. They are not checked: {', '.join(sorted(ids))}."
+        f"{shown(Path(str(module.__file__)))} makes claims that are held by no module-level name of "
+        f"a collected file, as when a name is assigned twice. They are not checked: "
+        f"{', '.join(sorted(ids))}."
     )
     return [line] if ids else []
+
+
+def unborrowed(module: ModuleType, declared: list[Declared], folders: list[Path]) -> list[Declared]:
+    """Without the claims that other files of these folders made.
+
+    A file that imports those under another name of their module would hold second copies.
+    """
+    files = loaded_modules().items() if declared else ()
+    others = {other for file, other in files if any(map(file.is_relative_to, folders))} - {module}
+    borrowed = {id(claim) for other in others for _, claim in _made(other)}
+    return [item for item in declared if id(item) not in borrowed]
+
+
+def _made(module: ModuleType) -> list[tuple[str, Claim | None]]:
+    """The id of each claim that its code made, and the claim unless that is gone."""
+    return [(claim_id, claim()) for claim_id, claim in vars(module).get("__claims_made__", ())]
 
 
 def _members(item: Any) -> list:
@@ -72,7 +93,9 @@ def _members(item: Any) -> list:
     if numpy and type(item) is numpy.ndarray and item.dtype == object:
         return item.ravel().tolist()
     if not issubclass(type(item), Iterator):
-        return gc.get_referents(item)
+        members = gc.get_referents(item)
+        # The collector does not track records of plain values, of which there may be millions.
+        return members if len(members) < _MANY else list(filter(gc.is_tracked, members))
     if id(item) not in _yielded and _leads_to_claims(item):
         members = list(itertools.islice(item, MOST_YIELDED + 1))
         if len(members) > MOST_YIELDED:
@@ -107,7 +130,10 @@ def _named(code: CodeType, scope: dict[str, Any]) -> Iterator[Any]:
     for name in code.co_names:
         yield (value := scope.get(name, sys.modules.get(name)))
         if type(value) is ModuleType:
-            yield from map(vars(value).get, code.co_names)
+            names = (
+                {"Claim": Claim} if value.__name__ == "boundcheck" else vars(value)
+            )  # it is lazy
+            yield from map(names.get, code.co_names)
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _named(constant, scope)

@@ -6,11 +6,13 @@ import functools
 import hashlib
 import importlib
 import importlib.util
+import os
 import re
 import sys
 import traceback
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.machinery import PathFinder
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -19,8 +21,16 @@ from typing import Any
 
 from boundcheck import bundled
 from boundcheck.declaring.claim import Claim
-from boundcheck.declaring.discovery import Reader, import_root, python_files, unreadable
-from boundcheck.declaring.holding import Declared, and_premises, held, lost
+from boundcheck.declaring.discovery import (
+    PassedOver,
+    Reader,
+    failed_import,
+    import_root,
+    python_files,
+    walk,
+)
+from boundcheck.declaring.holding import Declared, and_premises, held, lost, unborrowed
+from boundcheck.declaring.imports import Imports, loaded_modules
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError, did_you_mean
 
@@ -31,7 +41,8 @@ class Suite:
     claims: tuple[Claim, ...]
     paper: Paper | None = None
     tables: tuple[Table, ...] = ()
-    warnings: tuple[str, ...] = ()  # of claims that may be left out
+    warnings: tuple[str, ...] = ()  # as of claims that it makes and loses
+    passed_over: tuple[PassedOver, ...] = ()
 
     def select(self, patterns: Sequence[str]) -> list[Claim]:
         """The claims that match an id or a glob. thm6, which is no id, stands for thm6.*."""
@@ -49,29 +60,92 @@ class Suite:
 
 
 def load(source: str | Path | None = None) -> Suite:
+    found = _Gathering()
     if source is None:
-        sources, warnings = _built_in_files(), []
+        for file in _built_in_files():
+            found.take(file)
+        found.passed_over += [
+            PassedOver(folder, "it is another installed suite", "Give it to --suite.")
+            for folder in built_in_folders()
+            if not bundled.holds(folder)
+        ]
     else:
         source = Path(source).resolve()
+        _require_suite(source)
         _reach_project(source)
-        sources, closed = files(source), unreadable(source) if source.is_dir() else []
-        warnings = [f"cannot read {path}; any claims in it are left out." for path in closed]
-    modules = {file: _import(file) for file in sources}
-    found = [item for file, module in modules.items() for item in _declared(file, module)]
-    claims = {item.id: item for item in found if isinstance(item, Claim)}
-    by_id(item for item in found if isinstance(item, Claim))
-    warnings += [line for module in modules.values() for line in lost(module, claims.values())]
+        if source.is_dir():
+            found.take_folder(source)
+        else:
+            found.take(source)
+    claims = {item.id: item for item in found.declared if isinstance(item, Claim)}
+    by_id(item for item in found.declared if isinstance(item, Claim))
+    warnings = [line for module in found.modules for line in lost(module, claims.values())]
     if not claims:
         empty = f"{source or 'the built-in suite'} has no Claim at module level."
-        raise InputError(" ".join([empty, *warnings]))
-    paper, tables = front_matter(found)
+        raise InputError("\n".join([empty, *warnings, *map(str, found.passed_over)]))
+    paper, tables = front_matter(found.declared)
     return Suite(
         None if source is None else str(source),
         tuple(sorted(claims.values(), key=reading_order(paper))),
         paper,
         tuple(tables),
-        tuple(warnings),
+        (*warnings, *rival_papers(found.declared)),
+        tuple(sorted(found.passed_over)),
     )
+
+
+@dataclass
+class _Gathering:
+    modules: list[ModuleType] = field(default_factory=list)
+    declared: list[Declared] = field(default_factory=list)
+    passed_over: list[PassedOver] = field(default_factory=list)
+
+    def take(self, file: Path) -> None:
+        self.modules.append(module := _import(file))
+        self.declared += _declared(file, module)
+
+    def take_folder(self, folder: Path) -> None:
+        """First the files that call a maker, so that no other can hide what they import."""
+        reader, others = Reader(Imports()), defaultdict(list)
+        for file in walk(folder):
+            if isinstance(file, PassedOver):
+                self.passed_over.append(file)
+            elif reader.declares(file):
+                self._try(file, folder, declares=True)
+            elif not bundled.holds(file):
+                others[import_root(file)].append(file)
+        for root, files in others.items():
+            path, names, before = sys.path[:], set(sys.modules), len(self.declared)
+            for file in files:
+                if script := reader.script(file, folder):
+                    self.passed_over.append(script)
+                else:
+                    self._try(file, folder, declares=False)
+            if len(self.declared) == before:
+                _forget(root, path, names)
+
+    def _try(self, file: Path, folder: Path, *, declares: bool) -> None:
+        """A failure stops the run if the file is known to have claims, unless it skips itself."""
+        try:
+            module = (not declares and loaded_modules().get(file.resolve())) or _import(file)
+        except InputError as failure:
+            error = failure.__cause__ or failure
+            skips = type(error).__name__ in ("Skipped", "SkipTest")
+            if isinstance(error, InputError) or (declares and not skips):
+                raise
+            self.passed_over.append(failed_import(file, error))
+        else:
+            declared = _declared(file, module)
+            self.modules.append(module)
+            self.declared += declared if declares else unborrowed(module, declared, [folder])
+
+
+def _forget(root: Path, path: list[str], names: set[str]) -> None:
+    """Undo the imports from a folder without claims: its helpers.py must not hide another."""
+    sys.path[:] = path
+    for file, module in loaded_modules().items():
+        if file.is_relative_to(root) and module.__name__.partition(".")[0] not in names:
+            sys.modules.pop(module.__name__, None)
 
 
 def built_in_claim(claim_id: str) -> Claim | None:
@@ -90,7 +164,8 @@ def is_built_in(file: Path) -> bool:
 
 @functools.cache
 def _built_in_files() -> list[Path]:
-    return [file for folder in built_in_folders() for file in files(folder)]
+    ours = filter(bundled.holds, built_in_folders())
+    return [file for folder in ours for file in python_files(folder) if not bundled.is_helper(file)]
 
 
 def _declared(file: Path, module: ModuleType) -> list[Declared]:
@@ -99,10 +174,20 @@ def _declared(file: Path, module: ModuleType) -> list[Declared]:
 
 
 def front_matter(declared: Sequence[Declared]) -> tuple[Paper | None, list[Table]]:
-    """The first paper, and one table for each title."""
+    """The paper, unless there are several, and one table for each title."""
     paper = next((item for item in declared if isinstance(item, Paper)), None)
     tables = {item.title: item for item in declared if isinstance(item, Table)}
-    return paper, [tables[title] for title in sorted(tables)]
+    return None if rival_papers(declared) else paper, [tables[title] for title in sorted(tables)]
+
+
+def rival_papers(declared: Sequence[Declared]) -> list[str]:
+    """A line, if the claims of one paper would stand under the title of another."""
+    titles = sorted({repr(item.title) for item in declared if isinstance(item, Paper)})
+    line = (
+        f"The suite declares several papers, so the report names none: {', '.join(titles)}. "
+        "Run the files of each as a suite of their own."
+    )
+    return [line] if len(titles) > 1 else []
 
 
 @functools.cache
@@ -135,15 +220,13 @@ def reading_order(paper: Paper | None) -> Callable[[Any], tuple]:
     return key
 
 
-def files(source: Path) -> list[Path]:
-    """The file itself, or those in a folder that may declare claims."""
-    if source.is_file():
-        if source.suffix != ".py":
-            raise InputError(f"{source} is not a Python file; a suite is a .py file or a folder")
-        return [source]
-    if not source.is_dir():
+def _require_suite(source: Path) -> None:
+    if not source.exists():
         raise InputError(f"{source} does not exist")
-    return list(filter(Reader().may_declare, python_files(source)))
+    if not source.is_dir() and source.suffix != ".py":
+        raise InputError(f"{source} is not a Python file; a suite is a .py file or a folder")
+    if source.is_dir() and not os.access(source, os.R_OK | os.X_OK):
+        raise InputError(f"cannot read {source}")
 
 
 def _reach_project(source: Path) -> None:
@@ -164,7 +247,9 @@ def _import(file: Path) -> ModuleType:
 def _importing(file: Path) -> Iterator[None]:
     try:
         yield
-    except (Exception, SystemExit) as error:
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # also SystemExit, and pytest's Skipped
         raise InputError(import_failure(file, error)) from error
 
 

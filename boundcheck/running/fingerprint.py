@@ -4,14 +4,15 @@ import contextlib
 import functools
 import hashlib
 import os
-import re
 import sys
-import sysconfig
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from boundcheck.declaring import suite
 from boundcheck.declaring.discovery import import_root, python_files
+from boundcheck.declaring.imports import Imports, is_installed, loaded_modules
 from boundcheck.declaring.variation import Variation
 from boundcheck.errors import InputError
 
@@ -27,36 +28,80 @@ class Code:
 
     @classmethod
     def loaded(cls, source: str | None) -> "Code":
-        files = _user_modules(_packages()) | set(suite.files(Path(source))) if source else set()
-        return cls(_package_digest(), tuple((str(f), _digest(f)) for f in sorted(files)))
+        files = _users({*loaded_modules(), Path(source)}) if source else set()
+        return cls(_package_digest(), tuple((str(f), digest(f)) for f in sorted(files)))
 
     def confirm(self) -> None:
         if _package_digest() != self.packages:
             raise InputError("its copy of boundcheck differs from the one that started the run")
-        for name, digest in self.files:
+        for name, expected in self.files:
             if not Path(name).is_file():
                 raise InputError(f"it has no file {name}; every machine needs it at that path")
-            if _digest(Path(name)) != digest:
+            if digest(Path(name)) != expected:
                 raise InputError(f"{name} differs from the file that the run started with")
 
 
-def fingerprint(source: str | None, variation: Variation | None = None) -> str:
-    """Of all that a measurement can depend on, but for data files and the environment.
+class RunTimeCode:
+    """The user's files that this process runs from now on, by an import or in any other way.
 
-    That is Python's and every installed library's version, the loaded code, which suite is run
-    and with what changes, and the modules and packages beside the suite, which a simulator may
-    import only when it runs.
+    No reading of a suite can tell what `import_module(name)` or `runpy` will load in a simulator.
     """
-    code = Code.loaded(source)
-    # Paths are relative, so that a project can be moved together with its checkpoints.
-    home = Path(source or "").parent
-    files = dict(code.files) | {str(file): _digest(file) for file in _neighbours(source)}
-    named = sorted((_relative(name, home), digest) for name, digest in files.items())
-    whole = sys.version, _installed(), code.packages, source and Path(source).name, named
+
+    def __init__(self) -> None:
+        self.digests: dict[str, str] = {}
+        _packages()  # it imports, which the hook had better not
+        sys.addaudithook(self._note)
+
+    def _note(self, event: str, arguments: tuple) -> None:
+        if event in ("exec", "import"):  # the second names the file of a compiled module
+            name = arguments[1] if event == "import" else getattr(arguments[0], "co_filename", None)
+            if name and not is_installed(name):
+                for file in _users({Path(name).resolve()}):
+                    self.digests.setdefault(str(file), digest(file))
+
+    def noted_in(self, measurement: dict[str, Any], known: Code) -> dict[str, Any]:
+        """With the digests of those files that the run did not start with."""
+        late = {name: self.digests[name] for name in self.digests.keys() - dict(known.files)}
+        return measurement | {"code": late} if late else measurement
+
+
+def is_current(measurement: Mapping[str, Any]) -> bool:
+    """Whether the files that `RunTimeCode` noted in it are unchanged."""
+    return all(digest(Path(name)) == old for name, old in measurement.get("code", {}).items())
+
+
+def fingerprint(source: str | None, variation: Variation | None = None) -> str:
+    """Of what a measurement can depend on, as far as that is known before the run.
+
+    That is Python's and every installed library's version, our code and the user's, and which suite
+    is run with what changes. Data files and the environment are left out.
+    """
+    named = sorted(user_files(source).items())
+    whole = sys.version, installed(), _package_digest(), source and Path(source).name, named
     return hashlib.sha256(ascii((whole, variation)).encode()).hexdigest()[:16]
 
 
-def _installed() -> list[str]:
+def user_files(source: str | None) -> dict[str, str]:
+    """The digests of the loaded modules, of those beside the suite, and of what they may import.
+
+    Paths are relative, so that a project can be moved together with its checkpoints.
+    """
+    if source is None:
+        return {}
+    path, imports = Path(source), Imports()
+    own = python_files(path) if path.is_dir() else [path]
+    files = {*loaded_modules(), *own}
+    for root in set(map(import_root, own)):
+        files.update(root.glob("*.py"))
+        files.update(f for init in root.glob("*/__init__.py") for f in python_files(init.parent))
+    reached: set[Path] = set()
+    for file in own:
+        reached |= set(imports.reached(file, but_for=reached))
+    files.update(file for file in reached if not is_installed(str(file)))
+    return {_relative(file, path.parent): digest(file) for file in _users(files)}
+
+
+def installed() -> list[str]:
     """Such as numpy-2.1.0.dist-info. The names hold the versions, and are far quicker to read."""
     names: set[str] = set()
     for folder in sys.path:
@@ -65,8 +110,8 @@ def _installed() -> list[str]:
     return sorted(names)
 
 
-def _relative(name: str, home: Path) -> str:
-    return str(Path(name).relative_to(home)) if Path(name).is_relative_to(home) else name
+def _relative(file: Path, home: Path) -> str:
+    return str(file.relative_to(home) if file.is_relative_to(home) else file)
 
 
 def _packages() -> list[Path]:
@@ -78,39 +123,20 @@ def _packages() -> list[Path]:
 def _package_digest() -> str:
     """The report's code is left out: a run whose rendering failed can resume once it is mended."""
     files = [file for folder in _packages() for file in python_files(folder)]
-    digests = [_digest(file) for file in files if not file.is_relative_to(_OWN / "report")]
+    digests = [digest(file) for file in files if not file.is_relative_to(_OWN / "report")]
     return hashlib.sha256("".join(digests).encode()).hexdigest()
 
 
-def _user_modules(packages: list[Path]) -> set[Path]:
-    """The files of all modules that are loaded and are no library's."""
-    libraries = [sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "scripts")]
-    known = tuple(f"{folder}{os.sep}" for folder in (*libraries, *packages))
-    modules = list(sys.modules.values())
-    names = [getattr(module, "__dict__", {}).get("__file__") for module in modules]
-    return {
-        Path(name).resolve()
-        for name in names
-        if isinstance(name, str) and not _is_library(name, known) and Path(name).is_file()
-    }
+def _users(files: set[Path]) -> set[Path]:
+    """Those that exist, and that the digest of our packages does not cover."""
+    packages = _packages()
+    theirs = (file for file in files if not any(map(file.is_relative_to, packages)))
+    return set(filter(os.path.isfile, theirs))
 
 
-@functools.cache
-def _is_library(file: str, folders: tuple[str, ...]) -> bool:
-    return file.startswith(folders) or bool(re.search(r"\b(site|dist)-packages\b", file))
-
-
-def _neighbours(source: str | None) -> set[Path]:
-    if source is None:
-        return set()
-    path = Path(source)
-    found = set(python_files(path)) if path.is_dir() else set()
-    for root in {import_root(file) for file in suite.files(path)}:
-        found.update(root.glob("*.py"))
-        for marker in root.glob("*/__init__.py"):
-            found.update(python_files(marker.parent))
-    return {file for file in found if file.is_file() and os.access(file, os.R_OK)}
-
-
-def _digest(file: Path) -> str:
-    return hashlib.sha256(file.read_bytes()).hexdigest()
+def digest(file: Path) -> str:
+    """Empty for a file that cannot be read."""
+    try:
+        return hashlib.sha256(file.read_bytes()).hexdigest()
+    except OSError:
+        return ""

@@ -165,3 +165,60 @@ def test_a_users_file_in_the_output_folder_is_named_before_any_job(project, work
     status, output = project.run("pytest", "-n", workers, "--boundcheck-out=.")
     assert status == pytest.ExitCode.USAGE_ERROR and "data.csv would be replaced" in output
     assert mine.read_text() == "n,steps" and project.calls() == []
+
+
+@pytest.mark.parametrize(
+    ("options", "selection"),
+    [
+        (["--ignore=tools", "--ignore=test_other.py"], []),
+        (["--ignore=steps.py"], ["one", "two"]),
+        (["--lf"], ["two"]),
+        (["--deselect=mine.py::two"], ["one", "steps"]),
+        (["--dist=each", "--tx=2*popen", "--ignore-glob=st*"], ["one", "two"]),
+    ],
+    ids=str,
+)
+def test_a_part_of_the_suite_is_called_a_selection(project, options, selection):
+    project.write("mine.py", ONE)
+    project.write("sibling.py", "def value(n): return n")
+    project.write("tools/release.py", "import os")
+    project.write("test_other.py", "import boundcheck\ndef test_it(): ...")
+    project.write(".pytest_cache/v/cache/lastfailed", '{"mine.py::two": true}')
+    output = project.run("pytest", *options)[1]
+    results = project.results()
+    assert results["run"]["selection"] == selection, output
+    assert [claim["id"] for claim in results["claims"]] == (selection or ["one", "steps", "two"])
+
+
+MARKED = """
+    import pytest
+
+    def test_skipped(): ...
+    test_skipped.pytestmark = pytest.mark.skip
+    """
+
+
+def test_a_project_without_claims_does_not_notice_the_plugin(empty):
+    empty.write("library.py", "# Not for boundcheck.\nopen('ran', 'w')")
+    empty.write("test_marked.py", MARKED)
+    empty.write(
+        "test_loaded.py",
+        """
+        import sys
+
+        def test_it():
+            ours = [name for name in sys.modules if name.startswith("boundcheck")]
+            assert len(ours) < 10 and not {"numpy", "msgspec", "boundcheck.public"} & {*sys.modules}
+        """,
+    )
+    status, output = empty.run("pytest", "-q", "-W", "error")
+    assert status == 0 and "1 passed, 1 skipped" in output and "boundcheck" not in output
+    assert not (empty.root / "ran").exists() and not empty.out.exists()
+
+
+def test_tests_beside_claims_are_left_alone(project):
+    project.write("test_marked.py", MARKED)
+    lazy = "import boundcheck as bc\ncs = (bc.Claim(id=i, statement='', exact=lambda n: n, "
+    project.write("a_test.py", lazy + "grid=[{'n': 1}], form=bc.AtMost('n')) for i in 'ab')")
+    status, output = project.run("pytest", "-m", "not claim")
+    assert status == 0 and "1 skipped, 3 deselected" in output

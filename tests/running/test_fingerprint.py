@@ -20,6 +20,17 @@ def test_code_that_a_simulator_may_import_late_counts(project, name):
     assert fingerprint(str(project.root / "steps.py")) != before
 
 
+def test_what_the_suite_imports_by_name_counts_wherever_it_is(project, monkeypatch):
+    suite = project.write("claims/mine.py", "def walk():\n    from lab.deep import model")
+    project.write("src/lab/deep/model.py", "from .. import rates")
+    monkeypatch.syspath_prepend(project.root / "src")
+    digests = set()
+    for text in ("P = 0.5", "P = 0.6"):
+        project.write("src/lab/rates.py", text)
+        digests.add(fingerprint(str(suite)))
+    assert len(digests) == 2
+
+
 def test_a_project_can_move(project):
     here = project.write("here/suite.py", "import boundcheck")
     there = shutil.copytree(here.parent, project.root / "there")
