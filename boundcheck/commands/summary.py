@@ -57,7 +57,7 @@ def closing_lines(results: Results) -> list[str]:
 
 def _extent(results: Results) -> list[str]:
     """What was not checked, and what was. No screen is too small for it."""
-    return [*map(one_line, evidence.not_imported(results.run)), _counts(results)]
+    return [*map(one_line, evidence.gaps(results.run)), _counts(results)]
 
 
 def _counts(results: Results) -> str:

@@ -83,7 +83,8 @@ def detail(claim: ClaimResult, run: Run) -> str:
         lines += [f"  {describe(point.params)}: {_numbers(point)}" for point in listed]
         if len(listed) < len(ray.points):
             lines.append(f"  and {len(ray.points) - len(listed)} more points")
-    return harmless("\n".join([*lines, f"\nRepeat it with: {run.command(claim.id)}"]))
+    lines.append(f"\nRepeat it with: {run.command(claim.id, claim.rays)}")
+    return harmless("\n".join(lines))
 
 
 def _numbers(point: Point) -> str:

@@ -33,12 +33,12 @@ def changed(run: Run) -> str:
     return ", ".join([*([f"sizes {run.sizes}"] if run.sizes else []), *run.overrides])
 
 
-def not_imported(run: Run) -> list[str]:
-    """A line for each cause, which names all its files."""
+def gaps(run: Run) -> list[str]:
+    """What the suite may have lost: its warnings, and each file that was not imported, by cause."""
     paths: dict[tuple[str, str], list[str]] = {}
     for file in run.not_imported:
         paths.setdefault((file.reason, file.remedy), []).append(file.path)
-    return [
+    return [f"Warning: {warning}" for warning in run.warnings] + [
         f"Not imported: {', '.join(names)} ({reason}). {remedy}"
         for (reason, remedy), names in paths.items()
     ]

@@ -3,7 +3,7 @@
 from xml.etree import ElementTree
 
 from boundcheck.report.advice import next_step
-from boundcheck.report.evidence import changed, not_imported, rests_on
+from boundcheck.report.evidence import changed, gaps, rests_on
 from boundcheck.report.text import one_line, printable
 from boundcheck.results import ClaimResult, Results, Run
 
@@ -18,7 +18,7 @@ def junit(results: Results) -> bytes:
     for name, value in settings.items():
         ElementTree.SubElement(properties, "property", name=name, value=one_line(value))
     suite.extend([_case(claim, run) for claim in results.claims])
-    if lines := not_imported(run):
+    if lines := gaps(run):
         ElementTree.SubElement(suite, "system-out").text = "\n".join(map(one_line, lines))
     suite.set("tests", str(len(results.claims)))
     for count, tag in {"failures": "failure", "errors": "error", "skipped": "skipped"}.items():
@@ -51,7 +51,8 @@ def _case(claim: ClaimResult, run: Run) -> ElementTree.Element:
             ElementTree.SubElement(case, "system-out").text = printable(words)
         return case
     lines = [claim.statement, claim.summary, claim.remedy, claim.traceback]
-    lines += [next_step(claim, changed=bool(changed(run))), f"Repeat with: {run.command(claim.id)}"]
+    lines.append(next_step(claim, changed=bool(changed(run))))
+    lines.append(f"Repeat with: {run.command(claim.id, claim.rays)}")
     outcome = ElementTree.SubElement(case, tag, type=kind, message=one_line(message))
     outcome.text = printable("\n".join(filter(None, lines)))
     return case

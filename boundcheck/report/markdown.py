@@ -25,7 +25,7 @@ def verdict_table(results: Results) -> str:
     blocks = ["# Verdicts", *_paper(results.paper)]
     if changed := evidence.changed(results.run):
         blocks.append(f"**The claims were changed for this run:** {_escape(changed)}.")
-    blocks += map(_escape, evidence.not_imported(results.run))
+    blocks += map(_escape, evidence.gaps(results.run))
     blocks.append(_counts(results))
     command = "fit" if results.run.is_fit else "verify"
     blocks.append(

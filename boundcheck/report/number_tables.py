@@ -45,11 +45,19 @@ def _fit(claim: ClaimResult, ray: Ray) -> dict[str, str]:
         f"The {noun}’s slope, same sizes": slopes.figure(line, line.bound) if line else "",
         "Why they differ": " ".join(slopes.differences(claim, ray)),
         "Exact slope, largest sizes": text.fixed(ray.exponent.slope, 3) if ray.exponent else "",
+        f"Range of {evidence.ratio(claim)}": _range(ray),
         f"Trend of {evidence.ratio(claim)}": growth.trend(ray.trend, claim.size),
         "Decay, bits per unit of the exponent": number(ray.decay.slope, 4) if ray.decay else "",
         "The data fit": ray.sharper.text if ray.sharper else "",
         "Leading constant": growth.constant(claim, ray),
     }
+
+
+def _range(ray: Ray) -> str:
+    if (found := ray.ratio_range) is None:
+        return ""
+    low = "−∞" if found.low is None else number(found.low)
+    return f"{low} to {'∞' if found.high is None else number(found.high)}"
 
 
 def _sheet(caption: list[str], columns: dict[str, list[str]]) -> NumberTable:

@@ -22,7 +22,7 @@ _POINT_COLUMNS = (
 _VERDICT_COLUMNS = (
     "claim,statement,form,ours,verdict,tightness,expected,evidence,summary,remedy,corrects,"
     "sharpens,alpha,command,proof_step,scope,resolution,suggested,approximate,widens,source,"
-    "holds_from"
+    "holds_from,ratio_low,ratio_high,ratio_confidence"
 )
 
 
@@ -41,10 +41,12 @@ def verdicts(results: Results) -> bytes:
 
 
 def _verdict(claim: ClaimResult, run: Run) -> dict[str, object]:
+    ratios = asdict(claim.ratio_range) if claim.ratio_range else {}
     return asdict(claim) | {
+        **{f"ratio_{name}": value for name, value in ratios.items()},
         "claim": claim.id,
         "form": claim.form.text,
-        "command": run.command(claim.id),
+        "command": run.command(claim.id, claim.rays),
         "suggested": claim.suggested.formula if claim.suggested else None,
         "approximate": claim.approximate,
     }

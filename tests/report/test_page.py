@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from boundcheck import report
 from boundcheck.declaring.paper import Cell, Frame, Paper, Row, Storyboard, Table
 from boundcheck.results import Calibration, Ray, Results, Run, Trend, read
+from boundcheck.results.judgement import RatioRange
 
 
 @pytest.fixture(scope="module")
@@ -226,6 +227,13 @@ def test_added_sizes_and_pooled_nights_are_marked_everywhere(make, page_of, page
     assert b"size added by --extend" in files["figures/a-ratio.svg"]
     assert [row[-7:] for row in files["data.csv"].split(b"\r\n")[2:4]] == [b"false,3", b",true,3"]
     assert "added by" not in page.text
+
+
+def test_the_range_of_value_over_bound_is_given_for_each_series(make, page_of):
+    found = RatioRange(low=0.1234, high=None, sizes=(16, 4096), confidence=0.999)
+    results = make.results(make.claim(rays=[make.ray(ratio_range=found)], ratio_range=found))
+    assert "0.1234 to ∞" in page_of(results)["claim-a"].all("table")[0].text
+    assert report.files(results)["verdicts.csv"].endswith(b",0.1234,,0.999\r\n")
 
 
 def test_a_users_claim_that_holds_on_a_grid_says_how_to_go_further(make, page_of):

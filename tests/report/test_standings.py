@@ -96,11 +96,11 @@ def test_a_sections_kind_outranks_its_heading(make, page_of):
 def test_every_format_names_the_files_that_were_not_imported(make):
     paths = [f"plots/<{i}>.py" for i in range(30)]
     skipped = [NotImported(path=path, reason="a script", remedy="Name it.") for path in paths]
-    run = Run(profile="quick", seed=0, not_imported=skipped)
+    run = Run(profile="quick", seed=0, not_imported=skipped, warnings=["One is lost."])
     files = report.files(make.results(make.claim(), run=run))
     for name in ("index.html", "verdicts.md", "junit.xml"):
         assert all(html.escape(path).encode() in files[name] for path in paths)
-        assert files[name].count(b"Name it.") == 1
+        assert files[name].count(b"Name it.") == files[name].count(b"One is lost.") == 1
     assert b"30 files" in b" ".join(files["erratum.tex"].split())
 
 
