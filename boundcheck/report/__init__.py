@@ -13,7 +13,8 @@ __all__ = ["Drawn", "draw", "files", "fragment"]
 
 def fragment(claim: ClaimResult) -> str:
     """One claim's finding and plot, as HTML for a notebook: no script, and inline styles only."""
-    return page.fragment(figures.illustrated(claim))
+    with using(claim.symbols):
+        return page.fragment(figures.illustrated(claim))
 
 
 def files(results: Results, drawn: Mapping[str, Drawn] | None = None) -> dict[str, bytes]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from boundcheck.formulas.symbols import using
 from boundcheck.report import evidence, number_tables, spreadsheets
 from boundcheck.report.number_tables import NumberTable
 from boundcheck.report.plots import figures
@@ -28,13 +29,14 @@ class Drawn:
 
 def draw(claim: ClaimResult) -> Drawn:
     """Pickle it together with the claim, since the two share their points."""
-    pictures = figures.illustrated(claim)
-    first = pictures.figures[0].rays if pictures.figures else []
-    listed = claim.rays if evidence.points(claim) <= _MOST_POINTS else first
-    return Drawn(
-        pictures=pictures,
-        fits=number_tables.fits(claim),
-        tables=number_tables.numbers(claim, listed),
-        has_every_series=len(listed) == len(claim.rays),
-        csv=spreadsheets.point_rows(claim),
-    )
+    with using(claim.symbols):
+        pictures = figures.illustrated(claim)
+        first = pictures.figures[0].rays if pictures.figures else []
+        listed = claim.rays if evidence.points(claim) <= _MOST_POINTS else first
+        return Drawn(
+            pictures=pictures,
+            fits=number_tables.fits(claim),
+            tables=number_tables.numbers(claim, listed),
+            has_every_series=len(listed) == len(claim.rays),
+            csv=spreadsheets.point_rows(claim),
+        )

@@ -236,6 +236,15 @@ def test_the_range_of_value_over_bound_is_given_for_each_series(make, page_of):
     assert report.files(results)["verdicts.csv"].endswith(b",0.1234,,0.999\r\n")
 
 
+def test_a_papers_symbols_reach_its_formulas_plots_and_tables(make, page_of):
+    symbols = {"n": "𝒩"}
+    claim = make.claim(symbols=symbols)
+    article = page_of(make.results(claim, paper=Paper(title="T", symbols=symbols)))["claim-a"]
+    assert all("𝒩" in article.all(tag)[-1].text for tag in ("math", "figure", "table"))
+    assert "𝒩" in report.fragment(claim)
+    assert "𝒩" not in page_of(make.results(make.claim())).text
+
+
 def test_a_users_claim_that_holds_on_a_grid_says_how_to_go_further(make, page_of):
     claims = [make.claim("a"), make.claim("b", scope="proved"), make.claim("c", verdict="refuted")]
     page = page_of(make.results(*claims, run=Run(profile="quick", seed=0, suite="mine.py")))
