@@ -9,34 +9,44 @@ times the precision that its largest and smallest terms call for is taken to be 
 
 import ast
 import math
-import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 import mpmath
-from mpmath import iv
 
-from boundcheck.formulas import arithmetic as functions
-from boundcheck.formulas.arithmetic import TooImprecise, bits, enclosed, ends
+from boundcheck.formulas.arithmetic import Arithmetic, TooImprecise, bits, ends, iv
+from boundcheck.formulas.functions import FUNCTIONS
 from boundcheck.magnitudes import Number, as_typed
 
-MOST_PRECISION = 2**16  # bits, beyond what the parameters themselves take
+_MOST_PRECISION = 2**16  # bits, beyond what the parameters themselves take
 _FLOAT_SLACK = 1e-14  # relative; a float parameter may miss a whole number by its own rounding
-_ARITHMETIC: dict[type, Callable] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-}
+_OPERATORS: dict[type, str] = {
+    ast.Add: "add", ast.Sub: "subtract", ast.Mult: "multiply", ast.Div: "divide", ast.Pow: "power",
+}  # fmt: skip
+_SIGN_MATTERS = {"divide": 1, "power": 0, "sqrt": 0, "log": 0, "log2": 0}  # of this argument
+
+
+@dataclass
+class Meter:
+    """Counts work in steps, of which a few million take a second. It is the same everywhere."""
+
+    most: float = math.inf
+    steps: int = 0
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > self.most:
+            raise TooImprecise
 
 
 @dataclass
 class _Scope:
     values: dict[str, Number]
-    most_bits: int
+    arithmetic: Arithmetic
     has_floats: bool
+    meter: Meter
     span: int = 0  # the largest |log₂| among the terms so far
 
     @property
@@ -44,7 +54,7 @@ class _Scope:
         return iv.prec >= 512 + 4 * self.span
 
 
-def evaluate(tree: ast.expr, parameters: Mapping[str, Any], most_bits: int) -> Number:
+def evaluate(tree: ast.expr, parameters: Mapping[str, Any], most_bits: int, meter: Meter) -> Number:
     """A Fraction if every step is rational and takes about `most_bits` or fewer, or else an mpf.
 
     Raises TooImprecise, or ArithmeticError or ValueError where the formula has no real value.
@@ -55,12 +65,12 @@ def evaluate(tree: ast.expr, parameters: Mapping[str, Any], most_bits: int) -> N
     before, iv.prec = iv.prec, 128
     try:
         while True:
-            scope = _Scope(values, max(most_bits, 4 * longest), has_floats)
+            scope = _Scope(values, Arithmetic(max(most_bits, 4 * longest)), has_floats, meter)
             try:
                 with mpmath.workprec(iv.prec + 20):
                     return _result(_value(tree, scope), scope)
             except TooImprecise:
-                if iv.prec >= MOST_PRECISION + 4 * longest:
+                if iv.prec >= _MOST_PRECISION + 4 * longest or meter.steps > meter.most:
                     raise
                 iv.prec *= 2
     finally:
@@ -83,10 +93,20 @@ def _result(number: Number, scope: _Scope) -> Number:
 
 
 def _value(node: ast.expr, scope: _Scope) -> Number:
-    value = _unrecorded_value(node, scope)
+    match node:
+        case ast.Constant(number):
+            value = Fraction(number if isinstance(number, int) else repr(number))
+        case ast.Name(name):
+            value = scope.values[name] if name in scope.values else +getattr(iv, name)
+        case ast.UnaryOp(_, operand):
+            value = -_value(operand, scope)
+        case ast.BinOp(left, sign, right):
+            value = _applied(_OPERATORS[type(sign)], [left, right], False, scope)
+        case ast.Call(ast.Name(name), arguments):
+            value = _applied(FUNCTIONS[name].rule, arguments, FUNCTIONS[name].is_slow, scope)
     if isinstance(value, Fraction):
         size = bits(value)
-        value = value if size <= 2 * scope.most_bits else enclosed(value)
+        scope.meter.spend(10 + size**2 // 2**17)
     else:
         low, high = ends(value)
         size = abs(mpmath.mag(high)) if low * high > 0 and mpmath.isfinite(high) else 0
@@ -94,35 +114,19 @@ def _value(node: ast.expr, scope: _Scope) -> Number:
     return value
 
 
-def _unrecorded_value(node: ast.expr, scope: _Scope) -> Number:
-    match node:
-        case ast.Constant(number):
-            return Fraction(number if isinstance(number, int) else repr(number))
-        case ast.Name(name):
-            return scope.values[name] if name in scope.values else +getattr(iv, name)
-        case ast.UnaryOp(_, operand):
-            return -_value(operand, scope)
-        case ast.BinOp(left, ast.Pow(), right):
-            base = _apart_from_zero(_value(left, scope), scope)
-            return functions.power(base, _value(right, scope), scope.most_bits)
-        case ast.BinOp(left, sign, right):
-            a, b = _value(left, scope), _value(right, scope)
-            if isinstance(sign, ast.Div) and (b := _apart_from_zero(b, scope)) == 0:
-                raise ZeroDivisionError
-            if not (isinstance(a, Fraction) and isinstance(b, Fraction)):
-                a, b = enclosed(a), enclosed(b)
-            return _ARITHMETIC[type(sign)](a, b)
-        case ast.Call(ast.Name("ceil" | "floor" as name), [argument]):
-            outer, scope.span = scope.span, 0
-            whole = _whole(name, _value(argument, scope), scope)
-            scope.span = max(scope.span, outer)
-            return whole
-        case ast.Call(ast.Name(name), arguments):
-            given = [_value(argument, scope) for argument in arguments]
-            if name in ("sqrt", "log", "ln", "log2"):
-                given = [_apart_from_zero(given[0], scope)]
-            return functions.called(name, given, scope.most_bits)
-    raise AssertionError(f"the parser lets no {node} through")
+def _applied(rule: str, nodes: list[ast.expr], is_slow: bool, scope: _Scope) -> Number:
+    if rule in ("ceil", "floor"):
+        outer, scope.span = scope.span, 0
+        arguments = [_apart_from_whole(_value(nodes[0], scope), scope)]
+        scope.span = max(scope.span, outer)
+    else:
+        arguments = [_value(node, scope) for node in nodes]
+    if (i := _SIGN_MATTERS.get(rule)) is not None:
+        arguments[i] = _apart_from_zero(arguments[i], scope)
+    value = scope.arithmetic.applied(rule, *arguments)
+    if not isinstance(value, Fraction):
+        scope.meter.spend(100 + iv.prec**2 // (2**7 if is_slow else 2**14))
+    return value
 
 
 def _apart_from_zero(number: Number, scope: _Scope) -> Number:
@@ -137,17 +141,18 @@ def _apart_from_zero(number: Number, scope: _Scope) -> Number:
     raise TooImprecise
 
 
-def _whole(name: str, x: Number, scope: _Scope) -> Number:
+def _apart_from_whole(x: Number, scope: _Scope) -> Number:
+    """Exactly a whole number, or clear of them all, unless it is too large or too wide to say."""
     if isinstance(x, Fraction):
         near = scope.has_floats and abs(x - round(x)) <= Fraction(_FLOAT_SLACK) * abs(x) < 1e-3
-        return Fraction(round(x) if near else getattr(math, name)(x))
+        return Fraction(round(x)) if near else x
     low, high = ends(x)
     if not high - low < 0.5 or max(-low, high) > 2**iv.prec:
-        return x + iv.mpf([0, 1] if name == "ceil" else [-1, 0])
+        return x
     nearest = mpmath.nint(high)
     slack = min(_FLOAT_SLACK * abs(nearest), 1e-3) if scope.has_floats else 0
     if not low - slack <= nearest <= high + slack:
-        return Fraction(int(getattr(mpmath, name)(low)))
+        return x
     if slack or low == high or scope.settles_ties:
         return Fraction(int(nearest))
     raise TooImprecise

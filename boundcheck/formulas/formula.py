@@ -15,6 +15,8 @@ from boundcheck.formulas.functions import CONSTANTS
 from boundcheck.formulas.parsing import formula_tree
 from boundcheck.magnitudes import Number, is_number, native, rounded, short_fraction, shown
 
+_STEPS_FOR_A_POINT = 100_000  # enough for some 8,000 bits
+
 
 @dataclass(frozen=True)
 class Formula:
@@ -53,12 +55,15 @@ class Formula:
 
     def value(self, point: Mapping[str, Any]) -> Number:
         """A float, or an mpf beyond the range of floats."""
-        return rounded(self._evaluated(point, most_bits=256))
+        return rounded(self._evaluated(point, most_bits=256)[0])
 
     def exact(self, point: Mapping[str, Any]) -> Number:
         """A Fraction if the value is rational at rational parameters, and else as `value`."""
-        value = self._evaluated(point, most_bits=2**20)
-        return value if isinstance(value, Fraction) else rounded(value)
+        return self._evaluated(point, most_bits=2**20)[0]
+
+    def sought(self, point: Mapping[str, Any]) -> tuple[Number | None, int]:
+        """For a search over many points: (as `exact`, or None if that is hard; the steps taken)."""
+        return self._evaluated(point, most_bits=2**15, most_steps=_STEPS_FOR_A_POINT)
 
     def short_of(self, value: Fraction, point: Mapping[str, Any]) -> Number:
         """value − formula, taken before either is rounded."""
@@ -72,22 +77,22 @@ class Formula:
         whole = float(Formula(f"floor({self.source.strip()})").exact(point))
         return min(max(value, whole), math.nextafter(whole + 1, whole))
 
-    def _evaluated(self, point: Mapping[str, Any], most_bits: int) -> Number:
-        from boundcheck.formulas.arithmetic import TooImprecise
-        from boundcheck.formulas.evaluation import MOST_PRECISION  # and with it mpmath
-
+    def _evaluated(
+        self, point: Mapping[str, Any], most_bits: int, most_steps: float = math.inf
+    ) -> tuple[Number, int]:
         given = {name: native(point[name]) for name in self.names if name in point}
+        fault, why = "has no finite value", ""
         try:
-            if any(name not in given and name not in CONSTANTS for name in self.names):
-                raise ValueError
-            return _finite_value(self.source, most_bits, **given)
-        except TooImprecise:
-            fault = "cannot be evaluated"
-            why = f": its terms cancel in more than {MOST_PRECISION:,} bits (4,096 with Γ or H)"
+            if all(name in given or name in CONSTANTS for name in self.names):
+                value, steps = _finite_value(self.source, most_bits, most_steps, **given)
+                if value is not None or most_steps < math.inf:
+                    return value, steps
+                fault = "cannot be evaluated"
+                why = ": its terms cancel in more than 65,536 bits (4,096 with Γ or H)"
         except OverflowError:
-            fault, why = "has no finite value", ": a term's logarithm is beyond the limit of 10³⁰⁰"
+            why = ": a term's logarithm is beyond the limit of 10³⁰⁰"
         except (ArithmeticError, TypeError, ValueError):
-            fault, why = "has no finite value", ""
+            pass
         at = ", ".join(f"{name} = {_shown(number)}" for name, number in given.items())
         raise InputError(f"the formula {self.source} {fault}{at and ' at '}{at}{why}")
 
@@ -97,13 +102,20 @@ def _shown(number: Any) -> str:
 
 
 @functools.lru_cache(maxsize=2**14, typed=True)  # a search meets the same sizes again and again
-def _finite_value(source: str, most_bits: int, /, **given: Number) -> Number:
-    from boundcheck.formulas.evaluation import evaluate
+def _finite_value(
+    source: str, most_bits: int, most_steps: float, /, **given: Number
+) -> tuple[Number | None, int]:
+    from boundcheck.formulas.arithmetic import TooImprecise  # and with it mpmath
+    from boundcheck.formulas.evaluation import Meter, evaluate
 
-    value = evaluate(formula_tree(source), given, most_bits)
+    meter = Meter(most_steps)
+    try:
+        value = evaluate(formula_tree(source), given, most_bits, meter)
+    except TooImprecise:
+        return None, meter.steps
     if not abs(value) < math.inf:
         raise ValueError
-    return value
+    return value if isinstance(value, Fraction) else rounded(value), meter.steps
 
 
 @functools.cache

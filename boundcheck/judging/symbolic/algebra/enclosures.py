@@ -1,83 +1,74 @@
-"""Intervals that hold an expression's value at single points.
-
-They are computed in software, so they are the same on every machine.
-"""
+"""Intervals that hold an expression's value at single points, by the arithmetic of formulas."""
 
 import functools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 import sympy
-from mpmath.ctx_iv import MPIntervalContext
 
 from boundcheck.declaring.regions import Region, Values
+from boundcheck.formulas.arithmetic import Arithmetic, TooImprecise, enclosed, iv
 from boundcheck.judging.symbolic.algebra import atoms
 from boundcheck.judging.symbolic.algebra.atoms import Expression, Goal
 from boundcheck.judging.symbolic.undecided import Budget
+from boundcheck.magnitudes import Number
 
 Enclosure: TypeAlias = Any  # mpmath's interval, from .a to .b
-SUMMED = 200  # harmonic numbers up to here are added up
 _OFFSETS = (0, 1, 2, 4, 9, 60, 10**6, 10**30)
 _SAMPLES, _STEPS_PER_NODE = 20, 30
-_IV = MPIntervalContext()
-_IV.prec = 256
-_ANYTHING = _IV.mpf(["-inf", "inf"])
+_ANYTHING = iv.mpf(["-inf", "inf"])
+_APPLIED = Arithmetic(most_bits=512).applied
+_CONSTANTS = {sympy.pi: iv.pi, sympy.E: iv.e, sympy.EulerGamma: iv.euler}
+_RULES = {
+    sympy.Add: "add", sympy.Mul: "multiply", sympy.Pow: "power",
+    sympy.exp: "exp", sympy.log: "log", sympy.gamma: "gamma",
+    atoms.Exponential: "exp", atoms.Logarithm: "log", atoms.Floor: "floor",
+    atoms.Harmonic: "harmonic",
+}  # fmt: skip
 
 
 @dataclass
 class Place:
-    """One point, with what has been evaluated there."""
+    """One point, or a box of intervals, with what has been evaluated there."""
 
     values: Values
-    known: dict[Expression, Enclosure] = field(default_factory=dict)
+    known: dict[Expression, Number] = field(default_factory=dict)
 
     def of(self, value: Expression) -> Enclosure:
-        if value not in self.known:
-            self.known[value] = self._evaluated(value)
-        return self.known[value]
+        return enclosed(self._number(value))
 
     def refutes(self, goal: Goal) -> bool:
         top = self.of(goal.value).b
         return bool(top <= 0 if goal.strict else top < 0)
 
-    def _evaluated(self, value: Expression) -> Enclosure:
+    def _number(self, value: Expression) -> Number:
+        if value not in self.known:
+            try:
+                self.known[value] = self._evaluated(value)
+            except (TooImprecise, ArithmeticError, ValueError):
+                self.known[value] = _ANYTHING
+        return self.known[value]
+
+    def _evaluated(self, value: Expression) -> Number:
         if value.is_Rational:
-            return _IV.mpf(value.p) / value.q
+            return Fraction(value.p, value.q)
         if value.is_Symbol:
-            number = self.values[value.name]
-            return _IV.mpf(number.numerator) / number.denominator
-        if value.is_Add or value.is_Mul:
-            first, *others = map(self.of, value.args)
-            return sum(others, first) if value.is_Add else math.prod(others, start=first)
-        if value.is_Pow:
-            return self.of(value.base) ** int(value.exp)
-        if isinstance(value, atoms.Atom):
-            return _applied(type(value), self.of(value.args[0]))
-        return +{sympy.pi: _IV.pi, sympy.EulerGamma: _IV.euler}.get(value, _ANYTHING)
-
-
-def _applied(kind: type, x: Enclosure) -> Enclosure:
-    match kind:
-        case atoms.Logarithm if x.a > 0:
-            return _IV.log(x)
-        case atoms.PositivePart:
-            return _IV.mpf([max(x.a, 0), max(x.b, 0)])
-        case _ if not abs(x).b < 1e300:
+            given = self.values[value.name]
+            return Fraction(given) if isinstance(given, int) else given
+        if value in _CONSTANTS:
+            return +_CONSTANTS[value]
+        parts = list(map(self._number, value.args))
+        if isinstance(value, atoms.PositivePart):
+            return _APPLIED("greatest", *parts, Fraction(0))
+        if isinstance(value, atoms.Alternating):
+            return _APPLIED("power", Fraction(-1), *parts)
+        if value.func not in _RULES:
             return _ANYTHING
-        case atoms.Exponential:
-            return _IV.exp(x)
-        case atoms.Floor:
-            return _IV.mpf([int(end) - (end < int(end)) for end in (x.a, x.b)])
-        case atoms.Alternating:
-            return _IV.mpf((-1) ** (int(x.a) % 2) if x.a == x.b else [-1, 1])
-        case atoms.Harmonic if x.a > SUMMED:  # the series' partial sums enclose it
-            last = _IV.mpf([0, 1]) / (120 * x**4)
-            return _IV.log(x) + _IV.euler + 1 / (2 * x) - 1 / (12 * x**2) + last
-        case atoms.Harmonic if x.a == x.b >= 0:
-            return Place({}).of(sympy.harmonic(int(x.a)))
-    return _ANYTHING
+        rule = functools.partial(_APPLIED, _RULES[value.func])
+        return functools.reduce(rule, parts) if len(parts) > 1 else rule(*parts)
 
 
 def middle(enclosure: Enclosure) -> float:

@@ -14,10 +14,10 @@ import sympy
 
 from boundcheck.judging.symbolic.algebra import atoms, polynomials
 from boundcheck.judging.symbolic.algebra.atoms import Exponential, Expression, Harmonic, Logarithm
-from boundcheck.judging.symbolic.algebra.enclosures import SUMMED
 from boundcheck.judging.symbolic.undecided import Budget, Undecided
 
 _MOST_SHIFT = 48
+_SUMMED = 200  # harmonic numbers up to here are added up
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class NormalForm:
                 return self._logarithm(argument)
             case Exponential():
                 return sympy.Mul(*map(_exponential, self._terms(argument)))
-            case Harmonic() if argument.is_Integer and 0 <= argument <= SUMMED:
+            case Harmonic() if argument.is_Integer and 0 <= argument <= _SUMMED:
                 return sympy.harmonic(argument)
             case atoms.Alternating() if line and line.is_whole(self.whole):
                 odd = (atom.func(sympy.Symbol(name)) for name, times in line.terms if times % 2)

@@ -5,8 +5,9 @@ import math
 from typing import Any, TypeAlias
 
 import sympy
-from mpmath import iv
 
+from boundcheck.formulas.arithmetic import iv
+from boundcheck.judging.symbolic.algebra.enclosures import Place
 from boundcheck.judging.symbolic.undecided import Undecided
 
 Coefficient: TypeAlias = Any
@@ -27,14 +28,14 @@ def tidy(number: Coefficient) -> Coefficient:
 @functools.lru_cache(maxsize=4096)
 def sign(number: Coefficient) -> int:
     """1 or −1, the same for every θ, by interval arithmetic."""
-    boxes, found = [dict.fromkeys(number.free_symbols, iv.mpf([0, 1]))], set()
+    boxes, found = [{theta.name: iv.mpf([0, 1]) for theta in number.free_symbols}], set()
     for _ in range(_MOST_BOXES):
         box = boxes.pop()
-        range_ = _interval(number, box)
+        range_ = Place(box).of(number)
         if range_.a > _NEGLIGIBLE or range_.b < -_NEGLIGIBLE:
             found.add(1 if range_.a > 0 else -1)
         elif box:
-            theta = max(sorted(box, key=str), key=lambda name: float(box[name].delta))
+            theta = max(sorted(box), key=lambda name: float(box[name].delta))
             ends = (box[theta].a, box[theta].mid), (box[theta].mid, box[theta].b)
             boxes += [box | {theta: iv.mpf(half)} for half in ends]
         else:
@@ -44,30 +45,6 @@ def sign(number: Coefficient) -> int:
         if not boxes:
             break
     raise Undecided("a leading coefficient is too near 0 to have a sign")
-
-
-def _interval(number: Coefficient, box: dict) -> Any:
-    if number.is_Rational:
-        return iv.mpf(number.p) / number.q
-    if number in box:
-        return box[number]
-    constants = {sympy.pi: iv.pi, sympy.E: iv.e, sympy.EulerGamma: iv.euler}
-    if number in constants:
-        return +constants[number]
-    parts = [_interval(part, box) for part in number.args]
-    if number.is_Add or number.is_Mul:
-        return sum(parts) if number.is_Add else math.prod(parts)
-    if isinstance(number, sympy.exp):
-        return iv.exp(parts[0])
-    if number.is_Pow and number.exp.is_Integer:
-        return parts[0] ** int(number.exp)
-    if not number.is_Pow and not isinstance(number, sympy.log | sympy.gamma):
-        raise Undecided(f"it has no bounds for the constant {number}")
-    if not parts[0].a > 0:
-        return iv.mpf(["-inf", "inf"])
-    if number.is_Pow:
-        return iv.exp(iv.log(parts[0]) * parts[1])
-    return iv.log(parts[0]) if isinstance(number, sympy.log) else iv.gamma(parts[0])
 
 
 def logarithm(number: Coefficient) -> Coefficient:
