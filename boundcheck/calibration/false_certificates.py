@@ -14,9 +14,9 @@ from boundcheck.chains.hitting import hitting_time
 from boundcheck.declaring.chain import Chain, rules_of
 from boundcheck.declaring.forms import Form
 from boundcheck.errors import InputError
+from boundcheck.judging.findings import Finding
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.symbolic.all_sizes import Declared, extended
-from boundcheck.results import Judgement
 
 _MOST_CASES = 2  # of one chain, in which a chance is changed
 
@@ -28,7 +28,7 @@ def outcomes(
 
     def is_proved(mutant: Chain, claimed: Form) -> bool:
         declared = Declared(claimed, rules=rules_of(mutant))
-        found = extended(Judgement(verdict="holds", summary=""), declared, observed, size)
+        found = extended(Finding(verdict="holds"), declared, observed, size)
         return found.scope == "proved"
 
     for change, mutant, claimed in false_mutants(chain, form, far):

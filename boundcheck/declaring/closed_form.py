@@ -3,14 +3,16 @@
 import graphlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from boundcheck.declaring.forms import Form
-from boundcheck.declaring.parameters import Point
+from boundcheck import magnitudes
+from boundcheck.declaring.forms import ROUNDING, Form
+from boundcheck.declaring.parameters import Point, describe
 from boundcheck.errors import InputError, did_you_mean
 from boundcheck.formulas.formula import CONSTANTS, Formula
-from boundcheck.magnitudes import is_number
+from boundcheck.magnitudes import Number, is_number
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,3 +117,29 @@ def check_closed_form(
         )
     for name, points in rays.items():
         growing_and_fixed(on_ray(closed, name), [*form.names, size], points)
+
+
+def confirmed(closed: ClosedForm, point: Point, exact: Number, inexact: float) -> dict[str, Number]:
+    """The point, with the names that `where` defines. Refuses a formula that misses the value."""
+    values = dict(point)
+    for name, formula in definitions(closed).items():
+        value = formula.exact(values)
+        if not _agree(value, values.setdefault(name, value), ROUNDING):
+            raise InputError(
+                f"the closed form takes {name} for {formula.source}, which is "
+                f"{magnitudes.shown(value, 12)} at {describe(point)}"
+            )
+    value = closed.formula.exact(values)
+    if not _agree(value, exact, ROUNDING + inexact):
+        raise InputError(
+            f"the closed form gives {magnitudes.shown(value, 12)} at {describe(point)}, and "
+            f"the exact value is {magnitudes.shown(exact, 12)}"
+        )
+    return values
+
+
+def _agree(a: Number, b: Number, tolerance: float) -> bool:
+    if isinstance(a, int | Fraction) and isinstance(b, int | Fraction):
+        return a == b
+    a, b = magnitudes.wide(a), magnitudes.wide(b)
+    return bool(abs(a - b) <= tolerance * abs(a))

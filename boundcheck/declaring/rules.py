@@ -16,7 +16,7 @@ from boundcheck.magnitudes import native, short_fraction
 from boundcheck.magnitudes import shown as digits
 
 _MOST_POINTS = 600  # that one search for an example tries, at each width
-_FAR = (10**7, 10**20, 10**250)  # an exact power such as 2**-n takes long just below the first
+_FAR = (10**7, 10**20, 10**250)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,10 @@ class Move:
 
     def rough_chance_at(self, values: Values) -> Any:
         """To 16 decimal places. The leading digits of 1 − (1 − 2^−n) are slow to find far out."""
-        return Formula(f"1 + ({self.chance.source})").exact(values) - 1
+        value, _ = Formula(f"1 + ({self.chance.source})").sought(values)
+        if value is None:
+            raise InputError(f"the chance {self.chance.source} is too hard to evaluate")
+        return value - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,23 +97,12 @@ class Rules:
         """The values of the parameters: they are as given, and the start is a state."""
         return self.states.within(self.given.within([self.space]), at=self.start)
 
-    @property
-    def domain_text(self) -> str:
-        """For example "for all whole k, x0 and real p with k >= 1 …"."""
-        whole = [name for name in self.parameters if name in self.whole]
-        real = [name for name in self.parameters if name not in self.whole]
-        kinds = [f"{kind} {', '.join(n)}" for kind, n in (("whole", whole), ("real", real)) if n]
-        conditions = [self.given.source] if self.given.names else []
-        if self.states.within(self.given.within([self.space]), False, self.start):
-            conditions.append(f"a start in {self.states.source}")
-        limits = f" with {', and '.join(conditions)}" if conditions else ""
-        return f"for all {' and '.join(kinds)}{limits}" if kinds else "for this chain"
-
-    @property
-    def narrowing(self) -> str:
-        """Advice, where a point of the domain refutes a claim."""
-        whole = "" if self.whole >= set(self.parameters) else ", or declare a parameter `whole`"
-        return f"If the claim does not mean that point, narrow the chain's `given`{whole}."
+    def is_endless(self, name: str) -> bool:
+        """Whether the domain has a point with this parameter enormous."""
+        regions = Condition(f"{name} >= {10**100}").within(self.domain)
+        return name in self.parameters and any(
+            r.scattered(self.parameters, [0], 1) for r in regions
+        )
 
     @cached_property
     def waiting(self) -> list[Region]:

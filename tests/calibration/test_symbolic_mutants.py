@@ -7,6 +7,7 @@ from boundcheck.calibration import symbolic_mutants
 from boundcheck.judging.symbolic.certificates import drift, identity, witness
 from boundcheck.measuring.jobs import Settings, plan
 from boundcheck.measuring.measure import measure
+from boundcheck.results.proofs import Drift
 from claims import lemma2
 
 WALK = "lemma2.1.corrected"
@@ -46,7 +47,7 @@ def test_every_mutant_is_caught(measured):
 
 
 def test_a_prover_that_accepts_everything_fails_the_study(measured, monkeypatch):
-    monkeypatch.setattr(identity, "prove", lambda rules, claimed: None)
+    monkeypatch.setattr(identity, "prove", lambda rules, claimed: Drift(potential="x", falls="=="))
     study = symbolic_mutants.study(*measured)
     assert not study.passed
     assert ["Proved formula, changed only off the grid", "1", "0", WALK] in study.rows

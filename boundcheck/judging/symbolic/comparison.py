@@ -6,15 +6,16 @@ from typing import Literal
 
 from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.regions import Region, Values
-from boundcheck.declaring.rules import shown
-from boundcheck.formulas.formula import CONSTANTS, Formula
+from boundcheck.formulas.formula import Formula
+from boundcheck.formulas.functions import CONSTANTS
 from boundcheck.judging.symbolic.algebra.atoms import Expression, Goal
 from boundcheck.judging.symbolic.algebra.enclosures import Place
 from boundcheck.judging.symbolic.algebra.prover import Prover
 from boundcheck.judging.symbolic.algebra.translation import Piece, Translate, pieces
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.certificates.potentials import Side
+from boundcheck.judging.symbolic.findings import FailsAt
+from boundcheck.judging.symbolic.undecided import Cause, Doubt, Reason, Undecided
 
-Side = int  # what a value must be: 1 for ≥ 0, −1 for ≤ 0, and 0 for = 0
 _FAR = ((0, 1, 2, 5, 30), (0, 1, 100, 10**4), (0, 1, 10**3, 10**6, 10**12), (0, 10**60, 10**250))
 
 
@@ -25,8 +26,8 @@ def why_unproved(
     *,
     given: str = "True",
     whole: str = "",
-) -> str | None:
-    """None once the relation is proved, and else a clause that says why it is not.
+) -> Reason | None:
+    """None once the relation is proved, and else why it is not.
 
     Args:
         left: A formula.
@@ -37,7 +38,7 @@ def why_unproved(
 
     >>> why_unproved("harmonic(n)", "<=", "1 + ln(n)", given="n >= 1", whole="n")
     >>> why_unproved("2**n", ">=", "n**2", given="n >= 1", whole="n")
-    'it fails at n = 3'
+    FailsAt(point={'n': 3})
     """
     a, b, condition = Formula(left), Formula(right), Condition(given)
     names = sorted({*a.names, *b.names} - set(CONSTANTS) | condition.names)
@@ -51,9 +52,9 @@ def why_unproved(
             for piece in pieces(difference, region, names, prover):
                 if not holds(piece, side, prover):
                     point = first_failure(piece, side, examples(piece[0], names))
-                    return f"it fails at {shown(point)}" if point else "no proof of it was found"
+                    return FailsAt(point) if point else Doubt(Cause.NO_PROOF)
     except Undecided as cause:
-        return str(cause)
+        return cause.args[0]
     return None
 
 

@@ -18,8 +18,8 @@ from fractions import Fraction
 import numpy as np
 
 from boundcheck.declaring.parameters import Point
+from boundcheck.errors import InputError
 from boundcheck.formulas.formula import Formula
-from boundcheck.judging.symbolic.certificates.equations import rational
 from boundcheck.magnitudes import is_number
 
 Monomial = tuple[str, ...]  # its factors, repeated
@@ -48,9 +48,17 @@ def suggest(claimed: Formula, points: Sequence[Point], values: Sequence[Fraction
             relation = table.relation(below)
             if relation and table.confirms(relation, names) and (source := _source(relation)):
                 found = Formula(source)
-                if all(rational(found, dict(p)) == v for p, v in zip(points, values, strict=True)):
+                if all(_rational(found, p) == v for p, v in zip(points, values, strict=True)):
                     return source
     return None
+
+
+def _rational(formula: Formula, values: Point) -> Fraction | None:
+    try:
+        value = formula.exact(values)
+    except InputError:
+        return None
+    return value if isinstance(value, Fraction) else None
 
 
 def _varies(name: str, points: Sequence[Point]) -> bool:
@@ -81,7 +89,7 @@ class _Table:
         """None if a variable is not rational everywhere."""
         columns = [values]
         for formula in map(Formula, variables):
-            columns.append([rational(formula, dict(point)) for point in points])
+            columns.append([_rational(formula, point) for point in points])
         if any(x is None or x.denominator % _PRIME == 0 for column in columns for x in column):
             return None
         value, *rest = (np.array([_residue(x) for x in column], object) for column in columns)

@@ -1,14 +1,72 @@
-"""How symbolic work gives up. The grid's verdict then stands."""
+"""How symbolic work gives up, and why. The grid's verdict then stands."""
 
 import contextlib
-from collections.abc import Iterator
+import itertools
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TypeVar
 
+from msgspec import Struct
+
+T = TypeVar("T")
 STEPS = 4_000_000  # for one proof; a step is about one product of two terms
 
 
+class Reason(Struct, frozen=True):
+    """Why something is not shown. `wording/symbolic_reasons.py` has a clause for each kind."""
+
+
+class Cause(Enum):
+    # In the algebra
+    OUT_OF_STEPS = auto()
+    TOO_LARGE = auto()
+    NO_RULES = auto()
+    NO_PROOF = auto()
+    MAY_BE_ZERO = auto()
+    MAY_BE_NEGATIVE = auto()
+    MAY_NOT_BE_POSITIVE = auto()
+    MAY_NOT_BE_WHOLE = auto()
+    NO_VALUE = auto()
+    # In an expansion
+    IS_ZERO = auto()
+    IS_NEGATIVE = auto()
+    TERMS_CANCEL = auto()
+    NO_SIGN = auto()
+    NO_LIMIT = auto()
+    ROUNDING_MATTERS = auto()
+    ARGUMENT_BOUNDED = auto()
+    # In a chain
+    NOT_A_PARAMETER = auto()
+    GRID_HAS_CONSTANT = auto()
+    GAP_OR_OVERLAP = auto()
+    NEGATIVE_CHANCE = auto()
+    WRONG_TOTAL = auto()
+    MAY_LEAVE = auto()
+    TOO_MANY_PARTS = auto()
+    NO_MEAN = auto()
+    CASE_NOT_REDUCED = auto()
+    START_NOT_REDUCED = auto()
+    # Along a series
+    DOES_NOT_GROW = auto()
+    NOT_LINEAR = auto()
+    NOT_GIVEN = auto()
+    FEW_SIZES = auto()
+    INEXACT_VALUES = auto()
+    ROUGH_MATCH = auto()
+
+
+class Doubt(Reason):
+    cause: Cause
+    about: str = ""  # the source of a name, a formula, a state or a condition
+
+
 class Undecided(Exception):
-    """The message completes "…, as", for example with "p may be 0"."""
+    """Its arguments are reasons."""
+
+
+def doubt(cause: Cause, about: str = "") -> Undecided:
+    return Undecided(Doubt(cause, about))
 
 
 @dataclass
@@ -20,7 +78,11 @@ class Budget:
     def spend(self, steps: int) -> None:
         self.steps -= steps
         if self.steps < 0:
-            raise Undecided("its formulas are too large for the fixed budget of steps")
+            raise doubt(Cause.OUT_OF_STEPS)
+
+    def allowing(self, points: Iterable[T]) -> Iterator[T]:
+        """The points of a search, while steps are left."""
+        return itertools.takewhile(lambda _: self.steps > 0, points)
 
     @contextlib.contextmanager
     def attempt(self, most: int) -> Iterator[None]:

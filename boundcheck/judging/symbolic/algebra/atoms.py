@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import sympy
 
 from boundcheck.declaring.regions import Linear
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.undecided import Cause, doubt
 
 Expression: TypeAlias = Any  # sympy's
 _MOST_BITS = 20_000
@@ -66,7 +66,7 @@ def in_order(expressions: Iterable[Expression]) -> list[Expression]:
 def whole_power(base: Expression, times: int) -> Expression:
     bits = max((max(abs(r.p), r.q).bit_length() for r in base.atoms(sympy.Rational)), default=1)
     if bits * abs(times) > _MOST_BITS:
-        raise Undecided("its formulas are too large")
+        raise doubt(Cause.TOO_LARGE)
     return base**times
 
 

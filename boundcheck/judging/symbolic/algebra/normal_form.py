@@ -14,7 +14,7 @@ import sympy
 
 from boundcheck.judging.symbolic.algebra import atoms, polynomials
 from boundcheck.judging.symbolic.algebra.atoms import Exponential, Expression, Harmonic, Logarithm
-from boundcheck.judging.symbolic.undecided import Budget, Undecided
+from boundcheck.judging.symbolic.undecided import Budget, Cause, doubt
 
 _MOST_SHIFT = 48
 _SUMMED = 200  # harmonic numbers up to here are added up
@@ -67,7 +67,7 @@ class NormalForm:
     def _logarithm(self, argument: Expression) -> Expression:
         above, below = polynomials.quotient(argument, self.budget)
         if not above:
-            raise Undecided("it takes the logarithm of 0")
+            raise doubt(Cause.NO_VALUE)
         number, factors = polynomials.factored(above, self.budget)
         factors.subtract(below)
         total = _of_whole_number(number)

@@ -18,7 +18,7 @@ import sympy
 from boundcheck.declaring.regions import Inequality, Linear, Region
 from boundcheck.judging.symbolic.algebra.atoms import Atom, Exponential, Expression, in_order
 from boundcheck.judging.symbolic.algebra.enclosures import Place
-from boundcheck.judging.symbolic.undecided import Budget, Undecided
+from boundcheck.judging.symbolic.undecided import Budget, Cause, doubt
 
 Polynomial: TypeAlias = Any  # sympy's sparse kind
 Quotient = tuple[Polynomial, Counter[Polynomial]]  # the numerator, and the denominator's factors
@@ -50,7 +50,7 @@ def quotient(value: Expression, budget: Budget) -> Quotient:
             raised = Counter({factor: count * times for factor, count in below.items()})
             return product(ring.one, Counter({above: times})), raised
         if not (part.is_Add or part.is_Mul):
-            raise Undecided("its formulas are too large")
+            raise doubt(Cause.TOO_LARGE)
         (above, below), *others = map(of, part.args)
         for top, bottom in others:
             if part.is_Mul:
@@ -70,7 +70,7 @@ def _size(polynomial: Polynomial) -> int:
 
 def _inverse(above: Polynomial, below: Polynomial, budget: Budget) -> Quotient:
     if not above:
-        raise Undecided("it divides by 0")
+        raise doubt(Cause.NO_VALUE)
     number, factors = factored(above, budget)
     if abs(number) > 1:
         factors[above.ring(abs(number))] = 1

@@ -12,7 +12,7 @@ from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.algebra import atoms
 from boundcheck.judging.symbolic.algebra.atoms import Exponential, Expression, Goal, Logarithm
 from boundcheck.judging.symbolic.algebra.prover import Prover
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.undecided import Cause, doubt
 
 Translate = Callable[[Formula, Mapping[str, Linear]], Expression]  # with some names replaced
 Piece = tuple[Region, Expression]
@@ -76,14 +76,14 @@ class _Translation:
                 return self._power(left, self.of(right))
             case ast.Call(ast.Name(name), arguments):
                 return self._call(name, arguments)
-        raise Undecided(f"it has no rules for {ast.unparse(node)}")
+        raise doubt(Cause.NO_RULES, ast.unparse(node))
 
     def _call(self, name: str, nodes: list[ast.expr]) -> Expression:
         a, *more = map(self.of, nodes)
         match name, more:
             case "ln" | "log" | "log2", []:
                 if not self.prover.shows(Goal(a, strict=True), self.region):
-                    raise _doubt(nodes[0], "0 or negative")
+                    raise doubt(Cause.MAY_NOT_BE_POSITIVE, ast.unparse(nodes[0]))
                 return Logarithm(a) / (Logarithm(2) if name == "log2" else 1)
             case "exp", []:
                 return Exponential(a)
@@ -91,9 +91,9 @@ class _Translation:
                 return self._power(nodes[0], sympy.Rational(1, 2))
             case "harmonic", []:
                 if not self._is_whole(a):
-                    raise Undecided(f"{ast.unparse(nodes[0])} is not known to be a whole number")
+                    raise doubt(Cause.MAY_NOT_BE_WHOLE, ast.unparse(nodes[0]))
                 if not self.prover.shows(Goal(a), self.region):
-                    raise _doubt(nodes[0], "negative")
+                    raise doubt(Cause.MAY_BE_NEGATIVE, ast.unparse(nodes[0]))
                 return atoms.Harmonic(a)
             case "floor" | "ceil", []:
                 return atoms.Floor(a) if name == "floor" else -atoms.Floor(-a)
@@ -104,7 +104,7 @@ class _Translation:
                 return b + excess if name == "max" else a - excess
             case "binomial", [k] if k.is_Integer and 0 <= k <= _LARGEST_CHOICE:
                 return sympy.Mul(*((a - i) / (i + 1) for i in range(k)))
-        raise Undecided(f"it has no rules for {name}")
+        raise doubt(Cause.NO_RULES, name)
 
     def _power(self, node: ast.expr, exponent: Expression) -> Expression:
         base = self.of(node)
@@ -117,11 +117,11 @@ class _Translation:
             return atoms.Alternating(exponent) * Exponential(exponent * Logarithm(-base))
         self._cut_at_zeros(base)
         if not self.prover.vanishes(base, self.region):
-            raise _doubt(node, "negative")
+            raise doubt(Cause.MAY_BE_NEGATIVE, ast.unparse(node))
         if self.prover.sign(exponent, self.region) > 0:
             return sympy.S.Zero
         self._cut_at_zeros(exponent)  # 0^0 is 1
-        raise _doubt(node, "0")
+        raise doubt(Cause.MAY_BE_ZERO, ast.unparse(node))
 
     def _nonzero(self, value: Expression, node: ast.expr) -> Expression:
         for factor in sympy.Mul.make_args(value):
@@ -132,7 +132,7 @@ class _Translation:
                 goals = (Goal(way * base, strict=True) for way in (1, -1))
                 is_shown = any(self.prover.shows(goal, self.region) for goal in goals)
             if not is_shown:
-                raise _doubt(node, "0")
+                raise doubt(Cause.MAY_BE_ZERO, ast.unparse(node))
         return value
 
     def _is_whole(self, value: Expression) -> bool:
@@ -151,7 +151,3 @@ class _Translation:
             for way in (1, -1):
                 if len(self.region.halves(cut := Inequality(line * way, strict=True))) == 2:
                     raise _CutNeeded(cut)
-
-
-def _doubt(node: ast.expr, what: str) -> Undecided:
-    return Undecided(f"{ast.unparse(node)} may be {what}, as far as `given` says")

@@ -8,21 +8,35 @@ import sympy
 
 from boundcheck.formulas.arithmetic import iv
 from boundcheck.judging.symbolic.algebra.enclosures import Place
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.undecided import Cause, doubt
 
 Coefficient: TypeAlias = Any
 _NEGLIGIBLE = 1e-12  # what is left when 3 × 0.333… meets 1 is no reason for a verdict
-_MOST_BOXES, _MOST_TERMS = 64, 40
+_MOST_BOXES, _MOST_TERMS, _MOST_BITS = 64, 40, 100_000
 
 
 def tidy(number: Coefficient) -> Coefficient:
     """Multiplied out, so that most that are 0 look it."""
+    if _bits(number) > _MOST_BITS:
+        raise doubt(Cause.TOO_LARGE)
     if number.is_Rational:
         return number
     number = sympy.expand(number, log=False)
     if len(number.args) > _MOST_TERMS:
-        raise Undecided("its constants grow too long")
+        raise doubt(Cause.TOO_LARGE)
     return number
+
+
+def power_of(number: Coefficient, exponent: Coefficient) -> Coefficient:
+    """Refused before it is taken, if it is long or would multiply out to too many terms."""
+    most = _MOST_TERMS // len(number.args) if number.is_Add else _MOST_BITS // _bits(number)
+    if number != 1 and abs(exponent) > max(most, 1):
+        raise doubt(Cause.TOO_LARGE)
+    return number**exponent
+
+
+def _bits(number: Coefficient) -> int:
+    return max((max(abs(r.p), r.q).bit_length() for r in number.atoms(sympy.Rational)), default=1)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -44,7 +58,7 @@ def sign(number: Coefficient) -> int:
             return found.pop()
         if not boxes:
             break
-    raise Undecided("a leading coefficient is too near 0 to have a sign")
+    raise doubt(Cause.NO_SIGN)
 
 
 def logarithm(number: Coefficient) -> Coefficient:

@@ -2,14 +2,14 @@
 
 A ceiling is its argument plus an unknown θ from 0 to 1, and a floor its argument less one. If the
 argument tends to infinity more slowly than the parameter, its steps tend to 0, so θ comes back
-arbitrarily near to every value. The limits of a leading coefficient are then all its values over θ.
+arbitrarily near to every value. So it does at any pace if the parameter is real. The limits of a
+leading coefficient are then all its values over θ.
 
 SymPy's `limit` cannot stand in for this. It gives 2 for (2·2^⌈log₂ n⌉ − 1)/n (seen in SymPy 1.15),
 which has no limit and swings between 2 and 4.
 """
 
 import ast
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -19,30 +19,20 @@ import sympy
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.asymptotics.coefficients import Coefficient, sign
 from boundcheck.judging.symbolic.asymptotics.series import ONE, AsymptoticSeries, X, compare, times
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.findings import Scaling
+from boundcheck.judging.symbolic.undecided import Budget, Cause, doubt
 
 _HALF = sympy.Rational(1, 2)
 _LARGEST_ARGUMENT = 5000  # of a factorial or a harmonic number that is constant
-
-
-@dataclass(frozen=True)
-class Scaling:
-    """How the parameters move along a series."""
-
-    variable: str
-    whole: bool  # the variable is
-    fixed: Mapping[str, Any]
-    definitions: Mapping[str, Formula]
 
 
 @dataclass
 class Expander:
     growth: Scaling
     length: int
+    budget: Budget
     dense: set[Coefficient] = field(default_factory=set)  # each θ that comes near every value
-    _known: dict[str, AsymptoticSeries] = field(
-        default_factory=dict
-    )  # so that one ceiling has one θ
+    _known: dict[str, AsymptoticSeries] = field(default_factory=dict)  # so a ceiling has one θ
 
     def of(self, source: str) -> AsymptoticSeries:
         return self._node(Formula(source).tree)
@@ -56,7 +46,7 @@ class Expander:
     def _constant(self, number: Any) -> AsymptoticSeries:
         if isinstance(number, int | float | Fraction):
             number = sympy.Rational(repr(number) if isinstance(number, float) else number)
-        return AsymptoticSeries((), None, self.length).constant(number)
+        return AsymptoticSeries((), None, self.length, self.budget).constant(number)
 
     def _expanded(self, node: ast.expr) -> AsymptoticSeries:
         match node:
@@ -70,13 +60,13 @@ class Expander:
                 return _operation(self._node(left), operator, self._node(right))
             case ast.Call(ast.Name(name), arguments):
                 return self._call(name, *map(self._node, arguments))
-        raise Undecided(f"it cannot expand {ast.unparse(node)}")
+        raise doubt(Cause.NO_RULES, ast.unparse(node))
 
     def _named(self, name: str) -> AsymptoticSeries:
         if name in self.growth.definitions:
             return self._node(self.growth.definitions[name].tree)
         if name == self.growth.variable:
-            return AsymptoticSeries(((X, sympy.S.One),), None, self.length)
+            return AsymptoticSeries(((X, sympy.S.One),), None, self.length, self.budget)
         return self._constant({"e": sympy.E, "pi": sympy.pi, **self.growth.fixed}[name])
 
     def _call(self, name: str, a: AsymptoticSeries, *more: AsymptoticSeries) -> AsymptoticSeries:
@@ -102,7 +92,7 @@ class Expander:
                 return (_log_gamma(a + one) - _log_gamma(b + one) - _log_gamma(a - b + one)).exp()
             case "min" | "max", (b,):
                 return a if ((a - b).sign > 0) == (name == "max") else b
-        raise Undecided(f"it cannot expand {name}")
+        raise doubt(Cause.NO_RULES, name)
 
     def _ceiling(self, a: AsymptoticSeries) -> AsymptoticSeries:
         if self.growth.whole and _is_whole_polynomial(a):
@@ -116,7 +106,8 @@ class Expander:
             if sign(above - limit) > 0 and sign(limit - above + 1) > 0:
                 return self._constant(above)
         theta = sympy.Symbol(f"θ{len(self._known)}", nonnegative=True)
-        if not rounded and compare(ONE, a.leading[0]) < 0 < compare(X, a.leading[0]):
+        grows = not rounded and compare(a.leading[0]) > 0
+        if grows and (self.growth.real or compare(X, a.leading[0]) > 0):
             a.parts()  # whatever roundings its error term hides must vanish
             self.dense.add(theta)
         return a + self._constant(theta)
@@ -148,7 +139,7 @@ def _small_constant(a: AsymptoticSeries) -> Coefficient | None:
     if a.number is not None and a.number.is_Rational and 0 <= a.number <= _LARGEST_ARGUMENT:
         return a.number
     if compare(a.leading[0]) <= 0 or a.sign < 0:
-        raise Undecided("a factorial or a harmonic number has an argument that does not grow")
+        raise doubt(Cause.ARGUMENT_BOUNDED)
     return None
 
 

@@ -1,38 +1,31 @@
 """What the ratio of two formulas does for large sizes, and the plain order of one formula."""
 
+import contextlib
 import functools
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeVar
 
 from boundcheck.judging.symbolic.asymptotics import coefficients
-from boundcheck.judging.symbolic.asymptotics.expansion import Expander, Scaling
+from boundcheck.judging.symbolic.asymptotics.expansion import Expander
 from boundcheck.judging.symbolic.asymptotics.series import TooFewTerms, compare, dominant_key, times
-from boundcheck.judging.symbolic.undecided import Undecided
-from boundcheck.results import Direction
+from boundcheck.judging.symbolic.findings import Ratio, Scaling
+from boundcheck.judging.symbolic.undecided import Budget, Cause, Undecided, doubt
 
 T = TypeVar("T")
 _LENGTHS = (2, 4, 8)  # of the expansions, tried in turn
-
-
-@dataclass(frozen=True)
-class Ratio:
-    """A flat ratio ends up between two positive numbers, which may be equal or unknown."""
-
-    direction: Direction
-    limits: tuple[float, float] | None = None  # the lowest and the highest
-    fraction: Fraction | None = None  # the one limit, if it is rational
+_ROUNDINGS = 64  # evenly spaced values of θ that are tried
 
 
 def _with_enough_terms(growth: Scaling, question: Callable[[Expander], T]) -> T:
+    budget = Budget()
     for length in _LENGTHS[:-1]:
         try:
-            return question(Expander(growth, length))
+            return question(Expander(growth, length, budget))
         except TooFewTerms:
             continue
-    return question(Expander(growth, _LENGTHS[-1]))
+    return question(Expander(growth, _LENGTHS[-1], budget))
 
 
 def ratio(above: str, below: str, growth: Scaling) -> Ratio:
@@ -41,15 +34,14 @@ def ratio(above: str, below: str, growth: Scaling) -> Ratio:
     def question(expander: Expander) -> Ratio:
         (a, c), (b, d) = expander.of(above).leading, expander.of(below).leading
         if min(coefficients.sign(c), coefficients.sign(d)) < 0:
-            raise Undecided("a formula is negative for large sizes")
+            raise doubt(Cause.IS_NEGATIVE)
         if way := compare(a, b):
             return Ratio("grows" if way > 0 else "shrinks")
         limit = coefficients.tidy(c / d)
         if len(limit.free_symbols) > 1 or not limit.free_symbols <= expander.dense:
             return Ratio("flat")
-        fraction = Fraction(limit.p, limit.q) if limit.is_Rational else None
         low, high = coefficients.extremes(limit)
-        return Ratio("flat", (low, high) if low > 0 and high < math.inf else None, fraction)
+        return Ratio("flat", (low, high) if low > 0 and high < math.inf else None)
 
     return _with_enough_terms(growth, question)
 
@@ -66,9 +58,25 @@ def is_bounded(above: str, below: str, growth: Scaling) -> bool:
     return _with_enough_terms(growth, question)
 
 
-def final_sign(source: str, growth: Scaling) -> int:
-    """For all large sizes."""
-    return _with_enough_terms(growth, lambda expander: expander.of(source).sign)
+def lasting_signs(source: str, growth: Scaling) -> set[int | None]:
+    """Those that it has at arbitrarily large sizes. None stands for any that a rounding may add."""
+
+    def question(expander: Expander) -> set[int | None]:
+        series = expander.of(source)
+        try:
+            return {series.sign}
+        except Undecided:
+            thetas = series.terms[0][1].free_symbols if series.terms else set()
+            if len(thetas) != 1 or not thetas <= expander.dense:
+                raise
+        signs: set[int | None] = {None}
+        for step in range(1, _ROUNDINGS):
+            at = dict.fromkeys(thetas, Fraction(step, _ROUNDINGS))
+            with contextlib.suppress(Undecided):
+                signs.add(coefficients.sign(series.terms[0][1].subs(at)))
+        return signs
+
+    return _with_enough_terms(growth, question)
 
 
 def plain_order(source: str, size: str, growth: Scaling) -> str | None:

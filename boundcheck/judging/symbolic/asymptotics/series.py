@@ -13,14 +13,21 @@ from typing import Any, TypeAlias
 
 import sympy
 
-from boundcheck.judging.symbolic.asymptotics.coefficients import Coefficient, logarithm, sign, tidy
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.asymptotics.coefficients import (
+    Coefficient,
+    logarithm,
+    power_of,
+    sign,
+    tidy,
+)
+from boundcheck.judging.symbolic.undecided import Budget, Cause, Doubt, Undecided, doubt
 
 Monomial: TypeAlias = frozenset[tuple[Any, Coefficient]]
 Term = tuple[Monomial, Coefficient]
 ONE: Monomial = frozenset()
 X: Monomial = frozenset({(1, sympy.S.One)})
 _LARGEST_CONSTANT_POWER = 10_000
+_STEPS_PER_TERM = 200
 
 
 class TooFewTerms(Undecided):
@@ -69,6 +76,7 @@ class AsymptoticSeries:
     terms: tuple[Term, ...]
     error: Monomial | None
     length: int  # the most terms that it and what is made from it keep
+    budget: Budget
 
     def of(
         self, terms: Iterable[Term], errors: Iterable[Monomial | None] = ()
@@ -76,6 +84,7 @@ class AsymptoticSeries:
         """Another series of this length."""
         sums: dict[Monomial, Coefficient] = {}
         for monomial, factor in terms:
+            self.budget.spend(_STEPS_PER_TERM)
             sums[monomial] = sums.get(monomial, 0) + factor
         error = max((e for e in errors if e is not None), key=_BY_GROWTH, default=None)
         kept: list[Term] = []
@@ -85,9 +94,9 @@ class AsymptoticSeries:
             if (factor := tidy(sums[monomial])) == 0:
                 continue
             if len(kept) == self.length:
-                return AsymptoticSeries(tuple(kept), monomial, self.length)
+                return AsymptoticSeries(tuple(kept), monomial, self.length, self.budget)
             kept.append((monomial, factor))
-        return AsymptoticSeries(tuple(kept), error, self.length)
+        return AsymptoticSeries(tuple(kept), error, self.length, self.budget)
 
     def constant(self, number: Any) -> "AsymptoticSeries":
         return self.of([(ONE, sympy.sympify(number))])
@@ -105,7 +114,7 @@ class AsymptoticSeries:
     def leading(self) -> Term:
         """It is asymptotic to this, whose coefficient keeps away from 0."""
         if not self.terms:
-            raise Undecided("it is 0") if self.is_zero else TooFewTerms("its leading terms cancel")
+            raise doubt(Cause.IS_ZERO) if self.is_zero else TooFewTerms(Doubt(Cause.TERMS_CANCEL))
         sign(self.terms[0][1])
         return self.terms[0]
 
@@ -147,18 +156,16 @@ class AsymptoticSeries:
             )
         monomial, factor = self.leading
         if not exponent.is_Integer and sign(factor) < 0:
-            raise Undecided("it takes a root of something negative")
-        if factor != 1 and abs(exponent) > _LARGEST_CONSTANT_POWER:
-            raise Undecided("its constants grow too long")
+            raise doubt(Cause.IS_NEGATIVE)
         rest = self._relative()._summed(
             lambda j: sympy.prod(exponent - i for i in range(j)) / sympy.factorial(j)
         )
-        return rest.scaled(factor**exponent, times(ONE, monomial, exponent))
+        return rest.scaled(power_of(factor, exponent), times(ONE, monomial, exponent))
 
     def log(self) -> "AsymptoticSeries":
         monomial, factor = self.leading
         if sign(factor) < 0:
-            raise Undecided("it takes a logarithm or a power of something negative")
+            raise doubt(Cause.IS_NEGATIVE)
         large = [(_as_monomial(key), power) for key, power in monomial]
         rest = self._relative()._summed(lambda j: sympy.Rational(-((-1) ** j), j) if j else 0)
         return self.of([*large, (ONE, logarithm(factor))]) + rest
@@ -166,16 +173,16 @@ class AsymptoticSeries:
     def exp(self) -> "AsymptoticSeries":
         large, constant, small = self.parts()
         if any(factor.free_symbols for _, factor in large):
-            raise Undecided("a rounding changes its order of growth")
+            raise doubt(Cause.ROUNDING_MATTERS)
         if not constant.free_symbols and abs(constant) > _LARGEST_CONSTANT_POWER:
-            raise Undecided("its constants grow too long")
+            raise doubt(Cause.TOO_LARGE)
         monomial = frozenset((_as_key(key), factor) for key, factor in large)
         return small._summed(lambda j: 1 / sympy.factorial(j)).scaled(sympy.exp(constant), monomial)
 
     def parts(self) -> tuple[list[Term], Coefficient, "AsymptoticSeries"]:
         """(the terms that tend to infinity, the constant, the rest, which tends to 0)."""
         if self.error is not None and compare(self.error) >= 0:
-            raise TooFewTerms("it needs too many terms")
+            raise TooFewTerms(Doubt(Cause.TERMS_CANCEL))
         small = self.of((term for term in self.terms if compare(term[0]) < 0), [self.error])
         large = [term for term in self.terms if compare(term[0]) > 0]
         return large, dict(self.terms).get(ONE, sympy.S.Zero), small
@@ -183,7 +190,7 @@ class AsymptoticSeries:
     def _relative(self) -> "AsymptoticSeries":
         """ε, where the series is its leading term times 1 + ε."""
         monomial, factor = self.leading
-        rest = AsymptoticSeries(self.terms[1:], self.error, self.length)
+        rest = AsymptoticSeries(self.terms[1:], self.error, self.length, self.budget)
         return rest.scaled(1 / factor, times(ONE, monomial, -1))
 
     def _summed(self, factor: Callable[[int], Coefficient]) -> "AsymptoticSeries":

@@ -8,13 +8,13 @@ others the mean is infinite; so g is at most the mean. That is false on an infin
 why `Chain` refuses one. With equality, g is the mean.
 """
 
+import contextlib
 import functools
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import sympy
 
-from boundcheck.declaring.regions import Linear, Region, Values
+from boundcheck.declaring.regions import Linear, Region
 from boundcheck.declaring.rules import Case, Move, Rules
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic import comparison
@@ -22,30 +22,22 @@ from boundcheck.judging.symbolic.algebra.atoms import Expression
 from boundcheck.judging.symbolic.algebra.enclosures import Place, middle
 from boundcheck.judging.symbolic.algebra.prover import Prover
 from boundcheck.judging.symbolic.algebra.translation import Translate, pieces
-from boundcheck.judging.symbolic.certificates.equations import Potential
-from boundcheck.judging.symbolic.comparison import Side
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.certificates import equations
+from boundcheck.judging.symbolic.certificates.potentials import Potential, Side
+from boundcheck.judging.symbolic.findings import FailedDrift
+from boundcheck.judging.symbolic.undecided import Budget, Cause, Doubt, Reason, Undecided, doubt
 
 _MOST_PARTS, _STEPS_PER_PART = 400, 500
 
 
-@dataclass(frozen=True)
-class Shortfall:
-    """A case in which the potential's fall is not shown to be as it must."""
-
-    case: Case
-    point: Values | None = None  # at which it surely is not
-    excess: float = 0.0  # of the fall over 1, there
-
-
 @functools.lru_cache(maxsize=256)
-def shortfall(rules: Rules, potential: Potential, side: Side) -> Shortfall | None:
+def shortfall(rules: Rules, potential: Potential, side: Side) -> FailedDrift | None:
     """None once fall − 1 is proved to be on that side of 0, and so g − mean is.
 
     Raises Undecided, or InputError if the cases are no chain.
     """
     check_chain(rules)
-    prover, doubt = Prover(), None
+    prover, unproved = Prover(), None
     for case in rules.cases:
         for region, onwards in _parts(rules, case, prover):
             excess = functools.partial(_excess, potential, onwards)
@@ -54,9 +46,11 @@ def shortfall(rules: Rules, potential: Potential, side: Side) -> Shortfall | Non
                     continue
                 points = comparison.examples(piece[0], rules.names)
                 if point := comparison.first_failure(piece, side, points):
-                    return Shortfall(case, point, middle(Place(point).of(piece[1])))
-                doubt = doubt or Shortfall(case)
-    return doubt
+                    return FailedDrift(
+                        potential, side, case, point, middle(Place(point).of(piece[1]))
+                    )
+                unproved = unproved or FailedDrift(potential, side, case)
+    return unproved
 
 
 def is_beyond_start(
@@ -81,7 +75,7 @@ def is_beyond_start(
 def check_chain(rules: Rules) -> None:
     """Each state outside the target has one row, which is a distribution on the states."""
     if rules.suspects:
-        raise _doubt(rules, rules.suspects, "a gap or an overlap of the cases cannot be ruled out")
+        raise _doubt(rules, rules.suspects, Doubt(Cause.GAP_OR_OVERLAP))
     prover = Prover()
     for case in rules.cases:
         for region, moves, total, side, fault in _demands(rules, case):
@@ -92,31 +86,35 @@ def check_chain(rules: Rules) -> None:
                     for piece in pieces(less, region, rules.names, prover)
                 )
             except Undecided as cause:
-                is_met, fault = False, str(cause)
+                is_met, fault = False, cause.args[0]
             if not is_met:
                 raise _doubt(rules, [region], fault)
 
 
-def _demands(rules: Rules, case: Case) -> Iterator[tuple[Region, Sequence[Move], int, Side, str]]:
+def _demands(
+    rules: Rules, case: Case
+) -> Iterator[tuple[Region, Sequence[Move], int, Side, Reason]]:
     """In a region, the chances of some moves less a total must be on one side of 0."""
-    named = f"the case {case.condition.source}"
+    named = case.condition.source
     for region in rules.regions[case]:
         for move in {move.chance: move for move in case.moves}.values():
-            yield region, [move], 0, 1, f"a chance in {named} may be negative"
-        yield region, case.moves, 1, 0, f"the chances in {named} may not sum to 1"
+            yield region, [move], 0, 1, Doubt(Cause.NEGATIVE_CHANCE, named)
+        yield region, case.moves, 1, 0, Doubt(Cause.WRONG_TOTAL, named)
     for move in case.moves:
         for region in rules.exits(case, move):
-            yield region, [move], 0, 0, f"the move to {move.source} may leave the states"
+            yield region, [move], 0, 0, Doubt(Cause.MAY_LEAVE, move.source)
 
 
 def _chances_less(moves: Sequence[Move], total: int, translate: Translate) -> Expression:
     return sum((translate(move.chance, {}) for move in moves), sympy.Integer(-total))
 
 
-def _doubt(rules: Rules, regions: list[Region], reason: str) -> Undecided:
+def _doubt(rules: Rules, regions: list[Region], reason: Reason) -> Undecided:
     """Raises InputError instead, if a point bears the doubt out."""
-    for values in rules.examples(regions, (1, 2, 4, 8, 16)):
-        rules.row(values)
+    budget = Budget()
+    for values in budget.allowing(rules.examples(regions, (1, 2, 4, 8, 16))):
+        with contextlib.suppress(Undecided):
+            equations.row(rules, values, budget)
     return Undecided(reason)
 
 
@@ -134,7 +132,7 @@ def _parts(rules: Rules, case: Case, prover: Prover) -> list[tuple[Region, list[
             )
         ]
         if len(parts) > _MOST_PARTS:
-            raise Undecided(f"the case {case.condition.source} falls into too many parts")
+            raise doubt(Cause.TOO_MANY_PARTS, case.condition.source)
     return parts
 
 

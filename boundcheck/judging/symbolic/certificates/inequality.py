@@ -3,85 +3,97 @@
 Only the mean itself can refute. Any other potential proves the bound, or says nothing.
 """
 
+import contextlib
+
 from msgspec.structs import replace
 
+from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.forms import Form
-from boundcheck.declaring.rules import Rules, shown
-from boundcheck.formulas.formula import CONSTANTS
+from boundcheck.declaring.rules import Rules
+from boundcheck.formulas.functions import CONSTANTS
+from boundcheck.judging.findings import Finding
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.symbolic.asymptotics import ratios
-from boundcheck.judging.symbolic.certificates import continuation, drift, equations, witness
-from boundcheck.judging.symbolic.certificates.bounds import Certificate, certify, decided
-from boundcheck.judging.symbolic.comparison import Side
+from boundcheck.judging.symbolic.certificates import (
+    bounds,
+    continuation,
+    drift,
+    potentials,
+    witness,
+)
+from boundcheck.judging.symbolic.certificates.potentials import Side
+from boundcheck.judging.symbolic.findings import (
+    BrokenBound,
+    Certificate,
+    OutgrownBound,
+    ProvedBound,
+    WeakCertificate,
+)
 from boundcheck.judging.symbolic.undecided import Undecided
-from boundcheck.results import Judgement, Witness
+from boundcheck.judging.symbolic.uniformity import FROM_SIZE
+from boundcheck.results import Witness
+from boundcheck.results.proofs import Drift
 
 
-def judge(grid: Judgement, form: Form, rules: Rules, observed: Observed, size: str) -> Judgement:
+def judge(
+    grid: Finding, form: Form, rules: Rules, observed: Observed, size: str, uniform: tuple[str, ...]
+) -> Finding:
     """Raises Undecided, or InputError if the cases are no chain."""
-    found = certify(rules, equations.potentials(rules, form.formula), _side(form))
+    side, opens = _side(form), grid.verdict != "holds"
+    found = bounds.certify(rules, potentials.candidates(rules, form.formula), side)
     is_mean = found[0].side == 0
-    if is_mean and not form.eventually and (at := _beyond_bound(form, rules, found[0], observed)):
-        summary = (
-            f"The bound {form.text} fails off the grid, at {shown(at.params)}: it gives "
-            f"{at.claimed}, and the mean is {at.actual}. {found[0].finding}. {rules.narrowing}"
-        )
-        refuted = decided(grid, "refuted", summary)
+    if is_mean and (at := _beyond_bound(form, rules, found[0], observed)):
+        refuted = bounds.refuted(grid, BrokenBound(rules, found[0], at))
         return replace(refuted, scope="grid", counterexample=at, worst=None)
     for each in found if is_mean or form.eventually else ():
-        if settled := _in_the_limit(grid, form, rules, each, observed, size):
+        settled = _in_the_limit(grid, form, rules, each, observed, size)
+        if settled and not (uniform and settled.verdict == "holds"):
             return settled
-    equations.require_parameters(rules, form.formula)
+    potentials.require_parameters(rules, form.formula)
+    where = f"{size} >= {FROM_SIZE}" if form.eventually and rules.is_endless(size) else "True"
+    domain = Condition(where).within(rules.domain)
     for each in found:
-        if drift.is_beyond_start(rules, form.formula, each.potential, _side(form), rules.domain):
-            proof = f"{each.drift}, which proves the bound {rules.domain_text}."
-            return _holding(grid, form, proof)
-    fault = "the bound could not be shown to follow from that"
-    if not form.eventually and (at := _beyond_bound(form, rules, found[0], observed)):
-        fault = (
-            f"at {shown(at.params)} that value at the start is {at.actual}, and the bound is "
-            f"{at.claimed}"
-        )
-    raise Undecided(f"the potential shows that {found[0].conclusion}, but {fault}")
+        if drift.is_beyond_start(rules, form.formula, each.potential, side, domain):
+            used = bounds.recorded(each, form.source, side, where)
+            return _holding(grid, used, ProvedBound(rules, each, opens, where))
+    at = None if is_mean else _beyond_bound(form, rules, found[0], observed)
+    raise Undecided(WeakCertificate(found[0], at))
 
 
 def _side(form: Form) -> Side:
     return 1 if form.meaning.from_above else -1
 
 
-def _holding(grid: Judgement, form: Form, proof: str) -> Judgement:
-    said = f"The bound {form.text} holds{' in the end' if form.eventually else ''}."
-    return decided(grid, "holds", f"{grid.summary if grid.verdict == 'holds' else said} {proof}")
+def _holding(grid: Finding, used: Drift, proof: ProvedBound) -> Finding:
+    return bounds.proved(grid, [used], *(() if proof.opens else grid.facts), proof)
 
 
 def _beyond_bound(
     form: Form, rules: Rules, each: Certificate, observed: Observed
 ) -> Witness | None:
     """Parameters at which the potential at the start is on the wrong side of the bound."""
-    if not set(form.names) <= {*rules.parameters, *CONSTANTS}:
+    if form.eventually or not set(form.names) <= {*rules.parameters, *CONSTANTS}:
         return None
     series = [continuation.exact_points(ray, rules.parameters) for ray in observed.rays.values()]
     return witness.search(rules, each.potential, form.formula, _side(form), series)
 
 
 def _in_the_limit(
-    grid: Judgement, form: Form, rules: Rules, each: Certificate, observed: Observed, size: str
-) -> Judgement | None:
-    """By the sign that the bound's room ends up with, along each series."""
-    room, lasting = f"({form.source}) - ({each.bound.source})", []
+    grid: Finding, form: Form, rules: Rules, each: Certificate, observed: Observed, size: str
+) -> Finding | None:
+    """By the signs that the bound's room keeps taking, along each series."""
+    room, side, lasting = f"({form.source}) - ({each.bound.source})", _side(form), []
     for name, ray in observed.rays.items():
-        try:
+        with contextlib.suppress(Undecided):
             scaling = continuation.along(ray, form, rules, size)
-            lasts = _side(form) * ratios.final_sign(room, scaling) >= 0
-        except Undecided:
-            continue
-        if lasts:
-            lasting.append(scaling)
-        elif each.side == 0:
-            where = f"{size}{f' on {name}' if name else ''}{continuation.proviso([scaling])}"
-            summary = f"The bound {form.text} fails for all large {where}. {each.finding}."
-            return replace(decided(grid, "refuted", summary), holds_from=None, worst=None)
+            signs = ratios.lasting_signs(room, scaling)
+            if signs <= {0, side}:
+                lasting.append(scaling)
+            elif -side in signs and each.side == 0:
+                fact = OutgrownBound(rules, each, name, scaling, for_good=len(signs) == 1)
+                refuted = bounds.refuted(grid, fact)
+                return replace(refuted, holds_from=None, worst=None)
     if not form.eventually or len(lasting) < len(observed.rays):
         return None
-    proof = f"{each.finding}, which proves the bound for all large {size}"
-    return _holding(grid, form, f"{proof}{continuation.proviso(lasting)}.")
+    proof = ProvedBound(rules, each, grid.verdict != "holds", scalings=tuple(lasting))
+    return _holding(grid, bounds.recorded(each), proof)

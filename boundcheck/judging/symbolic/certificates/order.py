@@ -5,112 +5,129 @@ along each series of the grid. Where a series cannot be continued, as with λ = 
 with a constant multiple of the claimed formula for all parameters instead.
 """
 
-from collections.abc import Mapping
+import contextlib
+from collections.abc import Collection, Mapping, Sequence
 
 from msgspec.structs import replace
 
 from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.forms import Form
 from boundcheck.declaring.rules import Rules
-from boundcheck.formulas.formula import Formula
+from boundcheck.judging.findings import Finding
 from boundcheck.judging.observations import Observed
+from boundcheck.judging.symbolic import uniformity
 from boundcheck.judging.symbolic.asymptotics import reading
-from boundcheck.judging.symbolic.asymptotics.expansion import Scaling
-from boundcheck.judging.symbolic.certificates import continuation, drift, equations
-from boundcheck.judging.symbolic.certificates.bounds import certify, decided, scope_of
-from boundcheck.judging.symbolic.comparison import Side
+from boundcheck.judging.symbolic.certificates import bounds, continuation, drift, potentials
+from boundcheck.judging.symbolic.findings import (
+    Certificate,
+    DriftBasis,
+    ReadOrder,
+    Scaling,
+    Uniformity,
+    WeakCertificate,
+)
 from boundcheck.judging.symbolic.undecided import Undecided
-from boundcheck.results import Judgement
-
-_RULED_OUT = {1: "grows", -1: "shrinks"}  # for value/bound, by a certificate on that side
-_CONSTANT, _FROM_SIZE = 1000, 1000  # any would do for a proof; these leave the prover room
+from boundcheck.results.proofs import Drift
 
 
-def judge(grid: Judgement, form: Form, rules: Rules, observed: Observed, size: str) -> Judgement:
+def judge(
+    grid: Finding, form: Form, rules: Rules, observed: Observed, size: str, uniform: tuple[str, ...]
+) -> Finding:
     """Raises Undecided, or InputError if the cases are no chain."""
+    large = f"{size} >= {uniformity.FROM_SIZE}"
     try:
-        scalings = {k: continuation.along(r, form, rules, size) for k, r in observed.rays.items()}
+        along = {k: continuation.along(ray, form, rules, size) for k, ray in observed.rays.items()}
     except Undecided:
-        if proved := _uniformly(grid, form, rules, size):
-            return proved
-        raise
-    return _along_series(grid, form, rules, scalings, size)
-
-
-def _sides(form: Form) -> list[Side]:
-    allowed = frozenset() if form.remainder else form.meaning.directions
-    return [side for side, way in _RULED_OUT.items() if way not in allowed]
+        if not (proofs := _with_one_constant(form, rules, size, large)):
+            raise
+        found = _holding(grid, form, DriftBasis(rules, tuple(proofs.values())), [*proofs], False)
+        return found.adding(Uniformity(tuple(k for k in rules.parameters if k != size), large))
+    found = _along_series(grid, form, rules, along, size)
+    if not uniform or found.verdict != "holds":
+        return found
+    where = " and ".join([large, *_pins(rules, along.values(), uniform)])
+    with contextlib.suppress(Undecided):
+        if proofs := _with_one_constant(form, rules, size, where):
+            return uniformity.settled(replace(found, drifts=[*proofs]), uniform, where)
+    return uniformity.settled(found, uniform, None)
 
 
 def _along_series(
-    grid: Judgement, form: Form, rules: Rules, scalings: Mapping[str, Scaling], size: str
-) -> Judgement:
-    proviso, sides = continuation.proviso(scalings.values()), _sides(form)
-    basis = f"{rules.domain_text}. The order is read from that{proviso}."
-    proofs, doubts, is_loose = [], [], False
-    for side in sides:
+    grid: Finding, form: Form, rules: Rules, along: Mapping[str, Scaling], size: str
+) -> Finding:
+    """A bound from the side that the form leaves open is tried last, since it can only refute."""
+    sides, scalings = uniformity.sides(form), tuple(along.values())
+    proofs, doubts, is_loose = list[Certificate](), list[Undecided](), False
+    for side in dict.fromkeys([*sides, 1, -1]):
+        if side not in sides and not doubts:
+            break
         try:
-            for each in certify(rules, equations.potentials(rules, None), side):
-                source = each.bound.source
-                read = [reading.on_ray(r, form, source, scalings[r.name], size) for r in grid.rays]
+            for each in bounds.certify(rules, potentials.candidates(rules, None), side):
+                source, basis = each.bound.source, DriftBasis(rules, (each,), scalings)
+                read = [reading.on_ray(r, form, source, along[r.name], size) for r in grid.rays]
                 if each.side == 0:
-                    found = reading.judgement(form, read, size, f"{each.finding} {basis}")
-                    return replace(found, scope=scope_of(found.verdict), evidence="exact")
-                if len(sides) == 2 and any(r.direction == _RULED_OUT[-side] for r in read):
-                    summary = f"{form.text} fails. {each.finding} {basis}"
-                    return decided(_without_findings(grid), "refuted", summary)
+                    found = reading.finding(form, read, scalings, source).adding(basis)
+                    if found.verdict == "refuted":
+                        return replace(found, scope="closed-form", evidence="exact")
+                    drifts = [bounds.recorded(each)]
+                    return replace(found, scope="proved", evidence="exact", drifts=drifts)
+                if -side in sides and any(r.direction == uniformity.RULED_OUT[-side] for r in read):
+                    return bounds.refuted(_without_trends(grid), ReadOrder(holds=False), basis)
                 if all(r.holds for r in read):
-                    proofs.append(each.finding)
-                    is_loose = form.meaning.can_be_loose and not any(r.tight for r in read)
+                    proofs.append(each)
+                    is_loose = form.meaning.can_be_loose and all(
+                        r.direction != "flat" for r in read
+                    )
                     break
             else:
-                raise Undecided(f"the potential shows only that {each.conclusion}")
+                raise Undecided(WeakCertificate(each))
         except Undecided as cause:
             doubts.append(cause)
     if doubts:
         raise doubts[0]
-    return _holding(grid, form, size, f"{'. '.join(proofs)} {basis}", is_loose)
+    basis = DriftBasis(rules, tuple(proofs), scalings)
+    return _holding(grid, form, basis, [*map(bounds.recorded, proofs)], is_loose)
 
 
-def _uniformly(grid: Judgement, form: Form, rules: Rules, size: str) -> Judgement | None:
-    """O, Ω or Θ with one constant, whatever the other parameters are."""
-    meaning = form.meaning
-    if not meaning.hides_constant or meaning.log_sign or "flat" not in meaning.directions:
-        return None
-    endless = Condition(f"{size} >= {10**100}").within(rules.domain)
-    if size not in rules.parameters or not any(
-        r.scattered(rules.parameters, [0], 1) for r in endless
-    ):
-        return None
-    equations.require_parameters(rules, form.formula)
-    large, proofs = Condition(f"{size} >= {_FROM_SIZE}").within(rules.domain), []
-    for side in _sides(form):
-        multiple = Formula(f"({form.source}){'*' if side > 0 else '/'}{_CONSTANT}")
-        for each in certify(rules, equations.potentials(rules, None), side):
-            if drift.is_beyond_start(rules, multiple, each.potential, side, large):
-                proofs.append(each.finding)
+def _with_one_constant(form: Form, rules: Rules, size: str, where: str) -> dict[Drift, Certificate]:
+    """For all parameters that meet the condition. It is empty unless each side is proved."""
+    proofs: dict[Drift, Certificate] = {}
+    domain = Condition(where).within(rules.domain)
+    for side, multiple in uniformity.multiples(form).items() if rules.is_endless(size) else ():
+        potentials.require_parameters(rules, multiple)
+        for each in bounds.certify(rules, potentials.candidates(rules, None), side):
+            if drift.is_beyond_start(rules, multiple, each.potential, side, domain):
+                proofs[bounds.recorded(each, multiple.source, side, where)] = each
                 break
         else:
-            return None
-    proof = (
-        f"{'. '.join(dict.fromkeys(proofs))} {rules.domain_text}. That gives the order for large "
-        f"{size}, with a constant that depends on no parameter."
+            return {}
+    return proofs
+
+
+def _pins(rules: Rules, scalings: Collection[Scaling], uniform: tuple[str, ...]) -> list[str]:
+    """Other parameters stay as on every series, unless the domain ties them to the uniform ones."""
+    linked = [each.left.names for region in rules.domain for each in region.inequalities]
+    free = set(uniform).union(*(names for names in linked if names & set(uniform)))
+    pins = (
+        {f"{name} == {value}" for name, value in s.fixed.items() if name not in free}
+        | {f"{name} == {tie.source}" for name, tie in s.definitions.items() if name not in free}
+        for s in scalings
     )
-    return _holding(grid, form, size, proof, is_loose=False)
+    return sorted(set.intersection(*pins))
 
 
-def _holding(grid: Judgement, form: Form, size: str, proof: str, is_loose: bool) -> Judgement:
+def _holding(
+    grid: Finding, form: Form, basis: DriftBasis, drifts: Sequence[Drift], is_loose: bool
+) -> Finding:
+    """A bound on one side can prove it loose, but never tight."""
     within = reading.tolerance(form)
     if grid.verdict != "holds" or (is_loose and grid.tightness != "loose"):
-        grid = replace(_without_findings(grid), tightness="loose" if is_loose else None)
-    how = f", to {100 * within:g}%" if within else ""
-    if grid.tightness:  # a bound on one side can prove it loose, but never tight
-        how = " but is loose" if is_loose else f", and on the grid it is {grid.tightness}"
-    summary = f"{form.text} holds for large {size}{how}. {proof}"
-    return replace(decided(grid, "holds", summary), tolerance=within)
+        grid = replace(_without_trends(grid), tightness="loose" if is_loose else None)
+    order = ReadOrder(True, grid.tightness, within, scalings=basis.scalings, by_grid=not is_loose)
+    return replace(bounds.proved(grid, drifts, order, basis), tolerance=within)
 
 
-def _without_findings(grid: Judgement) -> Judgement:
+def _without_trends(grid: Finding) -> Finding:
     """The points alone, where a proof overrules what their trend suggested."""
     rays = [replace(reading.without_limits(ray), trend=None) for ray in grid.rays]
     return replace(grid, rays=rays, tightness=None)

@@ -1,8 +1,10 @@
 """Parameters at which a formula is on the wrong side of a potential at the start, or of the mean."""
 
+import contextlib
 import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from boundcheck import magnitudes
@@ -12,11 +14,11 @@ from boundcheck.declaring.rules import Rules, number
 from boundcheck.errors import InputError
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic import comparison
-from boundcheck.judging.symbolic.certificates import equations
-from boundcheck.judging.symbolic.certificates.equations import Potential
-from boundcheck.judging.symbolic.comparison import Side
+from boundcheck.judging.symbolic.certificates.potentials import Potential, Side, compared, evaluated
+from boundcheck.judging.symbolic.undecided import STEPS, Budget, Undecided
 from boundcheck.results import Witness
 
+Line = tuple[Values, Values]  # a point, and a step from it
 _STEPS = [2**j for j in (*range(12), 14, 17, 20, 26, 32, 48, 64, 128, 256, 512, 900)]
 _MOST_SERIES, _MOST_HALVINGS = 8, 64
 
@@ -29,34 +31,57 @@ def search(
     series: Sequence[Sequence[Values]],
 ) -> Witness | None:
     """claimed − g(start) should be on that side of 0. The grid's series are continued first."""
-
-    def values(point: Values) -> tuple | None:
-        """Both of them, if it is not, at a point of the domain."""
-        start = rules.after(rules.start, point)
-        is_whole = all(point[name] % 1 == 0 for name in rules.whole & set(point))
-        if not (is_whole and rules.given.holds(point) and rules.states.holds(start)):
-            return None
-        try:
-            pair = equations.evaluated(claimed, point), potential.value(rules, start)
-        except InputError:
-            return None
-        way = equations.compared(*pair)
-        return pair if way not in (0, side) else None
-
-    onwards = (_first_along(base, step, values) for base, step in _lines(series[:_MOST_SERIES]))
-    anywhere = (p for region in rules.domain for p in comparison.examples(region, rules.parameters))
-    for point in itertools.chain(filter(None, onwards), anywhere):
-        if pair := values(point):
-            bound, actual = map(magnitudes.wide, pair)
-            ratio = float(actual / bound) if bound > 0 and actual < bound * 1e300 else None
-            params = plain({k: int(v) if v % 1 == 0 else v for k, v in point.items()})
-            return Witness(
-                params=params, claimed=number(pair[0]), actual=number(pair[1]), ratio=ratio
-            )
-    return None
+    onwards, anywhere = (Trial(rules, potential, claimed, side) for _ in range(2))
+    points = (p for region in rules.domain for p in comparison.examples(region, rules.parameters))
+    return onwards.along(_lines(series[:_MOST_SERIES])) or anywhere.among(points)
 
 
-def _lines(series: Sequence[Sequence[Values]]) -> Iterator[tuple[Values, Values]]:
+@dataclass(frozen=True)
+class Trial:
+    """It passes over a point that is hard to evaluate, and ends with its budget."""
+
+    rules: Rules
+    potential: Potential
+    claimed: Formula
+    side: Side
+    ties: Mapping[str, Formula] = field(default_factory=dict)  # each after those that it uses
+    budget: Budget = field(default_factory=lambda: Budget(STEPS // 2))
+
+    def among(self, points: Iterable[Values]) -> Witness | None:
+        return next(filter(None, map(self.at, self.budget.allowing(points))), None)
+
+    def along(self, lines: Iterable[Line]) -> Witness | None:
+        found = (_first_along(base, step, self.at) for base, step in self.budget.allowing(lines))
+        return next(filter(None, found), None)
+
+    def at(self, point: Values) -> Witness | None:
+        rules, point = self.rules, dict(point)
+        with contextlib.suppress(InputError, Undecided):
+            for name, tie in self.ties.items():
+                point[name] = evaluated(tie, point, self.budget)
+            whole = (point[name] for name in rules.whole & set(point))
+            if not all(isinstance(x, int | Fraction) and x % 1 == 0 for x in whole):
+                return None
+            start = rules.after(rules.start, point)
+            if not (rules.given.holds(point) and rules.states.holds(start)):
+                return None
+            bound = evaluated(self.claimed, point, self.budget)
+            actual = self.potential.value(rules, start, self.budget)
+            if compared(bound, actual) not in (0, self.side):
+                return _witness(point, bound, actual)
+        return None
+
+
+def _witness(point: Values, *pair: magnitudes.Number) -> Witness:
+    bound, actual = map(magnitudes.wide, pair)
+    ratio = float(actual / bound) if bound > 0 and actual < bound * 1e300 else None
+    params = plain(
+        {k: int(v) if isinstance(v, Fraction) and v % 1 == 0 else v for k, v in point.items()}
+    )
+    return Witness(params=params, claimed=number(pair[0]), actual=number(pair[1]), ratio=ratio)
+
+
+def _lines(series: Sequence[Sequence[Values]]) -> Iterator[Line]:
     """From the end of a series: on in its last direction, and along each parameter."""
     for *earlier, last in series:
         change = {name: last[name] - earlier[-1][name] for name in last} if earlier else {}
@@ -67,17 +92,21 @@ def _lines(series: Sequence[Sequence[Values]]) -> Iterator[tuple[Values, Values]
             yield last, {name: 1}
 
 
-def _first_along(base: Values, step: Values, fails: Callable[[Values], object]) -> Values | None:
+def _first_along(
+    base: Values, step: Values, failure: Callable[[Values], Witness | None]
+) -> Witness | None:
     """By doubling and then halving, so it is the first if the claim fails from some point on."""
 
-    def at(steps: int) -> Values:
-        return {name: value + steps * step.get(name, 0) for name, value in base.items()}
+    def at(steps: int) -> Witness | None:
+        return failure({name: value + steps * step.get(name, 0) for name, value in base.items()})
 
     for low, high in itertools.pairwise([0, *_STEPS]):
-        if fails(at(high)):
+        if found := at(high):
             for _ in range(_MOST_HALVINGS):
                 if high - low > 1:
                     half = (low + high) // 2 if high < 4 * low + 4 else math.isqrt(low * high)
-                    low, high = (low, half) if fails(at(half)) else (half, high)
-            return at(high)
+                    low, high, found = (
+                        (low, half, near) if (near := at(half)) else (half, high, found)
+                    )
+            return found
     return None

@@ -119,7 +119,7 @@ def test_the_test_of_coefficients_passes_no_polynomial_that_fails_at_a_point():
 def test_a_comparison_is_proved_from_where_it_holds_and_not_before(left, right, least):
     assert why_unproved(left, "<=", right, given=f"n >= {least}", whole="n") is None
     fault = why_unproved(left, "<=", right, given=f"n >= {least - 1}", whole="n")
-    assert fault == f"it fails at n = {least - 1}"
+    assert fault.point == {"n": least - 1}
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.asymptotics import ratios
-from boundcheck.judging.symbolic.asymptotics.expansion import Scaling
+from boundcheck.judging.symbolic.findings import Scaling
 from boundcheck.judging.symbolic.undecided import Undecided
 
 N = Scaling("n", True, {}, {})
@@ -115,7 +115,7 @@ def test_what_it_cannot_decide(formula):
 def test_parameters_are_tied_or_fixed():
     ties = {"n": Formula("(k**(h + 1) - 1)/(k - 1)")}
     tree = Scaling("h", True, {"k": 4, "p": Fraction(1, 3)}, ties)
-    assert ratios.ratio("h/p", "log2(n)", tree).fraction == Fraction(3, 2)
+    assert ratios.ratio("h/p", "log2(n)", tree).limits == (1.5, 1.5)
     assert ratios.plain_order("2**h*h**2/log(h)", "n", tree) == "sqrt(n)*log(n)**2/log(log(n))"
     assert ratios.plain_order("2**n", "n", N) is None
 

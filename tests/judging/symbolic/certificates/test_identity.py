@@ -77,7 +77,7 @@ def test_a_proof_does_not_depend_on_spelling(power):
 
 
 def test_a_proof_names_its_domain():
-    domain = "all whole k, x0 and real p with k >= 1 and 0 < p <= 1, and a start in 0 <= x <= k."
+    domain = "all whole k, x₀ and real p with k ≥ 1 and 0 < p ≤ 1, and a start in 0 ≤ x ≤ k."
     assert judged(LAZY_WALK, f"{TRUE}/p").summary.endswith(domain)
 
 
@@ -96,18 +96,18 @@ def test_a_proof_in_two_dimensions():
 def test_a_false_formula_is_told_its_equation():
     result = judged(WALK, "x0*(2*k - x0 - 1)")
     assert (result.verdict, result.scope) == ("refuted", "grid")
-    assert "case x == k, h(x) = 1 + h(x − 1): at k = 1, x = 1 the left side is 0" in result.summary
+    assert "case x = k, h(x) = 1 + h(x − 1): at k = 1, x = 1 the left side is 0" in result.summary
     assert "the equation of the start" in judged(FROM_ONE, "2*k - 2").summary
 
 
 @pytest.mark.parametrize(
     ("chain", "formula", "reason"),
     [
-        (WALK, f"{TRUE} + x0*{OFF_GRID}", "the case x == k"),
+        (WALK, f"{TRUE} + x0*{OFF_GRID}", "the case x = k"),
         (WALK, f"min({TRUE}, 1000)", "the case"),
         (LAZY_WALK, f"3*{TRUE}", "the case"),  # right only at the grid's one p
         (FROM_ONE, f"2*k - 1 + {OFF_GRID}", "the start: at k = 1 it gives 25, and the mean is 1"),
-        (rows({"x > 0": {0: "1/k", "x": "1 - 1/k"}}), "k", "x0 = 0 it gives 1, and the mean is 0"),
+        (rows({"x > 0": {0: "1/k", "x": "1 - 1/k"}}), "k", "x₀ = 0 it gives 1, and the mean is 0"),
         (
             rows(
                 {"0 < x < k": {"x - 1": 1}, "k == x < 99": {"x - 1": 1}, "k == x >= 99": {"x": 1}}
@@ -127,7 +127,7 @@ def test_what_is_true_only_on_the_grid_is_refuted(chain, formula, reason):
     ("chain", "formula", "reason"),
     [
         (replace(LAZY_WALK, given="k >= 1 and 0 <= p <= 1"), f"{TRUE}/p", "p may be 0"),
-        (WALK, f"{TRUE}*(k - 70)/(k - 70)", "k - 70 may be 0"),
+        (WALK, f"{TRUE}*(k - 70)/(k - 70)", "k − 70 may be 0"),
         (WALK, f"{TRUE} + 0*harmonic(k - 2)", "may be negative"),
         (WALK, f"{TRUE}*gamma(k)/gamma(k)", "no rules for gamma"),
         (WALK, f"3*p*{TRUE}", "p is not a parameter of the chain"),

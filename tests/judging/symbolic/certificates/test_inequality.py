@@ -87,7 +87,7 @@ def test_three_coordinates(judged, potential, form):
         ("9*n", AtMost("9*n"), "x = 2 its drift"),  # it would pass if x = 1 were the only state
         ("n*harmonic(x) + 1", AtLeast("n*harmonic(n)"), "x = 1 its drift, the expected fall, is 2"),
         ("n*x", AtMost("100*n*(1 + ln(n))"), "at n = 764 that value at the start is 583696"),
-        (f"{COUPON} + 0/(n - 777)", AtMost("n*n"), "n - 777 may be 0"),
+        (f"{COUPON} + 0/(n - 777)", AtMost("n*n"), "n − 777 may be 0"),
         ("n*x*factorial(x)", AtMost("n*n"), "no rules for factorial"),
         ("n*(1 + ln(x))**60", AtMost("n*n"), "fixed budget"),
         ("n*x*10**10**6", AtMost("n*n"), "too large"),
@@ -112,10 +112,10 @@ def test_potentials_that_are_too_small_for_three_walks(judged, potential):
 @pytest.mark.parametrize(
     ("chance", "more", "told"),
     [
-        ("x/n*(n - 777)/(n - 777)", {}, "n - 777 may be 0"),
+        ("x/n*(n - 777)/(n - 777)", {}, "n − 777 may be 0"),
         ("1 - 1/(2*(x - 3000)**2 + 1/2)", {}, "a chance in the case x > 0 may be negative"),
         ("x/n*min(1, c)", {"given": "n >= 1 and c >= 0"}, "the expected fall, is 0"),
-        ("x/n*(1 - 2*lam*(1 - lam))", {"given": "n >= 1 and 0 <= lam <= 1"}, "lam = 1/2"),
+        ("x/n*(1 - 2*lam*(1 - lam))", {"given": "n >= 1 and 0 <= lam <= 1"}, "λ = 1/2"),
     ],
 )
 def test_a_chain_that_is_wrong_only_off_the_grid(levels, judged, chance, more, told):
