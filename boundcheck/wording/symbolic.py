@@ -12,6 +12,7 @@ from boundcheck.judging.symbolic.findings import (
     ClosedFormBasis,
     Disproof,
     DriftBasis,
+    OneConstant,
     OutgrownBound,
     ProvedBound,
     ReadOrder,
@@ -20,9 +21,9 @@ from boundcheck.judging.symbolic.findings import (
     SolvedEquations,
     Suggestion,
     Undone,
-    Uniformity,
 )
 from boundcheck.results import Witness
+from boundcheck.wording.growth import for_fixed, on
 from boundcheck.wording.numbers import constant
 from boundcheck.wording.sentences import sentence
 from boundcheck.wording.symbolic_reasons import (
@@ -91,8 +92,7 @@ def _broken_bound(fact: BrokenBound, form: Form, size: str) -> str:
 @sentence.register
 def _outgrown_bound(fact: OutgrownBound, form: Form, size: str) -> str:
     sizes = "for all large" if fact.for_good else "at arbitrarily large"
-    on = f" on {fact.series}" if fact.series else ""
-    where = f"{symbol(size)}{on}{_each_fixed([fact.scaling])}{_ties([fact.scaling])}"
+    where = f"{symbol(size)}{on(fact.series)}{_each_fixed([fact.scaling])}{_ties([fact.scaling])}"
     said = f"The bound {form.text} fails {sizes} {where}. {_finding(fact.mean)}."
     if fact.for_good or not fact.scaling.real:
         return said
@@ -113,7 +113,7 @@ def _read_order(fact: ReadOrder, form: Form, size: str) -> str:
     is_whole = fact.is_rounded and all(s.whole and s.variable == size for s in fact.scalings)
     sizes = f"large {'whole ' * is_whole}{symbol(size)}"
     findings = _findings(fact.readings, len(fact.readings), form)
-    return f"{name} holds for {sizes}{how}{_each_fixed(fact.scalings)}{findings}."
+    return f"{name} holds for {sizes}{_each_fixed(fact.scalings)}{how}{findings}."
 
 
 @sentence.register
@@ -132,7 +132,7 @@ def _drift_basis(fact: DriftBasis, form: Form, size: str) -> str:
 
 
 @sentence.register
-def _uniformity(fact: Uniformity, form: Form, size: str) -> str:
+def _one_constant(fact: OneConstant, form: Form, size: str) -> str:
     names = _names(fact.names, " and ")
     if fact.where is None:
         return f"One constant for all {names} could not be shown, so that rests on the grid."
@@ -164,10 +164,7 @@ def _narrowing(rules: Rules) -> str:
 def _each_fixed(scalings: Sequence[Scaling]) -> str:
     """A limit is taken with these held, and says nothing of their other values."""
     names = sorted({name for scaling in scalings for name in scaling.fixed})
-    if not names:
-        return ""
-    is_one = all(scaling.fixed == scalings[0].fixed for scaling in scalings)
-    return f", for {'this' if is_one else 'each of these'} fixed {_names(names, ' and ')}"
+    return for_fixed({k: len({s.fixed[k] for s in scalings if k in s.fixed}) for k in names})
 
 
 def _ties(scalings: Sequence[Scaling]) -> str:

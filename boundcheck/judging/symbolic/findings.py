@@ -51,11 +51,11 @@ class Certificate(Struct, frozen=True):
     bound: Formula  # g(start)
 
 
-class FailsAt(Reason):
+class FailsAt(Reason, frozen=True):
     point: Values
 
 
-class FailedEquation(Reason):
+class FailedEquation(Reason, frozen=True):
     """h = 1 + Qh fails in one state, where h is the claimed formula or one of the chain's own."""
 
     rules: Rules
@@ -66,7 +66,7 @@ class FailedEquation(Reason):
     right: Number
 
 
-class FailedDrift(Reason):
+class FailedDrift(Reason, frozen=True):
     """A case in which a potential's fall is not shown to be on that side of 1."""
 
     potential: Potential
@@ -76,33 +76,33 @@ class FailedDrift(Reason):
     excess: float = 0.0  # of the fall over 1, there
 
 
-class WeakCertificate(Reason):
+class WeakCertificate(Reason, frozen=True):
     certificate: Certificate
     at: Witness | None = None  # where it is on the wrong side of the bound
 
 
-class Contradiction(Reason):
+class Contradiction(Reason, frozen=True):
     """The closed form is not the chain's mean, or not within a potential's bound on it."""
 
     certificate: Certificate
     at: Witness
 
 
-class Undone(Fact):
+class Undone(Fact, frozen=True):
     attempt: Literal["closed-form", "proof", "second-look"]  # the last is at a refuted claim
     reasons: tuple[Reason, ...]
 
 
-class Suggestion(Fact):
+class Suggestion(Fact, frozen=True):
     source: str
     values: int  # that it gives
 
 
-class SolvedEquations(Fact):
+class SolvedEquations(Fact, frozen=True):
     rules: Rules
 
 
-class Disproof(Fact):
+class Disproof(Fact, frozen=True):
     """Of an identity: by an equation of the chain, or by the mean from the start."""
 
     rules: Rules
@@ -110,7 +110,7 @@ class Disproof(Fact):
     off_grid: bool = False  # it holds on the grid
 
 
-class ProvedBound(Fact):
+class ProvedBound(Fact, frozen=True):
     """For all parameters that meet the condition, or else for large sizes along the series."""
 
     rules: Rules
@@ -120,7 +120,7 @@ class ProvedBound(Fact):
     scalings: tuple[Scaling, ...] = ()
 
 
-class BrokenBound(Fact):
+class BrokenBound(Fact, frozen=True):
     """By the chain's mean, at one point off the grid."""
 
     rules: Rules
@@ -128,7 +128,7 @@ class BrokenBound(Fact):
     at: Witness
 
 
-class OutgrownBound(Fact):
+class OutgrownBound(Fact, frozen=True):
     """By the chain's mean, along one series: from some size on, or again and again."""
 
     rules: Rules
@@ -138,7 +138,7 @@ class OutgrownBound(Fact):
     for_good: bool
 
 
-class ReadOrder(Fact):
+class ReadOrder(Fact, frozen=True):
     """The verdict on an order or a limit. A bound on one side alone gives no readings."""
 
     holds: bool
@@ -150,19 +150,19 @@ class ReadOrder(Fact):
     is_rounded: bool = False  # a formula has a floor or a ceiling
 
 
-class ClosedFormBasis(Fact):
+class ClosedFormBasis(Fact, frozen=True):
     sources: frozenset[str]
     points: int
     rational: bool  # all the exact values are
 
 
-class DriftBasis(Fact):
+class DriftBasis(Fact, frozen=True):
     rules: Rules
     certificates: tuple[Certificate, ...]
     scalings: tuple[Scaling, ...] = ()  # along which the order is read from them
 
 
-class Uniformity(Fact):
+class OneConstant(Fact, frozen=True):
     """One constant serves all values of these parameters that meet the condition, if one is given."""
 
     names: tuple[str, ...]

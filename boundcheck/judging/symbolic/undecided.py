@@ -56,7 +56,7 @@ class Cause(Enum):
     ROUGH_MATCH = auto()
 
 
-class Doubt(Reason):
+class Doubt(Reason, frozen=True):
     cause: Cause
     about: str = ""  # the source of a name, a formula, a state or a condition
 

@@ -17,7 +17,7 @@ from boundcheck.judging.observations import Observed
 from boundcheck.judging.symbolic.asymptotics.reading import LEAST_SIZES
 from boundcheck.judging.symbolic.certificates.potentials import Side
 from boundcheck.judging.symbolic.comparison import why_unproved
-from boundcheck.judging.symbolic.findings import ReadOrder, Scaling, Uniformity
+from boundcheck.judging.symbolic.findings import OneConstant, ReadOrder, Scaling
 from boundcheck.magnitudes import as_typed
 
 RULED_OUT = {1: "grows", -1: "shrinks"}  # for value/bound, by a bound on that side
@@ -44,7 +44,7 @@ def multiples(form: Form) -> dict[Side, Formula]:
 def settled(found: Finding, names: tuple[str, ...], where: str | None) -> Finding:
     """What holds on each series, for all values that meet the condition or else on the grid only."""
     if where is None:
-        return replace(found, scope="grid", drifts=[]).adding(Uniformity(names, None))
+        return replace(found, scope="grid", drifts=[]).adding(OneConstant(names, None))
     order, *basis = found.facts
     assert isinstance(order, ReadOrder)
     scalings = tuple(
@@ -52,7 +52,7 @@ def settled(found: Finding, names: tuple[str, ...], where: str | None) -> Findin
         for each in order.scalings
     )
     return replace(
-        found, facts=(replace(order, scalings=scalings), *basis, Uniformity(names, where))
+        found, facts=(replace(order, scalings=scalings), *basis, OneConstant(names, where))
     )
 
 

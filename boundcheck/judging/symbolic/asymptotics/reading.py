@@ -14,6 +14,7 @@ from boundcheck.declaring.rules import Rules
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.findings import Finding
 from boundcheck.judging.growth.limit import ROUNDED_CONSTANT
+from boundcheck.judging.growth.uniformity import fixed_parameters
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.judging.rays import form_text
 from boundcheck.judging.symbolic.asymptotics import ratios
@@ -25,7 +26,7 @@ from boundcheck.judging.symbolic.findings import (
     SeriesReading,
 )
 from boundcheck.judging.symbolic.undecided import Cause, doubt
-from boundcheck.magnitudes import Number
+from boundcheck.magnitudes import Number, is_number
 from boundcheck.results import Ray, Tightness, Trend
 
 LEAST_SIZES = 4  # in each series, at which the closed form is compared
@@ -48,7 +49,16 @@ def scalings(
     }
     for name, ray in observed.rays.items() if form.meaning.transform != "value" else ():
         _require_resolution(own[name].formula, form, ray, values[name], grid.verdict == "refuted")
-    return {k: _growth(own[k], form, rules, ray, size) for k, ray in observed.rays.items()}
+    found = {}
+    for name, ray in observed.rays.items():
+        growth = _growth(own[name], form, rules, ray, size)
+        held = {  # each series' formula may have these built in, and not name them
+            k: ray[0].point[k]
+            for k in fixed_parameters(form, observed).keys() - growth.definitions.keys()
+            if is_number(ray[0].point.get(k)) and len({seen.point.get(k) for seen in ray}) == 1
+        }
+        found[name] = replace(growth, fixed=held | dict(growth.fixed))
+    return found
 
 
 def read(

@@ -9,7 +9,7 @@ from boundcheck.judging.findings import Fact, Finding
 from boundcheck.judging.symbolic.certificates import drift
 from boundcheck.judging.symbolic.certificates.potentials import Potential, Side
 from boundcheck.judging.symbolic.findings import Certificate
-from boundcheck.judging.symbolic.undecided import Undecided
+from boundcheck.judging.symbolic.undecided import Reason, Undecided
 from boundcheck.results.proofs import Drift, Relation
 
 RELATIONS: dict[Side, Relation] = {1: ">=", -1: "<=", 0: "=="}
@@ -22,7 +22,7 @@ def certify(rules: Rules, candidates: Sequence[Potential], side: Side) -> list[C
     """
     drift.check_chain(rules)
     for wanted in (0, side):
-        found, reasons = [], []
+        found, reasons = [], list[Reason]()
         for potential in candidates:
             try:
                 if short := drift.shortfall(rules, potential, wanted):

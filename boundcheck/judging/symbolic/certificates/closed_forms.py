@@ -9,7 +9,7 @@ from boundcheck.declaring.rules import Rules
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.symbolic.certificates import continuation, drift, potentials
 from boundcheck.judging.symbolic.certificates.potentials import Potential, Side
-from boundcheck.judging.symbolic.certificates.witness import Trial
+from boundcheck.judging.symbolic.certificates.witness import Probe
 from boundcheck.judging.symbolic.findings import Certificate, Contradiction, Scaling
 from boundcheck.judging.symbolic.undecided import Cause, Undecided, doubt
 from boundcheck.magnitudes import is_number
@@ -32,10 +32,10 @@ def require_consistency(
             between = {k: value + Fraction(step.get(k, 0), 2) for k, value in last.items()}
             bases = [last] if scaling.whole else [last, between]
             for side in (1, -1):
-                trial = Trial(
+                probe = Probe(
                     rules, potential, closed_form.on_ray(closed, name).formula, -side, ties
                 )
-                at = trial.along((base, step) for base in bases)
+                at = probe.along((base, step) for base in bases)
                 if at and _may_bound(rules, potential, side):
                     declared = Certificate(potential, side, potential.formula_at(rules.start))
                     raise Undecided(Contradiction(declared, at))

@@ -21,9 +21,9 @@ from boundcheck.judging.symbolic.certificates import bounds, continuation, drift
 from boundcheck.judging.symbolic.findings import (
     Certificate,
     DriftBasis,
+    OneConstant,
     ReadOrder,
     Scaling,
-    Uniformity,
     WeakCertificate,
 )
 from boundcheck.judging.symbolic.undecided import Undecided
@@ -41,7 +41,7 @@ def judge(
         if not (proofs := _with_one_constant(form, rules, size, large)):
             raise
         found = _holding(grid, form, DriftBasis(rules, tuple(proofs.values())), [*proofs], False)
-        return found.adding(Uniformity(tuple(k for k in rules.parameters if k != size), large))
+        return found.adding(OneConstant(tuple(k for k in rules.parameters if k != size), large))
     found = _along_series(grid, form, rules, along, size)
     if not uniform or found.verdict != "holds":
         return found

@@ -31,13 +31,13 @@ def search(
     series: Sequence[Sequence[Values]],
 ) -> Witness | None:
     """claimed − g(start) should be on that side of 0. The grid's series are continued first."""
-    onwards, anywhere = (Trial(rules, potential, claimed, side) for _ in range(2))
+    onwards, anywhere = (Probe(rules, potential, claimed, side) for _ in range(2))
     points = (p for region in rules.domain for p in comparison.examples(region, rules.parameters))
     return onwards.along(_lines(series[:_MOST_SERIES])) or anywhere.among(points)
 
 
 @dataclass(frozen=True)
-class Trial:
+class Probe:
     """It passes over a point that is hard to evaluate, and ends with its budget."""
 
     rules: Rules
