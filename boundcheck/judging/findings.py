@@ -17,7 +17,6 @@ from boundcheck.results import AgreementCheck, Ray, Tightness, Verdict, Witness
 from boundcheck.results.judgement import RatioRange, Ruling
 
 Ends = tuple[tuple[float, float], ...]  # (size or parameter, log of value/bound) at two places
-FACTS = "\0"  # transitional: where the facts stand in a summary that is still written as text
 
 
 class Fact(Struct, frozen=True):
@@ -28,13 +27,8 @@ class Finding(Ruling, frozen=True, kw_only=True):
     facts: tuple[Fact, ...] = ()  # they become the summary
     remedy: tuple[Fact, ...] = ()  # what would settle an inconclusive verdict
     resolution: Fact | None = None  # how large a departure from the bound the data could hide
-    summary: str = FACTS
 
     def adding(self, *facts: Fact) -> "Finding":
-        if self.summary != FACTS:
-            before, kept, after = self.summary.partition(FACTS)
-            old = (Note(before.strip()), *(self.facts if kept else ()), Note(after.strip()))
-            return replace(self, summary=FACTS, facts=(*old, *facts))
         return replace(self, facts=(*self.facts, *facts))
 
 

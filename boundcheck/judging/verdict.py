@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from types import ModuleType
 
-from msgspec.structs import asdict, replace
+from msgspec.structs import replace
 
 from boundcheck import magnitudes
 from boundcheck.declaring.claim import uniform_in
@@ -29,10 +29,7 @@ def find(plan: Plan, observed: Observed) -> Finding:
     form, size = plan.claim.form, size_name(plan)
     finding = judge(form, observed, size)
     if observed.points:  # a search alone has none
-        beyond = extended(finding, Declared.by(plan.claim), observed, size)  # type: ignore
-        if not isinstance(beyond, Finding):  # transitional
-            beyond = Finding(**{k: v for k, v in asdict(beyond).items() if v and k != "steps"})
-        finding = beyond.adding()
+        finding = extended(finding, Declared.by(plan.claim), observed, size)
     if form.eventually or not form.meaning.is_pointwise:
         finding = with_ranges(finding, form, observed, plan.settings.alpha)
         finding = with_parameters(finding, form, observed, uniform_in(plan.claim))

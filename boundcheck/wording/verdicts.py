@@ -36,7 +36,7 @@ def worded(finding: Finding, form: Form, size: str) -> Judgement:
     ruling = {name: getattr(finding, name) for name in Ruling.__struct_fields__}
     return Judgement(
         **ruling | {"rays": [_with_worded_trend(ray) for ray in finding.rays]},
-        summary=paragraph(finding.adding().facts, form, size),
+        summary=paragraph(finding.facts, form, size),
         remedy=paragraph(finding.remedy, form, size),
         steps=[fact.step.value for fact in finding.remedy if isinstance(fact, Remedy)],
         resolution=sentence(finding.resolution, form, size) if finding.resolution else "",
