@@ -48,6 +48,7 @@ _CAUSES = {
     Cause.START_NOT_REDUCED: "the formula does not reduce to the mean from the start",
     Cause.DOES_NOT_GROW: "{it} does not grow with the size along a series",
     Cause.NOT_LINEAR: "along a series, {it} is neither fixed nor linear in the size",
+    Cause.NOT_TIED: "it cannot be compared with the chain until `where` ties {it} to the size",
     Cause.NOT_GIVEN: "the chain is not given for large sizes, or then starts in its target",
     Cause.FEW_SIZES: "it was compared at fewer than 4 sizes of a series",
     Cause.INEXACT_VALUES: "the exact values are not known well enough to confirm it",
@@ -69,7 +70,8 @@ def clause(reason: Reason) -> str:
         case FailedDrift():
             return _drift(reason)
         case WeakCertificate(certificate, at):
-            shows = f"the potential shows only that {conclusion(certificate)}"
+            only = " only" if certificate.side else ""
+            shows = f"the potential shows{only} that {conclusion(certificate)}"
             if at is None:
                 return f"{shows}, from which the claim could not be shown to follow"
             return (

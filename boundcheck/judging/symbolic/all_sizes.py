@@ -43,7 +43,8 @@ class Declared:
 def extended(grid: Finding, declared: Declared, observed: Observed, size: str) -> Finding:
     """Raises InputError if a closed form or a chain turns out to be at fault.
 
-    A closed form only matches the grid, so it gives way to a chain that says otherwise.
+    A closed form only matches the grid, so it gives way to a proved mean, and to any other verdict
+    that the chain proves.
     """
     by_chain = _by_chain(grid, declared, observed, size)
     if declared.closed_form is None:
@@ -52,7 +53,8 @@ def extended(grid: Finding, declared: Declared, observed: Observed, size: str) -
         read = _by_closed_form(grid, declared, observed, size)
     except Undecided as cause:
         return by_chain.adding(Undone("closed-form", cause.args))
-    says_more = read.verdict != by_chain.verdict or read.scope == "grid"
+    knows_mean = any(each.falls == "==" for each in by_chain.drifts)
+    says_more = knows_mean or read.verdict != by_chain.verdict or read.scope == "grid"
     return by_chain if by_chain.scope != "grid" and says_more else read
 
 
@@ -61,12 +63,8 @@ def _by_closed_form(grid: Finding, declared: Declared, observed: Observed, size:
     from boundcheck.judging.symbolic.asymptotics import reading
     from boundcheck.judging.symbolic.certificates import closed_forms
 
-    form, closed, rules, names = (
-        declared.form,
-        declared.closed_form,
-        declared.rules,
-        declared.uniform,
-    )
+    form, closed, rules = declared.form, declared.closed_form, declared.rules
+    names = declared.uniform
     assert closed is not None
     along = reading.scalings(grid, form, closed, rules, observed, size)
     if rules:
@@ -74,6 +72,8 @@ def _by_closed_form(grid: Finding, declared: Declared, observed: Observed, size:
     found = reading.read(grid, form, closed, along, observed, size)
     if not names or found.verdict != "holds":
         return found
+    if rules and potentials.candidates(rules, None):  # they were compared only along the series
+        return uniformity.settled(found, names, None)
     where = uniformity.of_closed_form(form, closed, along, observed, names)
     return uniformity.settled(found, names, where)
 

@@ -50,6 +50,7 @@ class Cause(Enum):
     # Along a series
     DOES_NOT_GROW = auto()
     NOT_LINEAR = auto()
+    NOT_TIED = auto()
     NOT_GIVEN = auto()
     FEW_SIZES = auto()
     INEXACT_VALUES = auto()

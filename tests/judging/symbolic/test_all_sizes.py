@@ -8,8 +8,9 @@ from boundcheck import AtLeast, AtMost, BigO, Chain, Claim, ClosedForm, Equals, 
 from boundcheck.calibration.in_process import check
 from boundcheck.formulas import evaluation
 from boundcheck.formulas.formula import Formula
-from boundcheck.judging.symbolic.undecided import STEPS
+from boundcheck.judging.symbolic.undecided import STEPS, Cause, Doubt
 from boundcheck.measuring.jobs import Settings
+from boundcheck.wording.symbolic_reasons import clause
 
 SIZES = (4, 8, 16, 32, 64)
 CHANCE = "n >= 1 and 0 < p <= 1"
@@ -89,12 +90,28 @@ def test_a_closed_form_is_not_read_against_a_mean_that_cannot_be_read(mean):
     assert result.scope == "grid" and "contradicts" in result.summary
 
 
-@pytest.mark.parametrize(
-    "declared", [{"mean": "x"}, {"potential": ["2*x", "x/2"]}, {"mean": "x*x"}]
-)
+@pytest.mark.parametrize("declared", [{"potential": ["2*x", "x/2"]}, {"mean": "x*x"}])
 def test_a_closed_form_stands_beside_what_agrees_or_is_false(levels, declared):
     result = checked(BigO("n"), chain=levels("1", **declared), closed_form=ClosedForm("n"))
     assert (result.label, result.scope) == ("holds, tight", "closed-form")
+
+
+def test_a_proved_mean_outranks_a_closed_form_that_it_leaves_only_very_late(levels):
+    late = "max(1, n - 10**280)"
+    chain = levels(f"1/{late}", mean=f"x*{late}")
+    result = checked(BigO("n**2"), chain=chain, closed_form=ClosedForm("n"))
+    assert (result.label, result.scope) == ("holds, tight", "proved")
+
+
+def test_a_closed_form_gives_no_constant_for_values_at_which_the_mean_differs(levels):
+    slow = "max(1/p, 1/(10**9*p**2))"
+    chain = levels(f"1/{slow}", mean=f"x*{slow}", given=CHANCE)
+    result = checked(BigO("n/p"), BY_P, chain=chain, closed_form=ClosedForm("n/p"), uniform="p")
+    assert result.scope == "grid"
+
+
+def test_every_cause_of_doubt_has_its_words():
+    assert all(clause(Doubt(cause, "lam >= 1")) for cause in Cause)
 
 
 def test_a_closed_form_says_nothing_of_sizes_that_its_chain_lacks(levels):

@@ -25,7 +25,8 @@ def require_consistency(
         for name, scaling in along.items():
             ray, variable, ties = observed.rays[name], scaling.variable, scaling.definitions
             untied = [variable, *(each for each in rules.parameters if each not in ties)]
-            lines = continuation.lines(continuation.exact_points(ray, untied), variable)
+            points = continuation.exact_points(ray, untied)
+            lines = continuation.lines(points, variable, otherwise=Cause.NOT_TIED)
             step = {each: line.factor(variable) for each, line in lines.items()}
             numbers = [k for k in ray[0].point if all(is_number(s.point.get(k)) for s in ray)]
             last = continuation.exact_points(ray, [k for k in numbers if k != "runs"])[-1]

@@ -20,7 +20,7 @@ def along(ray: list[Observation], form: Form, rules: Rules, size: str) -> Scalin
     """The chain says whether the size is whole, whatever the grid's points happen to be."""
     named = [name for name in form.names if name not in CONSTANTS]
     points = exact_points(ray, [*rules.parameters, *named, size])
-    first, last, followed = points[0], points[-1], lines(points, size)
+    first, last, followed = points[0], points[-1], lines(points, size, Cause.NOT_LINEAR)
     far = {name: last[name] + _FAR * (last[name] - first[name]) for name in first}
     start = rules.after(rules.start, far)
     if not (rules.given.holds(far) and rules.states.holds(start)) or rules.target.holds(start):
@@ -36,7 +36,7 @@ def along(ray: list[Observation], form: Form, rules: Rules, size: str) -> Scalin
     )
 
 
-def lines(points: Sequence[Values], size: str) -> dict[str, Linear]:
+def lines(points: Sequence[Values], size: str, otherwise: Cause) -> dict[str, Linear]:
     """Each parameter as a linear function of the size. Raises Undecided if one is none."""
     first, last, found = points[0], points[-1], {}
     if first[size] == last[size]:
@@ -47,7 +47,7 @@ def lines(points: Sequence[Values], size: str) -> dict[str, Linear]:
         line = found[name] = (Linear.named(size) * slope).plus(first[name] - slope * first[size])
         may_be_chance = is_short and slope and name != size
         if may_be_chance or any(line.value(point) != point[name] for point in points):
-            raise doubt(Cause.NOT_LINEAR, name)
+            raise doubt(otherwise, name)
     return found
 
 
