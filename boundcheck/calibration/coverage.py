@@ -39,7 +39,7 @@ def trial(claim: Claim, runs: int, repetitions: int, seed: int) -> Trial:
         found[0].append(methods.with_variance(samples, variance, ALPHA))
         found[1].append(methods.with_tail(samples, *chebyshev, ALPHA))
         if not tails.is_heavy([samples]):
-            found[2].append(methods.approximate(samples, ALPHA))
+            found[2].append(methods.approximate(methods.moments(samples), ALPHA))
         found[3].append(methods.student(samples, ALPHA))
     return Trial(claim.statement, runs, [np.reshape(f, (-1, 2)) / mean for f in found], repetitions)
 

@@ -15,12 +15,13 @@ from boundcheck.declaring.forms import ROUNDING
 from boundcheck.declaring.parameters import Function, Point, call
 from boundcheck.errors import InputError
 from boundcheck.formulas.formula import Formula
-from boundcheck.measuring import search
-from boundcheck.measuring.jobs import Job, Measurement, Plan
+from boundcheck.measuring import inputs, search
+from boundcheck.measuring.jobs import SEARCHES, Job, Measurement, Plan
 from boundcheck.measuring.sampling import draw
 from boundcheck.measuring.values import as_float, checked
 
 _QUANTILES = np.linspace(0, 0.99, 100)  # where two distribution functions are compared
+_POOL_NIGHTS = 30  # for which a pool's cutoff is best; it cannot change as the pool grows
 _TOO_LARGE = ". An int, a Fraction or mpmath's mpf may have any size"
 
 
@@ -35,9 +36,11 @@ def measure_plan(plan: Plan, measurements: dict[str, Measurement]) -> None:
 
 def measure(job: Job) -> Measurement:
     try:
-        if job.kind in ("cases", "grow"):
-            return search.run(job)
-        return {"exact": _exact, "agreement": _agreement}.get(job.kind, _sample)(job)
+        if not job.recorded:
+            return _measured(job)
+        with inputs.watching() as read:
+            found = _measured(job)
+        return found | {"read": read}
     except InputError as error:
         return {"error": str(error)}
     except (Exception, SystemExit) as error:
@@ -46,6 +49,12 @@ def measure(job: Job) -> Measurement:
         advice = _TOO_LARGE if isinstance(error, OverflowError) else ""
         cause = f"{type(error).__name__}: {error} ({place}){advice}"
         return {"error": cause, "traceback": _traceback(error)}
+
+
+def _measured(job: Job) -> Measurement:
+    if job.kind in SEARCHES:
+        return search.run(job)
+    return {"exact": _exact, "agreement": _agreement}.get(job.kind, _sample)(job)
 
 
 def _traceback(error: BaseException) -> str:
@@ -68,6 +77,8 @@ def _exact(job: Job) -> Measurement:
         found["variance"] = as_float(call(claim.variance, job.point), "the variance function")
     if claim.tail and _averages(job):
         found["cutoff"] = cutoff(claim.tail, job.point, job.runs)
+        if job.recorded:
+            found["pool_cutoff"] = cutoff(claim.tail, job.point, job.runs * _POOL_NIGHTS)
     return found
 
 

@@ -52,7 +52,7 @@ class _Watched(np.random.Generator):
 
 
 @dataclass(frozen=True)
-class Drawn:
+class DrawnRuns:
     runs: np.ndarray
     notes: tuple[str, ...] = ()
 
@@ -65,27 +65,27 @@ class _Attempt:
     reached_ceiling: bool
 
 
-def draw(simulator: Function, job: Job) -> Drawn:
+def draw(simulator: Function, job: Job) -> DrawnRuns:
     """A point's first batch is repeated if it looks suspect, with only the global seeds changed."""
     first = _attempt(simulator, job, salt=0)
     if _depends_on_ceiling(simulator, job, first):
         raise InputError(_AT_CEILING)
     varies = bool((first.runs != first.runs[0]).any())
     if job.batch or not (first.used_globals or (varies and not first.used_rng)):
-        return Drawn(first.runs)
+        return DrawnRuns(first.runs)
     names = " and ".join(first.used_globals)
     if not np.array_equal(_attempt(simulator, job, salt=0).runs, first.runs):
-        return Drawn(first.runs, (_UNKNOWN,))
+        return DrawnRuns(first.runs, (_UNKNOWN,))
     if not names:
-        return Drawn(first.runs, (_REPEATED,))
+        return DrawnRuns(first.runs, (_REPEATED,))
     if first.used_rng and np.array_equal(_attempt(simulator, job, salt=1).runs, first.runs):
-        return Drawn(first.runs)  # it seeds the global generator from `rng`
+        return DrawnRuns(first.runs)  # it seeds the global generator from `rng`
     if not first.used_rng and _seeds_itself(simulator, job):
         raise InputError(
             f"the simulator gives the global {names} a fixed seed, so its runs repeat each other; "
             "draw from `rng` instead"
         )
-    return Drawn(first.runs, (_GLOBAL.format(names),))
+    return DrawnRuns(first.runs, (_GLOBAL.format(names),))
 
 
 def _depends_on_ceiling(simulator: Function, job: Job, attempt: _Attempt) -> bool:

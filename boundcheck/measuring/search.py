@@ -6,7 +6,7 @@ import math
 import random
 import tempfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
@@ -16,6 +16,7 @@ from boundcheck.declaring.forms import ROUNDING
 from boundcheck.declaring.parameters import Point, call, native_point, plain
 from boundcheck.errors import InputError
 from boundcheck.magnitudes import encoded, rounded
+from boundcheck.measuring import kept_cases
 from boundcheck.measuring.jobs import Job, Measurement
 from boundcheck.measuring.values import checked
 
@@ -30,6 +31,7 @@ class _Tally:
     excess: float = -math.inf
     worst: Measurement | None = None
     smallest: Measurement | None = None  # among the counterexamples
+    failing: dict[str, Point] = field(default_factory=dict)  # of those two, the ones that fail
 
     def add(self, point: Point) -> float:
         """Returns value over bound, or its inverse for a lower bound: past 1 is a counterexample."""
@@ -55,26 +57,34 @@ class _Tally:
             case = {"params": plain(point), "value": encoded(value), "bound": encoded(bound)}
             if worse:
                 self.excess, self.worst = excess, case
+            if worse and fails:
+                self.failing["worst"] = point
             if smaller:
                 self.smallest = case | {"size": float(size)}
+                self.failing["smallest"] = point
         return excess
 
 
 def run(job: Job) -> Measurement:
-    search, tally = job.claim.search, _Tally(job.claim)
+    search, tally, untried = job.claim.search, _Tally(job.claim), 0
     assert search
-    if job.kind == "cases":
-        for point in search.cases(job.point["profile"]):
-            tally.add(point)
-    else:
+    if job.kind == "grow":
         assert search.grow
         _climb(search.grow, tally, job.runs, int(job.rng().integers(2**63)))
-    return {
-        "tried": tally.tried,
-        "rational": tally.rational,
-        "worst": tally.worst,
-        "smallest": tally.smallest,
-    }
+    elif job.kind == "again":
+        for text in job.point["cases"]:
+            try:
+                tally.add(kept_cases.read(text, job.claim))
+            except Exception:  # the claim's code may have moved on, and no longer take the case
+                untried += 1
+    else:
+        drawn = search.drawn if job.kind == "drawn" else None
+        for point in drawn(job.rng()) if drawn else search.cases(job.point["profile"]):
+            tally.add(point)
+    found = {name: getattr(tally, name) for name in ("tried", "rational", "worst", "smallest")}
+    if job.recorded:
+        found |= {"untried": untried, "failing": list(map(kept_cases.text, tally.failing.values()))}
+    return found
 
 
 def _grown(grow: Callable[..., Point], bits: Iterator[bool]) -> Point:

@@ -1,7 +1,7 @@
 """The graphs, starts and orders among which counterexamples are looked for."""
 
 import functools
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +16,7 @@ from simulators.graphs.threads import thread_sum
 from simulators.routes import reduction
 
 EVERY_GRAPH_AND_TREE = {"quick": (7, 12), "nightly": (9, 14)}  # up to so many vertices
+DRAWN = 100  # graphs, and as many trees, that a search gets on each night of a history
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,21 @@ def _walks_key(ordered: Graph) -> bytes:
     """Under a traversal each walk starts at a leaf, so its length and its far end describe it."""
     walks = reduction.walks(ordered)
     return np.sort(2 * walks.length + walks.blocked).tobytes()
+
+
+def drawn(rng: np.random.Generator, orders: Sequence[str]) -> Iterator[Point]:
+    """Random graphs and trees, each from a random start with shuffled neighbours, in every order."""
+    for _ in range(DRAWN):
+        seed, n = int(rng.integers(2**62)), int(rng.integers(10, 17))
+        tree = random_tree(int(rng.integers(15, 200)), seed)
+        for member in (tree, random_bipartite(n, int(rng.integers(n, 2 * n)), seed)):
+            measured = MeasuredGraph.of(member.build())
+            for order in orders:
+                start = int(rng.integers(member.n))
+                ordered = in_order(
+                    measured.graph, order, start=start, neighbours="shuffled", rng=rng
+                )
+                yield measured.point(order, start, ordered)
 
 
 def grown(choose: Callable[[int], int], orders: Iterable[str]) -> Point:

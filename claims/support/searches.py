@@ -6,7 +6,7 @@ from typing import Unpack
 import numpy as np
 
 from boundcheck import AtLeast, AtMost, Claim, Search
-from claims.support.cases import grown, small
+from claims.support.cases import drawn, grown, small
 from claims.support.grids import EVERY_TRAVERSAL, Point, Sized
 from claims.support.routes import EVALUATIONS
 from claims.support.wording import Wording
@@ -63,8 +63,11 @@ def searched(
     def grow(choose: Callable[[int], int]) -> Point:
         return case(grown(choose, orders), settings[choose(len(settings))])
 
+    def at_random(rng: np.random.Generator) -> Iterator[Point]:
+        return (case(point, setting) for point in drawn(rng, orders) for setting in settings)
+
     wording["note"] = f"{wording.get('note', '')} {SCOPE}".strip()
-    search = Search(cases=cases, grow=grow, examples=examples)
+    search = Search(cases=cases, grow=grow, examples=examples, drawn=at_random)
     return Claim(
         id=id, form=form, quantity=quantity, exact=exact, grid=grid, search=search, **wording
     )

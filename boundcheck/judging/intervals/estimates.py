@@ -21,6 +21,11 @@ class Sample:
     def is_complete(self) -> bool:
         return bool(len(self.values) and np.isfinite(self.values).all() and not self.censored.any())
 
+    def exceeding(self, beyond: float) -> tuple[np.ndarray, np.ndarray]:
+        """The runs that surely do, and those that may: cut short, or made equal by rounding."""
+        surely = (self.values > beyond) | np.isinf(self.values)
+        return surely, surely | self.censored | ((self.values == beyond) & (beyond >= 2**53))
+
     def counted(self, method: str) -> Estimate:
         stuck, censored = int(np.isinf(self.values).sum()), int(self.censored.sum())
         return Estimate(runs=len(self.values), stuck=stuck, censored=censored, method=method)
@@ -33,6 +38,7 @@ def mean(sample: Sample, known: Measurement, *, heavy_ray: bool) -> Estimate:
         return sample.counted("count")
     if sample.censored.any():
         return replace(sample.counted("betting"), low=methods.betting_floor(runs, alpha))
+    of = methods.moments(runs)
     if math.isfinite(known.get("variance", math.inf)):
         found = sample.counted("Catoni")
         low, high = methods.with_variance(runs, known["variance"], alpha)
@@ -42,21 +48,17 @@ def mean(sample: Sample, known: Measurement, *, heavy_ray: bool) -> Estimate:
         low, high = methods.with_tail(runs, cutoff, beyond, alpha)
     elif heavy_ray or len(runs) < tails.LEAST_RUNS or not runs.any():
         found = replace(sample.counted("betting"), heavy_tail=heavy_ray)
-        return replace(found, mean=methods.average(runs), low=methods.betting_floor(runs, alpha))
+        low, high = methods.betting_floor(runs, alpha), math.inf
     else:
         found = replace(sample.counted("Student, skew-corrected"), approximate=True)
-        low, high = methods.approximate(runs, alpha)
-    return replace(found, mean=methods.average(runs), low=float(low), high=_finite(high))
+        low, high = methods.approximate(of, alpha)
+    return replace(found, mean=of.mean, deviation=of.deviation, low=float(low), high=_finite(high))
 
 
 def chance(sample: Sample, beyond: float) -> Estimate:
-    """Of a run's exceeding `beyond`, which is ∞ if it is too large for a float.
-
-    A run cut short before that counts both ways, and so does one that rounding made equal to it.
-    """
-    runs, exceeds = len(sample.values), (sample.values > beyond) | np.isinf(sample.values)
-    rounded = (sample.values == beyond) & (beyond >= 2**53)
-    surely, perhaps = int(exceeds.sum()), int((exceeds | sample.censored | rounded).sum())
+    """Of a run's exceeding `beyond`, which is ∞ if it is too large for a float."""
+    runs = len(sample.values)
+    surely, perhaps = (int(exceeds.sum()) for exceeds in sample.exceeding(beyond))
     return replace(
         sample.counted("Clopper–Pearson"),
         censored=perhaps - surely,

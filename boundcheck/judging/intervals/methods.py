@@ -7,6 +7,8 @@ import math
 import numpy as np
 from scipy import optimize, special
 
+from boundcheck.measuring.earlier import SampleMoments
+
 Interval = tuple[float, float]
 SLOPE_ALPHA = 5e-6  # nominal, of a slope through approximate intervals
 _STAKES = 2.0 ** (-np.arange(12) / 1.5) * 0.99
@@ -65,43 +67,45 @@ def with_tail(samples: np.ndarray, cutoff: float, beyond: float, alpha: float) -
     return betting_floor(samples, alpha / 2), cutoff - betting_floor(room, alpha / 2) + beyond
 
 
-def student(samples: np.ndarray, alpha: float) -> Interval:
-    """The textbook interval. No verdict uses it as it is."""
-    n, mean = len(samples), average(samples)
-    half = -float(special.stdtrit(n - 1, alpha / 2)) / math.sqrt(n) * _deviation(samples)
-    return mean - half, mean + half
-
-
-def _deviation(samples: np.ndarray) -> float:
+def moments(samples: np.ndarray) -> SampleMoments:
     """Scaled first, since the square of a run past 10¹⁵⁴ is no float."""
     scale = float(samples.max()) or 1.0
-    return scale * float((samples / scale).std(ddof=1))
+    deviation = scale * float((samples / scale).std(ddof=1)) if len(samples) > 1 else 0.0
+    return SampleMoments(len(samples), average(samples), deviation, skewness(samples))
 
 
-def approximate(samples: np.ndarray, alpha: float) -> Interval:
+def student(samples: np.ndarray, alpha: float) -> Interval:
+    """The textbook interval. No verdict uses it as it is."""
+    return _student(moments(samples), alpha)
+
+
+def _student(of: SampleMoments, alpha: float) -> Interval:
+    half = -float(special.stdtrit(of.runs - 1, alpha / 2)) / math.sqrt(of.runs) * of.deviation
+    return of.mean - half, of.mean + half
+
+
+def approximate(of: SampleMoments, alpha: float) -> Interval:
     """Student's interval, stretched towards the skew by the first Edgeworth term.
 
     Runs that are all equal only show that the share of other values is below log(2/α)/n.
     """
-    n, mean = len(samples), average(samples)
-    if np.ptp(samples) == 0:
-        share = math.log(2 / alpha) / n
-        return max(mean * (1 - share), 0.0), mean * (1 + share)
-    low, high = student(samples, alpha)
+    if of.deviation == 0:
+        share = math.log(2 / alpha) / of.runs
+        return max(of.mean * (1 - share), 0.0), of.mean * (1 + share)
+    low, high = _student(of, alpha)
     z = float(special.ndtri(alpha / 2))
-    stretch = skewness(samples) * (2 * z * z + 1) / 6 / n * _deviation(samples)
+    stretch = of.skewness * (2 * z * z + 1) / 6 / of.runs * of.deviation
     return max(low + min(stretch, 0), 0.0), high + max(stretch, 0)
 
 
-def pooled(samples: np.ndarray) -> Interval:
+def in_slope(of: SampleMoments, alpha: float = SLOPE_ALPHA) -> Interval:
     """Student's interval for the logarithm of the mean, as one of three or more in a slope.
 
     Their errors are estimated together, and skew largely cancels between the slope's two ends.
     """
-    n, mean = len(samples), average(samples)
-    error = _deviation(samples) / mean / math.sqrt(n)
-    factor = math.exp(-special.stdtrit(3 * (n - 1), SLOPE_ALPHA / 2) * error)
-    return mean / factor, mean * factor
+    error = of.deviation / of.mean / math.sqrt(of.runs)
+    factor = math.exp(-special.stdtrit(3 * (of.runs - 1), alpha / 2) * error)
+    return of.mean / factor, of.mean * factor
 
 
 def skewness(samples: np.ndarray) -> float:

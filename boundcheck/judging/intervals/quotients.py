@@ -27,6 +27,7 @@ def of_estimates(above: Estimate, below: Estimate) -> Estimate:
         method=f"ratio of two: {' and '.join(dict.fromkeys([above.method, below.method]))}",
         approximate=is_approximate,
         heavy_tail=above.heavy_tail or below.heavy_tail,
+        nights=below.nights,
     )
 
 

@@ -55,12 +55,14 @@ def test_clopper_pearson_at_none_and_all():
 
 
 def test_constant_samples_do_not_give_a_point():
-    low, high = methods.approximate(np.full(100, 5.0), 0.05)
+    low, high = methods.approximate(methods.moments(np.full(100, 5.0)), 0.05)
     assert 4.5 < low < 5 < high < 5.5
 
 
 def test_pooled_errors_cover_the_slope_between_two_skewed_means():
     rng = np.random.default_rng(0)
     for _ in range(1000):
-        first, last = (np.log(methods.pooled(rng.exponential(1, 30))) for _ in range(2))
+        first, last = (
+            np.log(methods.in_slope(methods.moments(rng.exponential(1, 30)))) for _ in range(2)
+        )
         assert abs(first.mean() - last.mean()) < 1.3 * np.hypot(np.ptp(first), np.ptp(last)) / 2

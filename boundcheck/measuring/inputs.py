@@ -1,0 +1,70 @@
+"""The data files that a claim's code reads while it runs, and the programs that it starts.
+
+They count as part of its code. Python announces both to audit hooks; what compiled code opens by
+itself is not seen. Modules are left to `running/fingerprint`.
+"""
+
+import contextlib
+import functools
+import hashlib
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+_NO_DATA = re.compile(r"^/(proc|sys|dev)/|\b(site|dist)-packages\b|\.(pyc?|nb[ic])$")
+_heard: dict[str, set[str]] = {"read": set(), "written": set(), "started": set()}
+
+
+@contextlib.contextmanager
+def watching() -> Iterator[dict[str, str]]:
+    """Gives a dict that at the end has the digest of each file, under the path that was used."""
+    _listen()
+    for paths in _heard.values():
+        paths.clear()
+    found: dict[str, str] = {}
+    yield found
+    paths = {path for path in _heard["read"] if not _NO_DATA.search(path)}
+    paths |= {shutil.which(word) or word for word in _heard["started"]}
+    found |= {path: text for path in sorted(paths - _heard["written"]) if (text := digest(path))}
+
+
+def of(measurement: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """The data files and the modules that were noted in it, with their digests."""
+    return [*measurement.get("read", {}).items(), *measurement.get("code", {}).items()]
+
+
+def are_current(files: Iterable[tuple[str, str]]) -> bool:
+    return all(digest(path) == content for path, content in files)
+
+
+def digest(path: str) -> str:
+    """Empty unless it is a file that can be read."""
+    with contextlib.suppress(OSError, ValueError):
+        if (file := Path(path).absolute()).is_file():
+            return _digest(file, file.stat().st_mtime_ns, file.stat().st_size)
+    return ""
+
+
+@functools.lru_cache(maxsize=1024)
+def _digest(path: Path, modified: int, size: int) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@functools.cache
+def _listen() -> None:
+    sys.addaudithook(_hear)
+
+
+def _hear(event: str, arguments: tuple[Any, ...]) -> None:
+    if event == "open" and not isinstance(arguments[0], int):
+        writes = arguments[2] & (os.O_WRONLY | os.O_RDWR)
+        _heard["written" if writes else "read"].add(os.fsdecode(arguments[0]))
+    elif event == "subprocess.Popen":
+        command = arguments[1] if isinstance(arguments[1], list | tuple) else [arguments[1]]
+        for part in map(os.fsdecode, command):
+            _heard["started"].update([part, *part.split()])  # a shell's command is one string
