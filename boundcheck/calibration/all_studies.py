@@ -1,7 +1,9 @@
 """The whole calibration. A suite adds its own processes through `boundcheck.specimens`."""
 
+import functools
 from collections.abc import Callable, Iterable, Sequence
 from importlib.metadata import entry_points
+from pathlib import Path
 from typing import Any
 
 import joblib
@@ -13,12 +15,15 @@ from boundcheck.calibration import (
     generated,
     monte_carlo,
     mutants,
+    nights,
     stability,
     symbolic_mutants,
     textbook,
     wrong_simulators,
 )
 from boundcheck.declaring import suite
+from boundcheck.history import code
+from boundcheck.history.calibration import reused
 from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Calibration
 from boundcheck.running import provenance, worker
@@ -34,9 +39,27 @@ def calibrate(
     jobs: int | None,
     seeds: int,
     repetitions: int,
+    history: Path | None = None,
+) -> Calibration:
+    """With a history, its last calibration serves while nothing that it depends on has changed."""
+    loaded = suite.load(source)
+    make = functools.partial(_studies, loaded, patterns, source, seed, jobs, seeds, repetitions)
+    if history is None:
+        return make()
+    options = list(patterns), source, seed, seeds, repetitions
+    return reused(history, (code.of_suite(loaded.source), options), make)
+
+
+def _studies(
+    loaded: suite.Suite,
+    patterns: Sequence[str],
+    source: str | None,
+    seed: int,
+    jobs: int | None,
+    seeds: int,
+    repetitions: int,
 ) -> Calibration:
     started, jobs = provenance.now(), jobs or joblib.cpu_count()
-    loaded = suite.load(source)
     claims, settings = loaded.select(patterns), Settings("quick", seed, len(loaded.claims))
     specimens = [bundled.load(entry) for entry in entry_points(group="boundcheck.specimens")]
 
@@ -66,6 +89,7 @@ def calibrate(
         *generated.studies([ruling for pair in rulings for ruling in pair]),
         coverage.study(spread("Coverage", coverage.trial, trials), repetitions, seed),
         false_alarms,
+        nights.study(claims, runner.measurements, settings, repetitions),
         mutants.forms(measured),
         mutants.constants(measured),
         symbolic_mutants.study(claims, settings, runner.measurements),

@@ -1,5 +1,6 @@
 """A whole run of `boundcheck verify`, from a suite to the files of its report."""
 
+import contextlib
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,9 +8,13 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from boundcheck import results
-from boundcheck.commands import baseline, output
+from boundcheck.commands import output
 from boundcheck.declaring import suite
 from boundcheck.declaring.variation import Variation
+from boundcheck.errors import InputError
+from boundcheck.history import changes, code, store
+from boundcheck.history.tonight import Tonight
+from boundcheck.measuring.extent import Extent
 from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Calibration, Results
 from boundcheck.running import defaults, provenance, worker
@@ -26,7 +31,7 @@ class VerifyOptions:
     patterns: tuple[str, ...]
     source: str | None
     profile: str
-    seed: int
+    seed: int | None
     max_runs: int
     sizes: str | None
     overrides: tuple[str, ...]
@@ -37,32 +42,52 @@ class VerifyOptions:
     resume: bool
     old: Path | None
     calibration: Path | None
+    extend: Extent | None = None
+    history: Path | None = None
 
 
 def verify(request: VerifyOptions) -> Results:
-    started = provenance.now()
-    before = results.read(request.old, Results) if request.old else None
+    if request.history and request.out.resolve().is_relative_to(request.history.resolve()):
+        raise InputError(f"the history {request.history} needs a folder of its own, without --out")
+    with store.locked(request.history) if request.history else contextlib.nullcontext():
+        return _verify(request)
+
+
+def _verify(request: VerifyOptions) -> Results:
+    started, before = provenance.now(), _baseline(request)
     study = results.read(request.calibration, Calibration) if request.calibration else None
-    loaded = suite.load(request.source)
-    variation = Variation(request.sizes, request.overrides)
+    loaded, variation = suite.load(request.source), Variation(request.sizes, request.overrides)
     claims = [variation.of(claim, request.profile) for claim in loaded.select(request.patterns)]
     left_out = {claim.id for claim in loaded.claims} - {claim.id for claim in claims}
-    settings = Settings(request.profile, request.seed, len(loaded.claims), request.max_runs)
-    output.check_report(request.out, [claim.id for claim in claims])
+    seed, tonight = defaults.SEED if request.seed is None else request.seed, None
+    if request.history:
+        tonight = Tonight(request.history, request.profile, request.seed, variation, study)
+        tonight.require_suite(request.source, [claim.id for claim in loaded.claims])
+        tonight.prepare(claims, loaded.source)
+        seed = tonight.seed
+    symbols = tuple(loaded.paper.symbols.items()) if loaded.paper else ()
+    settings = Settings(
+        request.profile, seed, len(loaded.claims), request.max_runs, request.extend, symbols
+    )
+    source_files = code.of_suite(loaded.source)
+    output.check_report(request.out, [claim.id for claim in claims], loaded.paper)
     for line in loaded.warnings:
         warn(line)
     with output.locked(request.out), progress_bar("Checking") as progress:
         checkpoints = Checkpoints(request.out, fingerprint(loaded.source, variation))
+        finished = checkpoints.load() if request.resume else {}
         runner = Runner(
             loaded.source,
             jobs=request.jobs or defaults.cores(),
             scheduler=request.scheduler,
             time_limit=request.time_limit,
             variation=variation,
+            earlier=tonight.earlier if tonight else {},
+            draw=True,
             checkpoints=checkpoints,
             progress=progress,
             warn=warn,
-            measurements=checkpoints.load() if request.resume else {},
+            measurements=tonight.at_hand(finished) if tonight else finished,
         )
         try:
             judged = runner.run(claims, settings)
@@ -78,16 +103,33 @@ def verify(request: VerifyOptions) -> Results:
                 selection=list(request.patterns) if left_out else [],
                 sizes=request.sizes,
                 overrides=list(request.overrides),
+                not_imported=output.not_imported(loaded.passed_over),
+                warnings=list(loaded.warnings),
+                code=source_files,
             ),
             claims=judged,
             paper=loaded.paper,
             tables=list(loaded.tables),
             calibration=study,
         )
-        if before:
-            found = replace(found, changes=baseline.changes(before, found, left_out))
         found = output.storable(found)
-        output.write_report(request.out, found)
+        if tonight:
+            pairs = zip(claims, found.claims, strict=True)
+            additions = [tonight.addition(c, settings, r, runner.measurements) for c, r in pairs]
+            found = tonight.added_to(found, additions, left_out)
+        if request.old:
+            found = changes.against_baseline(found, before, request.old, left_out)
+        output.write_report(request.out, output.storable(found), drawn=runner.drawn)
+        if tonight:
+            tonight.save()
         if not request.patterns and not variation:  # any other leaves the rest's checkpoints alone
             checkpoints.keep_only(runner.measurements)
     return found
+
+
+def _baseline(request: VerifyOptions) -> Results | None:
+    """The one that this run replaces is not there on the first night. Any other must be."""
+    if not request.old:
+        return None
+    is_own = request.old.resolve() == (request.out / "results.json").resolve()
+    return None if is_own and not request.old.exists() else results.read(request.old, Results)

@@ -9,8 +9,9 @@ from msgspec import Struct
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError
 from boundcheck.results.claim import ClaimResult
-from boundcheck.results.nights import Change
+from boundcheck.results.nights import Change, Compared, Nights
 from boundcheck.results.run import Run
+from boundcheck.tables.decoding import encoding_of
 
 FORMAT = 4
 
@@ -38,8 +39,10 @@ class Results(Struct, frozen=True, kw_only=True):
     claims: list[ClaimResult]
     paper: Paper | None = None
     tables: list[Table] = []  # a cell may name claims that this run left out
-    changes: list[Change] | None = None  # null without a baseline
+    changes: list[Change] | None = None  # null without a baseline or a history
     calibration: Calibration | None = None
+    compared: Compared | None = None
+    nights: Nights | None = None
 
 
 Document = TypeVar("Document", Results, Calibration)
@@ -55,8 +58,7 @@ def read(path: Path, kind: type[Document]) -> Document:
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     try:
-        # Windows editors and shells add a byte-order mark, or save as UTF-16.
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        text = data.decode(encoding_of(data))
         document = msgspec.json.decode(text)
     except (msgspec.DecodeError, ValueError, RecursionError) as error:
         raise InputError(
