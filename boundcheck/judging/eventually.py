@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
 from boundcheck.judging import pointwise, rays
-from boundcheck.judging.findings import EventualVerdict, Finding, Remark, Remedy, Step
+from boundcheck.judging.findings import Advice, EventualVerdict, Finding, Remark, Remedy
 from boundcheck.judging.growth import limit
 from boundcheck.judging.growth.series import too_few
 from boundcheck.judging.observations import Observation, Observed
@@ -32,7 +32,7 @@ def judge(form: Form, observed: Observed, size: str) -> Finding:
     for name, ray in observed.rays.items():
         if starts[name] == math.inf or len(sides[name]) > 1:
             step = too_few(np.array([seen.size for seen in ray if seen.size > 2]))
-            remedy = rays.obstacle(ray) or Remedy(step or Step.LARGER_SIZES)
+            remedy = rays.obstacle(ray) or Remedy(step or Advice.LARGER_SIZES)
             return found(EventualVerdict("inconclusive", starts[name], series=name), remedy)
     start, top = max(starts.values()), max(seen.size for seen in observed.points)
     return replace(found(EventualVerdict("holds", start, top)), holds_from=start)

@@ -38,7 +38,7 @@ class Note(Fact):
     text: str
 
 
-class Step(StrEnum):
+class Advice(StrEnum):
     """What may settle an open claim. `results.json` has these names, in lower case."""
 
     LARGER_SIZES = auto()
@@ -66,7 +66,7 @@ class Step(StrEnum):
 
 
 class Remedy(Fact):
-    step: Step
+    step: Advice
     count: int = 0  # of runs
     name: str = ""  # of a parameter
 
@@ -171,5 +171,5 @@ class NarrowSeries(Fact):
     """A warning, before anything is measured."""
 
     series: str
-    step: Step
+    step: Advice
     shows_gross_errors: bool = False

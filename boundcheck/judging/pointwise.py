@@ -9,7 +9,7 @@ from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING, Form
 from boundcheck.declaring.parameters import plain
 from boundcheck.judging import rays
-from boundcheck.judging.findings import Finding, PointwiseVerdict, Remedy, Resolution, Step
+from boundcheck.judging.findings import Advice, Finding, PointwiseVerdict, Remedy, Resolution
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.magnitudes import Number
 from boundcheck.measuring.jobs import Measurement
@@ -157,9 +157,11 @@ def _worst(form: Form, cases: list[_Case]) -> Witness | None:
     return (max if form.meaning.from_above else min)(witnesses, key=lambda w: w.ratio or 0.0)
 
 
-def _step(form: Form, any_case: bool) -> Step:
+def _step(form: Form, any_case: bool) -> Advice:
     if not any_case:
-        return Step.ANY_CASE
+        return Advice.ANY_CASE
     return (
-        Step.EXACT_OR_TOLERANCE if form.meaning.is_identity and not form.within else Step.MORE_RUNS
+        Advice.EXACT_OR_TOLERANCE
+        if form.meaning.is_identity and not form.within
+        else Advice.MORE_RUNS
     )

@@ -6,7 +6,7 @@ from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
 from boundcheck.declaring.parameters import plain
 from boundcheck.formulas.formula import Formula
-from boundcheck.judging.findings import Remedy, Step
+from boundcheck.judging.findings import Advice, Remedy
 from boundcheck.judging.intervals import tails
 from boundcheck.judging.observations import Observation
 from boundcheck.results import Evidence, FormText, Point, Ray
@@ -52,13 +52,13 @@ def obstacle(observations: list[Observation]) -> Remedy | None:
     estimates = [o.estimate for o in observations if o.exact is None and o.estimate]
     cut_short = [e for e in estimates if e.mean is None and e.low is not None]
     if censored := sum(estimate.censored for estimate in cut_short):
-        return Remedy(Step.LARGER_BUDGET, censored)
+        return Remedy(Advice.LARGER_BUDGET, censored)
     if estimates and all(estimate.mean == 0 for estimate in estimates):
-        return Remedy(Step.NONZERO_RUNS)
+        return Remedy(Advice.NONZERO_RUNS)
     if any(estimate.heavy_tail for estimate in estimates):
-        return Remedy(Step.TAIL_BOUND)
+        return Remedy(Advice.TAIL_BOUND)
     if any(e.high is None and e.runs < tails.LEAST_RUNS and not e.stuck for e in estimates):
-        return Remedy(Step.RUNS_FOR_UPPER_LIMIT)
+        return Remedy(Advice.RUNS_FOR_UPPER_LIMIT)
     if any(o.inexact > 1e-6 for o in observations):
-        return Remedy(Step.PRECISE_CHAIN)
+        return Remedy(Advice.PRECISE_CHAIN)
     return None

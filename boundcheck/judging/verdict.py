@@ -10,7 +10,7 @@ from boundcheck.declaring.claim import uniform_in
 from boundcheck.declaring.forms import Form
 from boundcheck.declaring.parameters import plain
 from boundcheck.judging import eventually, pointwise
-from boundcheck.judging.findings import Disagreement, Fact, Finding, Remark, Remedy, Step
+from boundcheck.judging.findings import Advice, Disagreement, Fact, Finding, Remark, Remedy
 from boundcheck.judging.growth import asymptotic, limit
 from boundcheck.judging.growth.advice import WANT_SIZES
 from boundcheck.judging.growth.uniformity import with_parameters
@@ -80,11 +80,11 @@ def _with_start(finding: Finding, observed: Observed) -> Finding:
         return finding
     remark = Remark("starts-in-target", point=None if everywhere else at_once[0].point)
     if everywhere and finding.verdict != "holds":
-        return _overruled(finding, remark, Step.START_OUTSIDE)
-    return finding.adding(remark, Remedy(Step.START_OUTSIDE))
+        return _overruled(finding, remark, Advice.START_OUTSIDE)
+    return finding.adding(remark, Remedy(Advice.START_OUTSIDE))
 
 
-def _overruled(finding: Finding, reason: Fact, step: Step | None = None) -> Finding:
+def _overruled(finding: Finding, reason: Fact, step: Advice | None = None) -> Finding:
     """Inconclusive if some step can settle it, and else an error."""
     return replace(
         finding,
@@ -108,13 +108,13 @@ def _checked_for_consistency(finding: Finding, observed: Observed) -> Finding:
         low, _, high = seen.sampled
         exact, error = magnitudes.rounded(seen.exact), max(_EXACT_ERROR, seen.inexact)
         if not low * (1 - error) <= exact <= high * (1 + error):
-            step = Step.RUNS_OR_VARIANCE if seen.estimate.approximate else None
+            step = Advice.RUNS_OR_VARIANCE if seen.estimate.approximate else None
             return _overruled(finding, Disagreement(seen.point, (exact, low, high)), step)
     return finding
 
 
 def _with_remarks(finding: Finding, plan: Plan, observed: Observed) -> Finding:
-    finding = finding.adding(*observed.notes)  # type: ignore
+    finding = finding.adding(*observed.notes)
     form, is_decided = plan.claim.form, finding.verdict in ("holds", "refuted")
     is_derivable = plan.claim.derivation and finding.verdict == "holds"
     on_grid_alone = finding.scope == "grid" and not is_derivable
@@ -126,11 +126,11 @@ def _with_remarks(finding: Finding, plan: Plan, observed: Observed) -> Finding:
     if finding.approximate:
         finding = finding.adding(Remark("approximate"))
     if plan.claim.data is None and any(fact in map(Remedy, WANT_SIZES) for fact in finding.remedy):
-        finding = replace(finding, remedy=(*finding.remedy, Remedy(Step.EXTEND)))
+        finding = replace(finding, remedy=(*finding.remedy, Remedy(Advice.EXTEND)))
     raised = [jobs for ray in plan.rays.values() for jobs in ray if jobs.runs > jobs.stages[0]]
     if raised:
         most = max(jobs.runs for jobs in raised)
         finding = finding.adding(Remark("runs-added", most))
         if finding.remedy and any(jobs.is_full for jobs in raised):
-            finding = replace(finding, remedy=(*finding.remedy, Remedy(Step.HIGHER_CAP, most)))
+            finding = replace(finding, remedy=(*finding.remedy, Remedy(Advice.HIGHER_CAP, most)))
     return finding

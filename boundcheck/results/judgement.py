@@ -179,5 +179,5 @@ class Ruling(Struct, frozen=True, kw_only=True):
 class Judgement(Ruling, frozen=True, kw_only=True):
     summary: str  # the verdict in a sentence
     remedy: str = ""  # what would settle an inconclusive verdict
-    steps: list[str] = []  # the same by name, such as "larger_sizes"; see `Step`
+    steps: list[str] = []  # the same by name, such as "larger_sizes"; see `Advice`
     resolution: str = ""  # how large a departure from the bound the data could hide

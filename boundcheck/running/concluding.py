@@ -7,6 +7,7 @@ from msgspec.structs import asdict, replace
 from boundcheck.declaring.claim import Claim, is_probability
 from boundcheck.declaring.parameters import describe
 from boundcheck.errors import InputError
+from boundcheck.formulas.symbols import using
 from boundcheck.judging import verdict
 from boundcheck.judging.growth.foresight import narrow_series
 from boundcheck.judging.observations import observe
@@ -23,16 +24,19 @@ __all__ = ["conclude", "failed", "next_stage", "warnings"]
 
 def warnings(plan: Plan) -> list[str]:
     """What can be said from the grid alone, before anything is measured."""
-    fact = narrow_series(plan)
-    return (
-        [f"{plan.claim.id}: {sentence(fact, plan.claim.form, verdict.size_name(plan))}"]
-        if fact
-        else []
-    )
+    if not (fact := narrow_series(plan)):
+        return []
+    return [f"{plan.claim.id}: {sentence(fact, plan.claim.form, verdict.size_name(plan))}"]
 
 
 def conclude(plan: Plan, measurements: Mapping[str, Measurement]) -> ClaimResult:
     """The jobs after one that failed need not have been done."""
+    symbols = dict(plan.settings.symbols)
+    with using(symbols):
+        return replace(_concluded(plan, measurements), symbols=symbols)
+
+
+def _concluded(plan: Plan, measurements: Mapping[str, Measurement]) -> ClaimResult:
     claim, alpha = plan.claim, plan.settings.alpha
     for key, job in plan.jobs.items():
         if cause := measurements[key].get("error"):

@@ -2,7 +2,7 @@
 
 from boundcheck.declaring.forms import Form
 from boundcheck.formulas.symbols import symbol
-from boundcheck.judging.findings import NarrowSeries, Remedy, Resolution, Step
+from boundcheck.judging.findings import Advice, NarrowSeries, Remedy, Resolution
 from boundcheck.judging.growth.advice import RUNS_FACTOR
 from boundcheck.judging.growth.series import LEAST_POINTS, LEAST_SPAN
 from boundcheck.judging.intervals.tails import LEAST_RUNS
@@ -10,43 +10,43 @@ from boundcheck.wording.growth import ratio_name
 from boundcheck.wording.sentences import sentence
 
 _STEPS = {
-    Step.LARGER_SIZES: "Larger sizes.",
-    Step.SIZES_AND_RUNS: f"Larger sizes, with {RUNS_FACTOR} times as many runs.",
-    Step.EXTEND: "--extend SECONDS, or extend= in check, doubles the size while that time lasts.",
-    Step.WIDER_GRID: f"A wider grid: it needs at least {LEAST_POINTS} sizes above 2 that span a "
+    Advice.LARGER_SIZES: "Larger sizes.",
+    Advice.SIZES_AND_RUNS: f"Larger sizes, with {RUNS_FACTOR} times as many runs.",
+    Advice.EXTEND: "--extend SECONDS, or extend= in check, doubles the size while that time lasts.",
+    Advice.WIDER_GRID: f"A wider grid: it needs at least {LEAST_POINTS} sizes above 2 that span a "
     f"factor of {LEAST_SPAN} or more.",
-    Step.MORE_VALUES: f"Series at further values of {{name}}, of which it takes at least {LEAST_POINTS} "
-    f"that span a factor of {LEAST_SPAN}; or one on which {{name}} changes with the size.",
-    Step.ONE_POINT_A_SIZE: "A grid with one point for each size: give each setting of the other "
+    Advice.MORE_VALUES: f"Series at further values of {{name}}, of which it takes at least "
+    f"{LEAST_POINTS} that span a factor of {LEAST_SPAN}; or one on which {{name}} follows the size.",
+    Advice.ONE_POINT_A_SIZE: "A grid with one point for each size: give each setting of the other "
     "parameters a series.",
-    Step.SMALLER_SIZES: "Smaller sizes, or exact rationals: rounding errors hide the remainder.",
-    Step.POSITIVE_VALUES: "Values that are positive and finite: some at the largest sizes are 0 or "
+    Advice.SMALLER_SIZES: "Smaller sizes, or exact rationals: rounding errors hide the remainder.",
+    Advice.POSITIVE_VALUES: "Values that are positive and finite: some at the largest sizes are 0 or "
     "infinite.",
-    Step.EXACT_VALUES: "Exact values, from a recurrence or a Markov chain: runs seldom pin a limit "
+    Advice.EXACT_VALUES: "Exact values, from a recurrence or a Markov chain: runs seldom pin a limit "
     "down.",
-    Step.EXACT_CONSTANT: "The exact constant; or, if it is rounded, Tends(…, within=0.005).",
-    Step.EXACT_OR_TOLERANCE: "An exact function; or Equals(…, within=0.05), which enough runs can "
+    Advice.EXACT_CONSTANT: "The exact constant; or, if it is rounded, Tends(…, within=0.005).",
+    Advice.EXACT_OR_TOLERANCE: "An exact function; or Equals(…, within=0.05), which enough runs can "
     "confirm.",
-    Step.PRECISE_CHAIN: "A chain that can be solved more precisely, such as one with rational "
+    Advice.PRECISE_CHAIN: "A chain that can be solved more precisely, such as one with rational "
     "chances.",
-    Step.ANY_CASE: "A search that yields at least one case.",
-    Step.MORE_RUNS: "More runs, until each confidence interval lies on one side of the bound.",
-    Step.RUNS_FOR_LIMITS: "More runs: too many confidence intervals are open on one side.",
-    Step.RUNS_FOR_UPPER_LIMIT: f"More runs: an upper limit needs at least {LEAST_RUNS} at each size.",
-    Step.NONZERO_RUNS: "More runs, or another quantity: every run gave 0.",
-    Step.RUNS_OR_VARIANCE: "More runs, or a variance bound: then a wrong simulator and a rare long "
+    Advice.ANY_CASE: "A search that yields at least one case.",
+    Advice.MORE_RUNS: "More runs, until each confidence interval lies on one side of the bound.",
+    Advice.RUNS_FOR_LIMITS: "More runs: too many confidence intervals are open on one side.",
+    Advice.RUNS_FOR_UPPER_LIMIT: f"More runs: an upper limit needs at least {LEAST_RUNS} at each size.",
+    Advice.NONZERO_RUNS: "More runs, or another quantity: every run gave 0.",
+    Advice.RUNS_OR_VARIANCE: "More runs, or a variance bound: then a wrong simulator and a rare long "
     "run differ.",
-    Step.TAIL_BOUND: "A variance or tail bound, an exact value, or a claim about a quantile. A few "
+    Advice.TAIL_BOUND: "A variance or tail bound, an exact value, or a claim about a quantile. A few "
     "runs are far longer than the rest, so any number of runs may miss those that make the mean.",
-    Step.LARGER_BUDGET: "A larger budget: {count} runs were censored, and could have taken any "
+    Advice.LARGER_BUDGET: "A larger budget: {count} runs were censored, and could have taken any "
     "longer time.",
-    Step.HIGHER_CAP: "The cap of {count:,} runs was reached; --max-runs raises it.",
-    Step.START_OUTSIDE: "For a return time, start from a copy of that state which is not in the "
+    Advice.HIGHER_CAP: "The cap of {count:,} runs was reached; --max-runs raises it.",
+    Advice.START_OUTSIDE: "For a return time, start from a copy of that state which is not in the "
     "target.",
 }
 
 
-def advice(step: Step, count: int = 0, name: str = "") -> str:
+def advice(step: Advice, count: int = 0, name: str = "") -> str:
     return _STEPS[step].format(count=count, name=symbol(name))
 
 
@@ -71,7 +71,7 @@ def _resolution(fact: Resolution, form: Form, size: str) -> str:
 
 @sentence.register
 def _narrow(fact: NarrowSeries, form: Form, size: str) -> str:
-    flaw = "is too narrow" if fact.step == Step.WIDER_GRID else "repeats sizes, so it is unfit"
+    flaw = "is too narrow" if fact.step == Advice.WIDER_GRID else "repeats sizes, so it is unfit"
     reach = "for any verdict from its values"
     if fact.shows_gross_errors:
         reach = "to confirm the bound, and shows only a gross error"

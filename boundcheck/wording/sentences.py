@@ -18,10 +18,5 @@ def _note(fact: Note, form: Form, size: str) -> str:
     return fact.text
 
 
-@sentence.register(str)
-def _text(fact: str, form: Form, size: str) -> str:  # transitional
-    return fact
-
-
 def paragraph(facts: Iterable[Fact], form: Form, size: str) -> str:
     return " ".join(filter(None, (sentence(fact, form, size) for fact in facts)))

@@ -1,9 +1,5 @@
 """A finding as it is stored and shown: with its summary, its remedy and its resolution."""
 
-import importlib
-import pkgutil
-from pathlib import Path
-
 from msgspec.structs import replace
 
 from boundcheck import magnitudes
@@ -13,23 +9,20 @@ from boundcheck.declaring.parameters import describe
 from boundcheck.formulas.formula import Formula
 from boundcheck.formulas.symbols import symbol
 from boundcheck.judging.findings import (
+    Advice,
     Disagreement,
     Finding,
     PointwiseVerdict,
     Remark,
     Remedy,
-    Step,
 )
 from boundcheck.results import AgreementCheck, Judgement, Ray
 from boundcheck.results.judgement import Ruling
+from boundcheck.wording import observations, symbolic  # noqa: F401  they register their facts
 from boundcheck.wording.growth import on
 from boundcheck.wording.numbers import shown_size
 from boundcheck.wording.remedies import advice
 from boundcheck.wording.sentences import paragraph, sentence
-
-for _module in pkgutil.iter_modules([str(Path(__file__).parent)]):  # transitional
-    if _module.name.startswith(("symbolic", "observ")):
-        importlib.import_module(f"boundcheck.wording.{_module.name}")
 
 
 def worded(finding: Finding, form: Form, size: str) -> Judgement:
@@ -46,7 +39,7 @@ def worded(finding: Finding, form: Form, size: str) -> Judgement:
 def _with_worded_trend(ray: Ray) -> Ray:
     if not (ray.trend and ray.trend.remedy):
         return ray
-    return replace(ray, trend=replace(ray.trend, remedy=advice(Step(ray.trend.remedy))))
+    return replace(ray, trend=replace(ray.trend, remedy=advice(Advice(ray.trend.remedy))))
 
 
 def quantity_name(claim: Claim) -> str:

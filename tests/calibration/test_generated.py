@@ -7,7 +7,7 @@ import pytest
 
 from boundcheck.calibration import generated
 from boundcheck.calibration.generated import processes
-from boundcheck.judging.findings import Step
+from boundcheck.judging.findings import Advice
 from boundcheck.judging.growth.terms import logs_of
 from boundcheck.measuring.jobs import Settings
 from boundcheck.wording.remedies import advice
@@ -31,7 +31,7 @@ def test_the_studies_fail_a_rule_that_errs_or_never_decides(rulings):
 
 
 def test_no_advice_loosens_the_tolerance(rulings):
-    remedies = [advice(Step(r.step)) for r in rulings if r.case.limits and r.step]
+    remedies = [advice(Advice(r.step)) for r in rulings if r.case.limits and r.step]
     assert remedies and not any("within" in remedy for remedy in remedies)
 
 

@@ -9,7 +9,7 @@ from boundcheck.calibration import in_process
 from boundcheck.calibration.generated.processes import FAMILIES, Process, pick
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.forms import Form, Tends, Theta
-from boundcheck.judging.findings import Step
+from boundcheck.judging.findings import Advice
 from boundcheck.judging.growth import advice
 from boundcheck.judging.growth.terms import LOG, ONE, Term
 from boundcheck.measuring.jobs import Measurement, Settings, plan
@@ -88,15 +88,15 @@ def _formula(term: Term) -> str:
 
 def _after_advice(claim: Claim, process: Process, step: str, settings: Settings) -> Verdict | None:
     """The verdict once the remedy has been followed to the letter."""
-    if step == Step.EXACT_VALUES:
+    if step == Advice.EXACT_VALUES:
         return in_process.check(
             replace(claim, simulator=None, exact=process.exact), settings
         ).verdict
-    if step not in (Step.LARGER_SIZES, Step.SIZES_AND_RUNS):
+    if step not in (Advice.LARGER_SIZES, Advice.SIZES_AND_RUNS):
         return None
     factor = 3 if process.lead.rate else 100
     added = [round(process.sizes[-1] * times) for times in np.geomspace(1, factor, 6)[1:]]
     claim = replace(claim, grid=[{"n": n} for n in process.sizes + added])
-    if step == Step.SIZES_AND_RUNS:
+    if step == Advice.SIZES_AND_RUNS:
         claim = replace(claim, runs=claim.runs * advice.RUNS_FACTOR)
     return in_process.check(claim, settings).verdict

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Exp, Form, Theta
 from boundcheck.judging import rays
-from boundcheck.judging.findings import Finding, OrderVerdict, Remedy, Resolution, Step
+from boundcheck.judging.findings import Advice, Finding, OrderVerdict, Remedy, Resolution
 from boundcheck.judging.growth import advice, constants, leading
 from boundcheck.judging.growth.extrapolation import RESOLUTION
 from boundcheck.judging.growth.ratios import Comparison
@@ -123,5 +123,5 @@ def _resolution(judged: list[_Judged]) -> Resolution:
 def _remedy(ray: _Judged, observations: list[Observation]) -> Remedy:
     if step := too_few(ray.comparison.values.size):
         is_rounded = sum(o.size > 2 for o in observations) > len(ray.comparison.observations)
-        return Remedy(Step.SMALLER_SIZES if is_rounded else step)
+        return Remedy(Advice.SMALLER_SIZES if is_rounded else step)
     return rays.obstacle(observations) or advice.for_order(ray.comparison, ray.heading)

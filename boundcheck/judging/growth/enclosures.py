@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from boundcheck.declaring.forms import Form
-from boundcheck.judging.findings import Step
+from boundcheck.judging.findings import Advice
 from boundcheck.judging.growth import constants
 from boundcheck.judging.growth.ratios import Comparison
 from boundcheck.judging.growth.series import Series
@@ -23,7 +23,7 @@ def enclosures(
     if limit := constants.limit_of(heading, form):
         return [(limit[0], limit[2])], (limit[0], limit[2])
     ratio = heading.ratio
-    if not ratio or heading.remedy == Step.WIDER_GRID or abs(ratio.value[-1]) > 700:
+    if not ratio or heading.remedy == Advice.WIDER_GRID or abs(ratio.value[-1]) > 700:
         return [], ANYWHERE
     narrow, wide = [_reach(ratio, 1 / 3, USUAL)], [_reach(ratio, 1 / 2, SLOWEST)]
     if heading.contest:

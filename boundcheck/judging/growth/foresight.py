@@ -5,7 +5,7 @@ import contextlib
 import numpy as np
 
 from boundcheck.errors import InputError
-from boundcheck.judging.findings import NarrowSeries, Step
+from boundcheck.judging.findings import Advice, NarrowSeries
 from boundcheck.judging.growth.ratios import claimed_growth
 from boundcheck.judging.growth.series import is_narrow, too_few
 from boundcheck.measuring.jobs import Plan
@@ -25,5 +25,5 @@ def narrow_series(plan: Plan) -> NarrowSeries | None:
             if is_narrow(sizes, np.zeros(1)) and is_narrow(
                 sizes, claimed_growth(plan.claim.form, points)
             ):
-                return NarrowSeries(name, Step.WIDER_GRID, shows_gross_errors=True)
+                return NarrowSeries(name, Advice.WIDER_GRID, shows_gross_errors=True)
     return None

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import ROUNDING, Form
 from boundcheck.judging import rays
-from boundcheck.judging.findings import Finding, LimitVerdict, Remedy, Resolution, Step
+from boundcheck.judging.findings import Advice, Finding, LimitVerdict, Remedy, Resolution
 from boundcheck.judging.growth import advice, constants, leading
 from boundcheck.judging.growth.enclosures import Enclosure, enclosures
 from boundcheck.judging.growth.ratios import compare
@@ -54,7 +54,7 @@ def _outcome(
     if heading.possible == {"flat"} and any(_is_near_one(one, tolerance) for one in narrow):
         if form.within or not _excludes_one(wide, ROUNDED_CONSTANT):
             return replace(fact, verdict="holds"), None
-        fact, remedy = replace(fact, is_near_miss=True), Remedy(Step.EXACT_CONSTANT)
+        fact, remedy = replace(fact, is_near_miss=True), Remedy(Advice.EXACT_CONSTANT)
     elif _excludes_one(wide, tolerance):
         return fact, None
     return replace(fact, verdict="inconclusive"), rays.obstacle(observations) or remedy

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from boundcheck.judging.findings import Step
+from boundcheck.judging.findings import Advice
 
 LEAST_POINTS, LEAST_SPAN = 4, 10
 STEEP_SPAN = 1000  # a bound that spans this factor makes up for sizes that span less than 10
@@ -116,11 +116,11 @@ class Series:
         return np.subtract(self.high, self.low, out=np.full(len(closed), np.inf), where=closed) / 2
 
 
-def too_few(size: np.ndarray) -> Step | None:
+def too_few(size: np.ndarray) -> Advice | None:
     """The remedy, if no trend at all can be read from these sizes."""
     if len(set(size)) < LEAST_POINTS or size.max() < 2 * size.min():
-        return Step.WIDER_GRID
-    return Step.ONE_POINT_A_SIZE if len(set(size)) < len(size) else None
+        return Advice.WIDER_GRID
+    return Advice.ONE_POINT_A_SIZE if len(set(size)) < len(size) else None
 
 
 def is_narrow(size: np.ndarray, log_growth: np.ndarray) -> bool:

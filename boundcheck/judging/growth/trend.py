@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from boundcheck.judging.findings import Course, Step
+from boundcheck.judging.findings import Advice, Course
 from boundcheck.judging.growth import richardson
 from boundcheck.judging.growth.contest import LEAST_ERROR, ROUNDING, Contest, contest, exact_fit
 from boundcheck.judging.growth.extrapolation import Extrapolation, extrapolate
@@ -30,7 +30,7 @@ class Heading:
     """Where a ratio may be heading."""
 
     possible: frozenset[str]
-    remedy: Step | None = None  # if the values are unfit for any verdict
+    remedy: Advice | None = None  # if the values are unfit for any verdict
     ratio: Series | None = None  # the part that was fitted, if any was
     models: Extrapolation | None = None
     contest: Contest | None = None  # None if exact values decided without it
@@ -128,7 +128,9 @@ def _read(whole: Series, setting: _Setting) -> Heading:
     heading = Heading(possible, None, ratio, models, found, limit=models.limit if models else None)
     narrow = setting.narrow or (not closed.all() and ratio.size[-1] < LEAST_SPAN * ratio.size[0])
     if narrow and ("flat" in possible or np.ptp(ratio.value) < math.log(GROSS)):
-        return replace(heading, possible=ANY, remedy=Step.WIDER_GRID, wants_runs=not setting.narrow)
+        return replace(
+            heading, possible=ANY, remedy=Advice.WIDER_GRID, wants_runs=not setting.narrow
+        )
     return replace(heading, wants_runs=wants_runs)
 
 
@@ -140,9 +142,9 @@ def _without_fitting(whole: Series, closed: np.ndarray) -> Heading | None:
     if (top.low == math.inf).all() or (top.high == -math.inf).all():
         return Heading(frozenset({"grows" if top.value[-1] > 0 else "shrinks"}))
     if not whole.sampled and not closed[-len(top.size) :].all():
-        return Heading(ANY, Step.POSITIVE_VALUES)
+        return Heading(ANY, Advice.POSITIVE_VALUES)
     if too_few(whole.size[closed]):
-        remedy = Step.RUNS_FOR_LIMITS if whole.sampled else Step.WIDER_GRID
+        remedy = Advice.RUNS_FOR_LIMITS if whole.sampled else Advice.WIDER_GRID
         return Heading(ANY, remedy, wants_runs=whole.sampled)
     return None
 

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
 from boundcheck.judging import rays
-from boundcheck.judging.findings import Finding, Remedy, Spread, Step, Uniformity
+from boundcheck.judging.findings import Advice, Finding, Remedy, Spread, Uniformity
 from boundcheck.judging.growth import leading, trend
 from boundcheck.judging.growth.enclosures import enclosures
 from boundcheck.judging.growth.series import LEAST_SPAN, Series, too_few
@@ -62,7 +62,7 @@ def with_parameters(
         facts = [_along(name, form, observed) for name in uniform]
         worst = min(facts, key=lambda fact: rays.WORST_FIRST.index(fact.verdict))
         if rays.WORST_FIRST.index(worst.verdict) < rays.WORST_FIRST.index(finding.verdict):
-            remedy = Remedy(Step.MORE_VALUES, name=worst.name)
+            remedy = Remedy(Advice.MORE_VALUES, name=worst.name)
             return replace(
                 finding,
                 verdict=worst.verdict,

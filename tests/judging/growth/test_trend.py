@@ -4,7 +4,7 @@ import math
 import numpy as np
 import pytest
 
-from boundcheck.judging.findings import Step
+from boundcheck.judging.findings import Advice
 from boundcheck.judging.growth import trend
 from boundcheck.judging.growth.ratios import Comparison
 from boundcheck.judging.growth.series import DEVIATIONS, Series
@@ -136,7 +136,7 @@ def test_wide_intervals_ask_for_more_runs():
 
 def test_repeated_sizes_ask_for_series():
     sizes = np.repeat(N, 2)
-    assert read(sizes, sizes, sizes).remedy == Step.ONE_POINT_A_SIZE
+    assert read(sizes, sizes, sizes).remedy == Advice.ONE_POINT_A_SIZE
 
 
 def test_an_expansion_that_fits_exactly_wins_however_large_its_terms():
