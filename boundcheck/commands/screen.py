@@ -15,6 +15,7 @@ from boundcheck.report import counts
 from boundcheck.report.sections import sections
 from boundcheck.report.text import one_line
 from boundcheck.results import ClaimResult, FormText, Results
+from boundcheck.wording import changes
 
 STYLES = {"holds": "green", "refuted": "red", "inconclusive": "yellow", "error": "bold red"}
 MOST_NAMED = 12  # in the shortest wording of a list
@@ -65,11 +66,12 @@ def finding(claim: ClaimResult) -> str:
     return " ".join(filter(None, [claim.summary, resolution, remedy]))
 
 
-def changes(results: Results) -> list[str]:
-    return [
-        one_line(f"{change.id}: {change.before or 'added'} → {change.after or 'gone'}")
-        for change in results.changes or ()
-    ]
+def changed(results: Results, screen: Screen) -> Lines:
+    """Every change since an earlier run, and which run that is."""
+    context = [line for words in changes.context(results) for line in screen.wrapped(words, 0, 0)]
+    if results.changes is None:
+        return context
+    return [*_itemised(changes.title(results), changes.lines(results), screen), *context]
 
 
 def _overview(results: Results) -> Iterator[Text]:
@@ -125,7 +127,7 @@ def _lists(results: Results, screen: Screen) -> list[_List]:
     loose = [c for c in expected if counts.status(c) == "loose" and not c.ours]
     vital = [
         listed("Not as expected", surprises, _verdict, _unexpected)[1:],
-        _changed(results, screen),
+        [changed(results, screen)],
         refuted("Refuted statements", "stated"),
         listed("Loose bounds", loose, _loose),
     ]
@@ -139,14 +141,6 @@ def _lists(results: Results, screen: Screen) -> list[_List]:
         refuted("Refuted readings of ours", "ours"),
     ]
     return [_List(wordings, wordings in vital) for wordings in vital + others if wordings]
-
-
-def _changed(results: Results, screen: Screen) -> list[Lines]:
-    if results.changes is None:
-        return []
-    title = f"Changes since the baseline: {len(results.changes) or 'none'}"
-    ids = screen.wrapped(_named([change.id for change in results.changes]), indent=2)
-    return [[Text(title, "bold"), *ids], _itemised(title, changes(results), screen)]
 
 
 def _named(names: list[str]) -> str:

@@ -48,11 +48,9 @@ def one_screen(results: Results) -> list[Text]:
 
 
 def closing_lines(results: Results) -> list[str]:
-    """Any changes since the baseline, and the counts."""
-    lines = []
-    if results.changes is not None:
-        lines.append(f"Changes since the baseline: {len(results.changes) or 'none'}")
-    return [*lines, *(f"  {change}" for change in screen.changes(results)), *_extent(results)]
+    """Any changes since an earlier run, and the counts."""
+    changed = screen.changed(results, Screen(sys.maxsize, 0))
+    return [*(line.plain for line in changed), *_extent(results)]
 
 
 def _extent(results: Results) -> list[str]:

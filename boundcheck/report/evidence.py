@@ -2,7 +2,7 @@
 
 from boundcheck.report.point_values import agrees
 from boundcheck.report.text import counted, number, symbol
-from boundcheck.results import ClaimResult, Estimate, Run
+from boundcheck.results import ClaimResult, Run
 
 _SCOPES = {
     "grid": "sizes tried",
@@ -140,10 +140,10 @@ def points(claim: ClaimResult) -> int:
     return sum(len(ray.points) for ray in claim.rays)
 
 
-def _runs(estimates: list[Estimate]) -> str:
-    nights = max(estimate.nights for estimate in estimates)
-    pooled = f" pooled over {nights:,} nights" if nights > 1 else ""
-    return counted(sum(estimate.runs for estimate in estimates), "run") + pooled
+def nights(claim: ClaimResult) -> int:
+    """The most over which the runs at a point are pooled."""
+    estimates = (point.simulated for ray in claim.rays for point in ray.points)
+    return max((estimate.nights for estimate in estimates if estimate), default=1)
 
 
 def effort(claim: ClaimResult, *, may_stick: bool = True) -> str:
@@ -158,7 +158,8 @@ def effort(claim: ClaimResult, *, may_stick: bool = True) -> str:
         parts.append(f"{counted(claim.tried, 'case')} searched")
     if estimates := [p.simulated for ray in claim.rays for p in ray.points if p.simulated]:
         stuck, censored = sum(e.stuck for e in estimates), sum(e.censored for e in estimates)
-        runs = [_runs(estimates)]
+        pooled = f" pooled over {nights(claim):,} nights" if nights(claim) > 1 else ""
+        runs = [counted(sum(estimate.runs for estimate in estimates), "run") + pooled]
         if stuck or (may_stick and not (censored or claim.probability)):
             runs.append(f"{stuck:,} stuck" if stuck else "none stuck")
         if censored:

@@ -26,10 +26,11 @@ from boundcheck.report import (
 )
 from boundcheck.report.drawing import Drawn
 from boundcheck.report.omissions import Part, omitted
-from boundcheck.report.plots import figures, witness_graph
+from boundcheck.report.plots import figures, strips, witness_graph
 from boundcheck.report.plots.figures import Gallery, Illustrated
 from boundcheck.report.sections import sections
 from boundcheck.results import Results
+from boundcheck.wording import changes
 
 MOST_BYTES = 5_000_000  # what can be sent by mail
 _KINDS: dict[counts.Origin, tuple[str, str]] = {
@@ -132,4 +133,5 @@ def _templates() -> jinja2.Environment:
     templates.globals |= {"evidence": evidence, "figures": figures, "number_tables": number_tables}
     templates.globals |= {"headline": headline, "slopes": slopes, "standings": standings}
     templates.globals |= {"further": advice.further, "paper_tables": paper_tables, "search": search}
+    templates.globals |= {"changes": changes, "strips": strips}
     return templates

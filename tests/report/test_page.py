@@ -297,11 +297,11 @@ def test_stuck_and_censored_runs_are_counted(make, page_of):
 def test_changes_come_first(page, page_of, results):
     assert page.all("section")[0] is page["changes"]
     assert [item.text for item in page["changes"].all("li")] == [
-        "thm10 changed: holds → inconclusive",
-        "cell is new: holds, loose",
-        "old is gone; it was: holds",
+        "thm10: holds → inconclusive",
+        "cell: added → holds, loose",
+        "old: holds → gone",
     ]
-    assert "No verdict has changed" in page_of(replace(results, changes=[])).text
+    assert "baseline: none" in page_of(replace(results, changes=[])).text
     assert "baseline" not in page_of(replace(results, changes=None)).text
 
 
