@@ -37,6 +37,7 @@ __all__ = [
     "Theta",
     "check",
     "hitting_time",
+    "load",
 ]
 
 

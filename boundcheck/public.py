@@ -3,6 +3,7 @@
 # ruff: noqa: F401
 from boundcheck.chains.hitting import hitting_time
 from boundcheck.commands.check import check
+from boundcheck.commands.load import load
 from boundcheck.declaring.chain import Chain
 from boundcheck.declaring.claim import Agreement, Claim, Search
 from boundcheck.declaring.closed_form import ClosedForm
