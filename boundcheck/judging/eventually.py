@@ -80,7 +80,7 @@ def _closes_in(form: Form, ray: list[Observation]) -> bool:
 def _room(form: Form, seen: Observation) -> np.ndarray:
     """(least, estimate, most) of how far value/bound is from 1, on the side that is claimed."""
     bound = magnitudes.wide(form.formula.value(seen.point))
-    if not bound > 0:
+    if not bound > 0 or seen.best[0] == math.inf:
         return np.full(3, math.nan)
     ratios = np.array([float(magnitudes.wide(end) / bound) for end in seen.best])
     room = 1 - ratios[::-1] if form.meaning.from_above else ratios - 1
