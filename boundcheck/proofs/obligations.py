@@ -1,0 +1,198 @@
+"""The conditions of a proof by drift, as statements about numbers, from the chain as declared.
+
+A case is cut into parts in each of which every move ends in the target, in another state or in no
+state. The cutting is not trusted: a linear statement over the integers says that the parts cover the
+case and that the moves end as they say. Within a part, all is claimed for real numbers.
+"""
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from boundcheck.declaring.conditions import Condition, linear
+from boundcheck.declaring.regions import Inequality, Linear, Region
+from boundcheck.formulas.formula import CONSTANTS
+from boundcheck.proofs import terms
+from boundcheck.results.proofs import ChainText, Drift
+
+_MOST_ORDERED = 4  # coordinates; each of their orders is a part of its own
+_ENDINGS = {
+    "outside": "not is_state({0})",
+    "target": "is_state({0}) and is_target({0})",
+    "onwards": "is_state({0}) and not is_target({0})",
+}
+
+
+@dataclass(frozen=True)
+class Obligation:
+    """The goal follows from the assumptions."""
+
+    title: str
+    assumptions: Sequence[str]
+    goal: str
+    is_linear: bool = False  # then whole numbers stay whole, and it may use is_state and is_target
+    values: Mapping[str, str] = field(default_factory=dict)  # of some names, each in those before
+
+
+@dataclass(frozen=True)
+class _Part:
+    region: Region
+    endings: Mapping[str, str]  # for each next state, a key of _ENDINGS
+
+
+def obligations(chain: ChainText, drifts: Sequence[Drift]) -> Iterator[Obligation]:
+    state, outside = ", ".join(chain.state), f"({chain.states}) and not ({chain.target})"
+    domain = [chain.given, f"is_state({_listed(chain.start)})"]
+    waiting = [*domain, f"is_state({state})", f"not is_target({state})"]
+    potentials = dict.fromkeys((drift.potential, drift.falls) for drift in drifts)
+    is_ordered = any(_is_quotient(chain, g) for g, _ in potentials)
+    parts = {
+        case: _parts(chain, _regions(chain, outside, case), [to for to, _ in row])
+        for case, row in chain.cases.items()
+    }
+    if cases := [case for case in parts if parts[case]]:
+        alone = (_all([c if c == case else f"not ({c})" for c in parts]) for case in cases)
+        title = "Each state outside the target has exactly one case, of those below."
+        yield Obligation(title, waiting, _any(list(alone)), is_linear=True)
+    else:
+        title, goal = "Each state is in the target.", f"is_target({state})"
+        yield Obligation(title, waiting[:-1], goal, is_linear=True)
+    for case in cases:
+        cover = _cover(parts[case], chain.state if is_ordered else ())
+        yield Obligation(f"The parts below cover {case}.", [*waiting, case], cover, is_linear=True)
+        for part in parts[case]:
+            yield _distribution(chain, case, part)
+            for g, relation in potentials:
+                yield from _falls(chain, case, part, g, relation)
+    for drift in (drift for drift in drifts if drift.bound):
+        starts = _parts(chain, _regions(chain, drift.where), [chain.start])
+        title = "The parts below cover the parameters."
+        yield Obligation(title, [*domain, drift.where], _cover(starts, ()), is_linear=True)
+        for part in starts:
+            arrived = part.endings[chain.start] == "target"
+            value = "0" if arrived else _at(chain, drift.potential, chain.start)
+            goal = f"({drift.bound}) {drift.bound_is} {value}"
+            yield _within(part, f"The bound against g(start): {goal}.", _standard(chain, part, goal))
+
+
+def _cover(parts: list[_Part], ordered: Sequence[str]) -> str:
+    """In one of the parts, with these coordinates in one of its orders, the moves end as it says."""
+    conditions = []
+    for part in parts:
+        orders = [_all(_inequalities(region)) for _, region in _orders(part.region, ordered)]
+        endings = (_ENDINGS[end].format(_listed(to)) for to, end in part.endings.items())
+        conditions.append(_all([_any(orders), *endings]))
+    return _any(conditions)
+
+
+def _distribution(chain: ChainText, case: str, part: _Part) -> Obligation:
+    row = chain.cases[case]
+    goals = [f"({p}) {'==' if part.endings[to] == 'outside' else '>='} 0" for to, p in row]
+    total = " + ".join(f"({p})" for _, p in row)
+    goal = _standard(chain, part, _all([*dict.fromkeys(goals), f"{total} == 1"]))
+    return _within(part, f"In the case {case}, the chances are a distribution on the states.", goal)
+
+
+def _falls(chain: ChainText, case: str, part: _Part, g: str, relation: str) -> Iterator[Obligation]:
+    onwards = [(to, p) for to, p in chain.cases[case] if part.endings[to] == "onwards"]
+    shown = "".join(f" - ({p})*g({_listed(to)})" for to, p in onwards)
+    title = f"For g = {g}: g({', '.join(chain.state)}){shown} {relation} 1."
+    after = "".join(f" - ({p})*({_at(chain, g, to)})" for to, p in onwards)
+    fall = _standard(chain, part, f"({g}){after}")
+    plain = _within(part, title, f"{fall} {relation} 1")
+    if not _is_quotient(chain, g):
+        yield plain
+        return
+    above, below = terms.cleared(f"{fall} - 1")
+    signs = f"{below} > 0 and {above} {relation} 0 or {below} < 0 and 0 {relation} {above}"
+    goal = _all([*terms.needs(fall), signs])
+    for order, region in _orders(part.region, chain.state):
+        values = _shifts(region, [name for name in order if name not in plain.values])
+        ordered = f"{title} It is put over one denominator, for {' <= '.join(order)}."
+        yield Obligation(ordered, _inequalities(region), goal, values=values | {**plain.values})
+
+
+def _standard(chain: ChainText, part: _Part, source: str) -> str:
+    names = (*chain.state, *chain.whole, *chain.real)
+    constants = {name: f"{name}()" for name in CONSTANTS if name not in names}
+    return terms.standard(terms.put(source, constants), part.region.flattened()[1])
+
+
+def _within(part: _Part, title: str, goal: str) -> Obligation:
+    """On the part, the goal's formulas have values and it holds."""
+    region, fixed = part.region.flattened()
+    steps = [i.left.source for i in sorted(region.inequalities) if i.left.is_whole(region.whole)]
+    wholeness = [f"{step} == 0 or {step} >= 1" for step in steps if step.strip("-0123456789 ")]
+    values = {name: value.source for name, value in fixed.items()}
+    assumptions = _inequalities(part.region) + wholeness
+    return Obligation(title, assumptions, _all([*terms.needs(goal), goal]), values=values)
+
+
+def _regions(chain: ChainText, *conditions: str) -> list[Region]:
+    space = Region(frozenset([*chain.state, *chain.whole]))
+    regions = Condition(chain.given).within([space])
+    for condition in (_at(chain, chain.states, chain.start), *conditions):
+        regions = Condition(condition).within(regions)
+    return regions
+
+
+def _parts(chain: ChainText, regions: list[Region], moves: list[str]) -> list[_Part]:
+    parts = [_Part(region, {}) for region in regions]
+    for to in moves:
+        states, target = (Condition(_at(chain, c, to)) for c in (chain.states, chain.target))
+        parts = [
+            _Part(region, {**part.endings, to: "target" if arrived else otherwise})
+            for part in parts
+            for inside, is_state in states.split(part.region)
+            for otherwise in ["onwards" if is_state else "outside"]
+            for region, arrived in (target.split(inside) if is_state else [(inside, False)])
+        ]
+    return parts
+
+
+def _is_quotient(chain: ChainText, potential: str) -> bool:
+    """Whether it divides by some of several coordinates, which a solver finds hard."""
+    below = terms.cleared(potential)[1]
+    divides = terms.put(below, dict.fromkeys(chain.state, "1")) != terms.put(below, {})
+    return divides and 1 < len(chain.state) <= _MOST_ORDERED
+
+
+def _orders(part: Region, names: Sequence[str]) -> Iterator[tuple[Sequence[str], Region]]:
+    for order in itertools.permutations(names):
+        steps = (Linear.named(b) - Linear.named(a) for a, b in itertools.pairwise(order))
+        if not (region := part.where(*map(Inequality, steps))).empty:
+            yield order, region
+
+
+def _shifts(region: Region, order: Sequence[str]) -> dict[str, str]:
+    """Each coordinate as the one before plus a new variable, which then starts at about 0.
+
+    The inequality often becomes a polynomial with no negative coefficient. Any values will do here,
+    since they only rename the points.
+    """
+    values, before = {}, Linear()
+    for name in order:
+        gap = Linear.named(name) - before
+        least = next((k for k in (3, 2, 1) if region.implies(Inequality(gap.plus(-k)))), 0)
+        values[name], before = f"{before.plus(least).source} + {name}·", Linear.named(name)
+    return values
+
+
+def _inequalities(region: Region) -> list[str]:
+    return [f"{i.left.source} {'>' if i.strict else '>='} 0" for i in sorted(region.inequalities)]
+
+
+def _at(chain: ChainText, source: str, state: str) -> str:
+    return terms.put(source, dict(zip(chain.state, terms.coordinates(state), strict=True)))
+
+
+def _listed(state: str) -> str:
+    return ", ".join(terms.coordinates(state))
+
+
+def _all(conditions: Sequence[str]) -> str:
+    return " and ".join(f"({condition})" for condition in conditions) or "True"
+
+
+def _any(conditions: Sequence[str]) -> str:
+    return " or ".join(f"({condition})" for condition in conditions) or "False"
