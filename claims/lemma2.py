@@ -16,6 +16,12 @@ WALK = Chain(
     start="x0",
     target="x == 0",
     cases={"0 < x < k": {"x - 1": "1/2", "x + 1": "1/2"}, "x == k": {"x - 1": "1"}},
+    meanings={
+        "x": "the walk's position",
+        "k": "the highest position",
+        "x0": "the position at the start",
+        "p": "the chance that the walk moves in a step",
+    },
 )
 LAZY_WALK = replace(
     WALK,

@@ -26,6 +26,8 @@ class Derivation:
             the other. If the letter differs from walk to walk, the lemma bounds its average.
         argued: Further lemmas. These, `total` and `where` are argued in words.
         given: The domain, as a linear condition. The names in it are whole numbers.
+        hence: A weaker bound, as the source states it. That it follows is proved too.
+        gives: The source's statement in words, for the report.
 
     >>> from boundcheck import AtMost, Claim
     >>> grid = [{"n": 2, "W": 1}]
@@ -39,9 +41,13 @@ class Derivation:
     where: Mapping[str, AnyClaim] = field(default_factory=dict)
     argued: Sequence[AnyClaim] = ()
     given: str = "True"
+    hence: Form | None = None
+    gives: str = ""
 
     def __post_init__(self) -> None:
         Condition(self.given)
+        if self.hence and not is_exact(self.hence):
+            raise InputError("hence must be an identity or an inequality for all sizes")
         for premise in (self.total, *self.proved, *self.where.values(), *self.argued):
             form = getattr(premise, "form", None)
             if form is None:

@@ -7,14 +7,17 @@ the terms that a check has, and for their pairs.
 import ast
 import functools
 import itertools
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 
 from boundcheck.errors import InputError
 from boundcheck.formulas.formula import Formula
+from boundcheck.magnitudes import Number
 from boundcheck.proofs.terms import constant, parsed, put, standard, whole_exponent
 
 Law = tuple[str, str]  # if the first holds, so does the second
+Ends = tuple[tuple[str, str], ...]  # (name, value), where a number bounds a name
 Use = tuple[Law, dict[str, str]]  # with formulas for its letters
 
 _LN: list[Law] = [
@@ -22,11 +25,13 @@ _LN: list[Law] = [
     ("a >= b > 0", "(a + b)*(ln(a) - ln(b)) >= 2*(a - b)"),
     ("a >= b > 0", "2*a*b*(ln(a) - ln(b)) <= (a - b)*(a + b)"),
 ]
+_LN_E = ("True", "ln(e()) == 1")
 _LN_PRODUCT = ("a > 0 and b > 0", "ln(a*b) == ln(a) + ln(b)")
 _LN_QUOTIENT = ("a > 0 and b > 0", "ln(a/b) == ln(a) - ln(b)")
 _LN_POWER = ("a > 0", "ln(a**b) == b*ln(a)")
 _LN_OF = {ast.Mult: _LN_PRODUCT, ast.Div: _LN_QUOTIENT, ast.Pow: _LN_POWER}
-_H_STEP = ("a >= 0", "(a + 1)*(harmonic(a + 1) - harmonic(a)) == 1")
+# Without a premise a solver can substitute it. It then defines H below 0, where no formula uses it.
+_H_STEP = ("True", "harmonic(a + 1) == harmonic(a) + 1/(a + 1)")
 _H: list[Law] = [
     ("a >= b >= 0", "(b + 1)*(harmonic(a) - harmonic(b)) <= a - b"),
     ("a >= b >= 0", "a*(harmonic(a) - harmonic(b)) >= a - b"),
@@ -54,6 +59,11 @@ _BASES: list[Law] = [
     ("a == b", "a**s == b**s"),
     ("a > 0 and a*b == 1", "a**s*b**s == 1"),
 ]
+_SQUARES: list[Law] = [
+    ("b > 0 and a == b*b and s == t", "a**s == (b**t)**2"),
+    ("b > 0 and a == b and s == 2*t", "a**s == (b**t)**2"),
+]
+_EXP: list[Law] = [("True", "e()**s >= 1 + s"), ("True", "e()**s*(1 - s) <= 1")]
 _INVERSE = ("a != 0", "a**s*a**-s == 1")
 _POWER_E: list[Law] = [
     ("a > 0 and s >= 0 and s*(1 - a) <= a", "e()*a**s >= 1"),
@@ -73,24 +83,33 @@ def is_unknown(node: ast.AST) -> bool:
 
 
 @functools.lru_cache(maxsize=16)
-def facts(goal: str) -> dict[str, Law | None]:
-    """Conditions on the unknowns of a standard goal, each with its law, or None for a number."""
+def facts(goal: str, ends: Ends = ()) -> dict[str, Law | None]:
+    """Conditions on the unknowns of a standard goal, each with its law, or None for a number.
+
+    A term in one name is also compared with its values at the `ends` of that name's range.
+    """
     found: dict[str, Law | None] = {}
 
     def add(uses: Iterator[Use]) -> None:
         for law, letters in uses:
-            found[standard(put(f"not ({law[0]}) or {law[1]}", letters), {})] = law
+            statement = law[1] if law[0] == "True" else f"not ({law[0]}) or {law[1]}"
+            found[standard(put(statement, letters), {})] = law
 
     own, terms = list(map(ast.unparse, _unknowns([goal]))), list[ast.expr]()
+    at_ends = (standard(put(term, dict([end])), {}) for term in own for end in ends)
+    own += [term for term in at_ends if _value(term) is not None]
     while len(terms) < len(more := _unknowns([*own, *found])):
         add(_links(terms := more))
-    add(_comparisons(terms))
-    return found | {each: None for term in _unknowns([*own, *found]) for each in _enclosure(term)}
+    add(_comparisons(terms, ends))
+    every = map(ast.unparse, _unknowns([*own, *found]))
+    return found | {each: None for term in every for each in _enclosure(term)}
 
 
 def _unknowns(sources: list[str]) -> list[ast.expr]:
     nodes = (node for source in sources for node in ast.walk(parsed(source)))
-    return list({ast.unparse(n): n for n in nodes if isinstance(n, ast.expr) and is_unknown(n)}.values())
+    return list(
+        {ast.unparse(n): n for n in nodes if isinstance(n, ast.expr) and is_unknown(n)}.values()
+    )
 
 
 def _arguments(terms: list[ast.expr], name: str) -> list[str]:
@@ -113,9 +132,10 @@ def _links(terms: list[ast.expr]) -> Iterator[Use]:
         if isinstance(node, ast.BinOp) and type(node.op) in _LN_OF:
             yield _LN_OF[type(node.op)], {"a": ast.unparse(node.left), "b": ast.unparse(node.right)}
     for a, b in itertools.permutations(harmonics, 2):
-        if 0 < (_gap(b, a) or 0) <= _MOST_STEPS:
+        if 0 < (_gap(b, a) or 0) <= _MOST_STEPS and _value(a) is None:
             yield _H_STEP, {"a": a}
     yield from ((law, {"a": a}) for a in harmonics if logarithms for law in _H_LN)
+    yield from ((_LN_POWER, {"a": a, "b": s}) for a, s in _powers(terms) if a in logarithms)
     for (a, s), (_, t) in itertools.combinations(_powers(terms), 2):
         if _gap(s, t):
             yield _STEP, {"a": a, "s": s, "t": t}
@@ -123,9 +143,11 @@ def _links(terms: list[ast.expr]) -> Iterator[Use]:
             yield _INVERSE, {"a": a, "s": t}
 
 
-def _comparisons(terms: list[ast.expr]) -> Iterator[Use]:
+def _comparisons(terms: list[ast.expr], ends: Ends) -> Iterator[Use]:
     has_e = "e()" in map(ast.unparse, terms)
     logarithms, harmonics = _arguments(terms, "ln"), _arguments(terms, "harmonic")
+    if has_e and logarithms:
+        yield _LN_E, {}
     for a, b in itertools.permutations(dict.fromkeys([*logarithms, "1", *["e()"] * has_e]), 2):
         yield from ((law, {"a": a, "b": b}) for law in _LN if {a, b} & {*logarithms})
     for a, b in itertools.permutations(dict.fromkeys([*harmonics, "0"]), 2):
@@ -136,8 +158,12 @@ def _comparisons(terms: list[ast.expr]) -> Iterator[Use]:
         if ratio := constant(parsed(s)):
             yield _ROOT, {"a": a, "p": str(ratio.numerator), "q": str(ratio.denominator)}
             continue
-        yield from ((law, {"a": a, "s": s}) for law in _POWER + _POWER_E * has_e)
-        for b, t in [*powers, (a, "0"), (a, "1")]:
+        yield from ((law, {"a": a, "s": s}) for law in _POWER)
+        yield from ((law, {"a": a, "s": s}) for law in (_EXP if a == "e()" else _POWER_E * has_e))
+        numbers = (constant(parsed(put(s, dict([end])))) for end in ends)
+        for b, t in [*powers, *((a, str(t)) for t in (0, 1, *numbers) if t is not None)]:
+            if (a != b and s == t) or (a == b and _gap(s, f"2*({t})") == 0):
+                yield _SQUARES[a == b], {"a": a, "b": b, "s": s, "t": t}
             if a == b and _gap(s, t) is None:
                 for law, pair in itertools.product(_ORDER + _BERNOULLI, [(s, t), (t, s)]):
                     yield law, {"a": a, "s": pair[0], "t": pair[1]}
@@ -145,17 +171,22 @@ def _comparisons(terms: list[ast.expr]) -> Iterator[Use]:
                 yield from ((law, {"a": a, "b": b, "s": s}) for law in _BASES)
 
 
-def _enclosure(term: ast.expr) -> Iterator[str]:
+def _value(term: str) -> Number | None:
     """Of a term without variables, such as ln 2."""
-    text = ast.unparse(term)
+    if re.search(r"(?<![\w.])[^\W\d]\w*(?![\w(])", term):  # a name that is not called
+        return None
     try:
-        formula = Formula(text.replace("()", ""))
-        if len(formula.names) > sum(f"{name}()" in text for name in ("e", "pi")):
-            return
-        value = formula.exact({})
+        value = Formula(term.replace("()", "")).exact({})
     except InputError:
+        return None
+    return value if value == 0 or 1e-300 < abs(value) < 1e300 else None
+
+
+def _enclosure(term: str) -> Iterator[str]:
+    if (value := _value(term)) is None:
         return
-    if isinstance(value, Fraction):
-        yield f"{text} == {value}"
-    elif 1e-300 < abs(value) < 1e300:
-        yield f"{value - abs(value) / 1e9:.12g} < {text} < {value + abs(value) / 1e9:.12g}"
+    if isinstance(value, Fraction) and value.denominator < 10**30:
+        yield f"{term} == {value}"
+    else:
+        low, high = (float(value) + way * abs(float(value)) / 1e9 for way in (-1, 1))
+        yield f"{low:.12g} <= {term} <= {high:.12g}"

@@ -9,12 +9,13 @@ import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from boundcheck.declaring.conditions import Condition, linear
+from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.regions import Inequality, Linear, Region
 from boundcheck.formulas.formula import CONSTANTS
 from boundcheck.proofs import terms
 from boundcheck.results.proofs import ChainText, Drift
 
+NEW = "·"  # marks a variable that is brought in here
 _MOST_ORDERED = 4  # coordinates; each of their orders is a part of its own
 _ENDINGS = {
     "outside": "not is_state({0})",
@@ -32,6 +33,7 @@ class Obligation:
     goal: str
     is_linear: bool = False  # then whole numbers stay whole, and it may use is_state and is_target
     values: Mapping[str, str] = field(default_factory=dict)  # of some names, each in those before
+    ends: tuple[tuple[str, str], ...] = ()  # (name, value), where a number bounds the name
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class _Part:
 
 def obligations(chain: ChainText, drifts: Sequence[Drift]) -> Iterator[Obligation]:
     state, outside = ", ".join(chain.state), f"({chain.states}) and not ({chain.target})"
-    domain = [chain.given, f"is_state({_listed(chain.start)})"]
+    domain = [chain.given, f"is_state({chain.start})"]
     waiting = [*domain, f"is_state({state})", f"not is_target({state})"]
     potentials = dict.fromkeys((drift.potential, drift.falls) for drift in drifts)
     is_ordered = any(_is_quotient(chain, g) for g, _ in potentials)
@@ -72,7 +74,9 @@ def obligations(chain: ChainText, drifts: Sequence[Drift]) -> Iterator[Obligatio
             arrived = part.endings[chain.start] == "target"
             value = "0" if arrived else _at(chain, drift.potential, chain.start)
             goal = f"({drift.bound}) {drift.bound_is} {value}"
-            yield _within(part, f"The bound against g(start): {goal}.", _standard(chain, part, goal))
+            yield _within(
+                part, f"The bound against g(start): {goal}.", _standard(chain, part, goal)
+            )
 
 
 def _cover(parts: list[_Part], ordered: Sequence[str]) -> str:
@@ -80,8 +84,11 @@ def _cover(parts: list[_Part], ordered: Sequence[str]) -> str:
     conditions = []
     for part in parts:
         orders = [_all(_inequalities(region)) for _, region in _orders(part.region, ordered)]
-        endings = (_ENDINGS[end].format(_listed(to)) for to, end in part.endings.items())
-        conditions.append(_all([_any(orders), *endings]))
+        endings = (_ENDINGS[end].format(to) for to, end in part.endings.items())
+        region, fixed = part.region.flattened()
+        equations = (f"{name} == {value.source}" for name, value in fixed.items())
+        ordering = [_any(orders)] if ordered else []
+        conditions.append(_all([*equations, *_inequalities(region), *ordering, *endings]))
     return _any(conditions)
 
 
@@ -95,7 +102,7 @@ def _distribution(chain: ChainText, case: str, part: _Part) -> Obligation:
 
 def _falls(chain: ChainText, case: str, part: _Part, g: str, relation: str) -> Iterator[Obligation]:
     onwards = [(to, p) for to, p in chain.cases[case] if part.endings[to] == "onwards"]
-    shown = "".join(f" - ({p})*g({_listed(to)})" for to, p in onwards)
+    shown = "".join(f" - ({p})*g({to})" for to, p in onwards)
     title = f"For g = {g}: g({', '.join(chain.state)}){shown} {relation} 1."
     after = "".join(f" - ({p})*({_at(chain, g, to)})" for to, p in onwards)
     fall = _standard(chain, part, f"({g}){after}")
@@ -109,7 +116,10 @@ def _falls(chain: ChainText, case: str, part: _Part, g: str, relation: str) -> I
     for order, region in _orders(part.region, chain.state):
         values = _shifts(region, [name for name in order if name not in plain.values])
         ordered = f"{title} It is put over one denominator, for {' <= '.join(order)}."
-        yield Obligation(ordered, _inequalities(region), goal, values=values | {**plain.values})
+        assumptions = list(dict.fromkeys([*_inequalities(region), *plain.assumptions]))
+        yield Obligation(
+            ordered, assumptions, goal, values={**values, **plain.values}, ends=plain.ends
+        )
 
 
 def _standard(chain: ChainText, part: _Part, source: str) -> str:
@@ -121,11 +131,17 @@ def _standard(chain: ChainText, part: _Part, source: str) -> str:
 def _within(part: _Part, title: str, goal: str) -> Obligation:
     """On the part, the goal's formulas have values and it holds."""
     region, fixed = part.region.flattened()
-    steps = [i.left.source for i in sorted(region.inequalities) if i.left.is_whole(region.whole)]
-    wholeness = [f"{step} == 0 or {step} >= 1" for step in steps if step.strip("-0123456789 ")]
+    steps = [i.left.source for i in _sorted(region) if i.left.is_whole(region.whole)]
+    wholeness = [f"{step} == 0 or {step} >= 1" for step in steps]
     values = {name: value.source for name, value in fixed.items()}
-    assumptions = _inequalities(part.region) + wholeness
-    return Obligation(title, assumptions, _all([*terms.needs(goal), goal]), values=values)
+    assumptions = _inequalities(region) + wholeness
+    bounds = (
+        (i.left, name) for i in _sorted(region) for name in i.left.names if not i.left.terms[1:]
+    )
+    ends = tuple((name, left.solved(name).source) for left, name in bounds)
+    return Obligation(
+        title, assumptions, _all([*terms.needs(goal), goal]), values=values, ends=ends
+    )
 
 
 def _regions(chain: ChainText, *conditions: str) -> list[Region]:
@@ -151,10 +167,10 @@ def _parts(chain: ChainText, regions: list[Region], moves: list[str]) -> list[_P
 
 
 def _is_quotient(chain: ChainText, potential: str) -> bool:
-    """Whether it divides by some of several coordinates, which a solver finds hard."""
+    """Whether it divides by some of several coordinates, as H does, which a solver finds hard."""
     below = terms.cleared(potential)[1]
     divides = terms.put(below, dict.fromkeys(chain.state, "1")) != terms.put(below, {})
-    return divides and 1 < len(chain.state) <= _MOST_ORDERED
+    return (divides or "harmonic" in potential) and 1 < len(chain.state) <= _MOST_ORDERED
 
 
 def _orders(part: Region, names: Sequence[str]) -> Iterator[tuple[Sequence[str], Region]]:
@@ -174,20 +190,20 @@ def _shifts(region: Region, order: Sequence[str]) -> dict[str, str]:
     for name in order:
         gap = Linear.named(name) - before
         least = next((k for k in (3, 2, 1) if region.implies(Inequality(gap.plus(-k)))), 0)
-        values[name], before = f"{before.plus(least).source} + {name}·", Linear.named(name)
+        values[name], before = f"{before.plus(least).source} + {name}{NEW}", Linear.named(name)
     return values
 
 
 def _inequalities(region: Region) -> list[str]:
-    return [f"{i.left.source} {'>' if i.strict else '>='} 0" for i in sorted(region.inequalities)]
+    return [f"{i.left.source} {'>' if i.strict else '>='} 0" for i in _sorted(region)]
+
+
+def _sorted(region: Region) -> list[Inequality]:
+    return sorted(inequality for inequality in region.inequalities if inequality.left.terms)
 
 
 def _at(chain: ChainText, source: str, state: str) -> str:
     return terms.put(source, dict(zip(chain.state, terms.coordinates(state), strict=True)))
-
-
-def _listed(state: str) -> str:
-    return ", ".join(terms.coordinates(state))
 
 
 def _all(conditions: Sequence[str]) -> str:

@@ -4,6 +4,8 @@ from msgspec.structs import replace
 
 from boundcheck.declaring.chain import Chain, rules_of
 from boundcheck.declaring.claim import Claim
+from boundcheck.formulas.formula import Formula
+from boundcheck.proofs.terms import coordinates
 from boundcheck.results import ClaimResult
 from boundcheck.results.proofs import ChainText
 
@@ -11,7 +13,13 @@ from boundcheck.results.proofs import ChainText
 def with_proof(claim: Claim, result: ClaimResult) -> ClaimResult:
     """The result with the claim's argument in words, and with its chain if it is proved."""
     if result.scope == "proved" and isinstance(claim.chain, Chain):
-        result = replace(result, chain=chain_text(claim.chain))
+        chain = chain_text(claim.chain)
+        start = dict(zip(chain.state, coordinates(chain.start), strict=True))
+        drifts = [
+            replace(drift, at_start=Formula(drift.potential).with_(start).source)
+            for drift in result.drifts
+        ]
+        result = replace(result, chain=chain, drifts=drifts)
     return replace(result, argument=claim.argument)
 
 
@@ -21,10 +29,12 @@ def chain_text(chain: Chain) -> ChainText:
     return ChainText(
         state=list(rules.coordinates),
         states=chain.states,
-        start=str(chain.start),
+        start=", ".join(coordinates(str(chain.start))),
         target=chain.target,
         cases={
-            case.condition.source: [(move.source, move.chance.source) for move in case.moves]
+            case.condition.source: [
+                (", ".join(coordinates(m.source)), m.chance.source) for m in case.moves
+            ]
             for case in rules.cases
         },
         given=chain.given,

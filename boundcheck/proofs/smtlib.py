@@ -8,12 +8,16 @@ from fractions import Fraction
 
 from boundcheck.errors import InputError
 from boundcheck.proofs import facts, terms
-from boundcheck.proofs.obligations import Obligation, obligations
+from boundcheck.proofs.obligations import NEW, Obligation, obligations
 from boundcheck.results import ClaimResult
 from boundcheck.results.proofs import ChainText
 
 _EXPAND = "(using-params simplify :som true :som_blowup 1000000)"
-_METHODS = ("qfnra-nlsat", f"(then {_EXPAND} {_EXPAND} smt)")
+_METHODS = (
+    "(using-params qfnra-nlsat :reorder false)",
+    "qfnra-nlsat",
+    f"(then {_EXPAND} {_EXPAND} smt)",
+)
 _MILLISECONDS = (1000, 30_000)  # that each method gets in turn
 _SIGNS: dict[type, str] = {
     ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.USub: "-",
@@ -39,12 +43,18 @@ _NOT_COVERED = [
 
 
 def script(claim: ClaimResult) -> str:
-    """Raises InputError or SyntaxError if a stored formula cannot be read."""
-    chain, blocks = claim.chain, []
-    assert chain
-    laws: dict[facts.Law | None, None] = {}
+    """Of a claim that has a chain. One that cannot be stated must not take the report with it."""
+    assert claim.chain
+    try:
+        return _script(claim, claim.chain)
+    except (ValueError, SyntaxError, RecursionError, KeyError) as error:
+        return _comment(f"Written by boundcheck. {claim.id} cannot be stated here: {error}") + "\n"
+
+
+def _script(claim: ClaimResult, chain: ChainText) -> str:
+    blocks, laws = [], dict[facts.Law | None, None]()
     for obligation in obligations(chain, claim.drifts):
-        assumed = {} if obligation.is_linear else facts.facts(obligation.goal)
+        assumed = {} if obligation.is_linear else facts.facts(obligation.goal, obligation.ends)
         laws |= dict.fromkeys(assumed.values())
         blocks.append(_block(chain, obligation, list(assumed)))
     return "\n\n".join([_heading(claim, chain, list(laws)), "(set-logic ALL)", *blocks]) + "\n"
@@ -52,7 +62,8 @@ def script(claim: ClaimResult) -> str:
 
 def _heading(claim: ClaimResult, chain: ChainText, laws: list[facts.Law | None]) -> str:
     declared = [
-        f"state {', '.join(chain.state)} with {chain.states}; start {chain.start}; target {chain.target}",
+        f"state {', '.join(chain.state)} with {chain.states}",
+        f"start {chain.start}; target {chain.target}",
         f"given {chain.given}; whole: {', '.join(chain.whole)}; real: {', '.join(chain.real)}",
         *(
             f"if {case}: {'; '.join(f'to {to} with chance {p}' for to, p in row)}"
@@ -109,7 +120,8 @@ def _block(chain: ChainText, obligation: Obligation, assumed: list[str]) -> str:
         for name, symbol in declared.items()
         if name not in obligation.values
     )
-    methods = _METHODS[:: -1 if "·" in "".join(obligation.values.values()) else 1]
+    is_polynomial = not assumed and any(NEW in name for name in declared)
+    methods = _METHODS[:: -1 if is_polynomial else 1]
     tries = " ".join(f"(try-for {method} {limit})" for limit in _MILLISECONDS for method in methods)
     check = "(check-sat)" if obligation.is_linear else f"(check-sat-using (or-else {tries}))"
     return "\n".join([_comment(obligation.title), "(push)", *names, *lines, check, "(pop)"])
@@ -143,7 +155,9 @@ def _term(node: ast.expr, declared: dict[str, str]) -> str:
         case _ if isinstance(node, ast.Name) or facts.is_unknown(node):
             return declared.setdefault(text := ast.unparse(node), _symbol(text))
         case ast.Call(ast.Name(name), [a, b]):
-            return applied("ite", ast.Compare(a, [ast.LtE() if name == "min" else ast.GtE()], [b]), a, b)
+            return applied(
+                "ite", ast.Compare(a, [ast.LtE() if name == "min" else ast.GtE()], [b]), a, b
+            )
         case ast.BinOp(base, ast.Pow(), exponent):
             count = terms.whole_exponent(exponent) or 0
             product = applied("* 1", *[base] * abs(count)) if count else "1"

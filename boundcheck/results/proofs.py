@@ -20,12 +20,13 @@ class Drift(Struct, frozen=True, kw_only=True):
     bound: str = ""  # what g(start) was compared with; "" if only its limit was read
     bound_is: Relation = "=="  # how that compares with g(start),
     where: str = "True"  # for all parameters of the chain that also meet this condition
+    at_start: str = ""  # g(start), unless the start is in the target
 
 
 class ChainText(Struct, frozen=True, kw_only=True):
     state: list[str]  # the names of its coordinates
     states: str
-    start: str
+    start: str  # like each next state, its coordinates with commas between
     target: str
     cases: dict[str, list[tuple[str, str]]]  # for each condition, (next state, chance)
     given: str
@@ -46,6 +47,6 @@ class AlgebraLine(Struct, frozen=True, kw_only=True):
 class Algebra(Struct, frozen=True, kw_only=True):
     """From a derived bound's premises to the bound, and on to the statement in its source."""
 
-    lines: list[list[AlgebraLine]]  # one list, or one for each side of an identity
+    lines: list[AlgebraLine]
     given: str
     gives: str = ""  # the source's statement, such as O(n log n)

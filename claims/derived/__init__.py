@@ -1,1 +1,1 @@
-"""The ten results for all sizes, with explicit constants. docs/derivation.md has the argument."""
+"""The ten results for all sizes, with explicit constants. docs/derivation.md has the outline."""

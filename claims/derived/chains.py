@@ -13,8 +13,19 @@ from typing import Any
 from boundcheck import Chain
 
 Row = dict[Any, Any]  # the next states, with their chances
-OPEN: dict[str, Any] = {"states": "0 <= x <= d + 1", "start": 1, "target": "x == 0 or x == d + 1"}
-BLOCKED: dict[str, Any] = {"states": "0 <= x <= d", "start": 1, "target": "x == 0"}
+_MEANINGS = {
+    "x": "the number of the conflict's edge, counted from the new leaf; 0 once that leaf repairs it",
+    "d": "the edges of the thread",
+    "n": "the vertices of the graph",
+    "lam": "the offspring in a generation",
+}
+OPEN: dict[str, Any] = {
+    "states": "0 <= x <= d + 1",
+    "start": 1,
+    "target": "x == 0 or x == d + 1",
+    "meanings": _MEANINGS | {"x": f"{_MEANINGS['x']}, and d + 1 once the far leaf does"},
+}
+BLOCKED = OPEN | {"states": "0 <= x <= d", "target": "x == 0", "meanings": _MEANINGS}
 
 # Generic RLS picks each end of the conflict with probability 1/n.
 _WAITS: Row = {"x - 1": "1/n", "x": "1 - 2/n", "x + 1": "1/n"}
@@ -60,7 +71,7 @@ OFFSPRING_BLOCKED = Chain(
 )
 
 
-def first_of(names: str, walk: Chain, potential: str) -> Chain:
+def first_of(names: str, walk: Chain, potential: str, each_is: str = "walk") -> Chain:
     """Independent copies of a walk in x, one for each name, until the first reaches its target."""
 
     def each(texts: list[Any], joint: str) -> str:
@@ -74,6 +85,10 @@ def first_of(names: str, walk: Chain, potential: str) -> Chain:
             each([to for to, _ in move], ", "): each([chance for _, chance in move], "*")
             for move in moves
         }
+    meanings = {
+        name: f"for {each_is} {i}, {walk.meanings['x'] if i == 1 else 'the same'}"
+        for i, name in enumerate(names, 1)
+    }
     return replace(
         walk,
         state=", ".join(names),
@@ -83,12 +98,13 @@ def first_of(names: str, walk: Chain, potential: str) -> Chain:
         cases=cases,
         mean=None,
         potential=potential,
+        meanings={**walk.meanings, **meanings},
     )
 
 
 OF_THREE = "4/3*x*y*z*(1/(x + y) + 1/(y + z) + 1/(z + x))"  # a potential, whatever the far end
-ISLANDS_OPEN = first_of("xyz", TAILORED_OPEN, OF_THREE)
-ISLANDS_BLOCKED = first_of("xyz", TAILORED_BLOCKED, OF_THREE)
+ISLANDS_OPEN = first_of("xyz", TAILORED_OPEN, OF_THREE, "island")
+ISLANDS_BLOCKED = first_of("xyz", TAILORED_BLOCKED, OF_THREE, "island")
 
 # (open, blocked) for each algorithm. There are three islands.
 BY_ALGORITHM = {

@@ -1,4 +1,4 @@
-"""The lemmas that docs/derivation.md argues in words. Each is held to small graphs here."""
+"""The lemmas that arguments.md argues in words. Each is held to small graphs here."""
 
 import functools
 import itertools
@@ -11,6 +11,7 @@ import numpy as np
 
 from boundcheck import Agreement, AtLeast, AtMost, Claim, Equals, Search
 from claims.derived import cases, process
+from claims.derived.arguments import SECTIONS
 from claims.derived.threads import Edges, threads, traps
 from claims.support.grids import Point
 from simulators.algorithms import lambda_star
@@ -28,8 +29,10 @@ RUN_ON = ((0, 1), (1, 2), (2, 3), (1, 4), (4, 5), (5, 6), (0, 3))
 def lemma(
     letter: str, id: str, among: Callable[[str], Iterable[Point]], note: str, **declared: Any
 ) -> Claim:
-    note = f"Argued as lemma {letter} in docs/derivation.md. {note}"
-    return Claim(id=id, search=Search(cases=among), note=note, ours=True, **declared)
+    declared |= {"statement": f"Lemma {letter}. {declared['statement']}", "note": note}
+    return Claim(
+        id=id, search=Search(cases=among), argument=SECTIONS[letter], ours=True, **declared
+    )
 
 
 def run_by(settings: list[tuple[str, int]], points: Iterable[Point]) -> Iterator[Point]:
@@ -187,7 +190,7 @@ WORST_TRAPS = lemma(
 )
 
 RANDOM_TRAPS = lemma(
-    "J",
+    "K",
     "derivation.traps.late",
     cases.tree_orders,
     "It is held to every order of the two smallest trees, and to random orders of larger ones.",
@@ -208,7 +211,7 @@ def over_all_orders(n: int) -> Fraction:
 
 
 RANDOM_ORDER = lemma(
-    "K",
+    "L",
     "derivation.traps.random",
     lambda profile: [{"n": n} for n in (4, 7, 10)],
     "The mean is taken over every order of the three smallest trees.",

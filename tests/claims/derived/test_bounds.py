@@ -9,8 +9,8 @@ import pytest
 from boundcheck import AtLeast, AtMost, Equals, check
 from boundcheck.declaring import suite
 from boundcheck.declaring.holding import held
-from boundcheck.judging.derived import with_premises
 from boundcheck.judging.symbolic.comparison import why_unproved
+from boundcheck.wording.derived import with_premises
 from claims.derived import bounds, chains, lemmas, walks
 from simulators.option_names import BREADTH_FIRST
 
@@ -76,7 +76,7 @@ def test_the_premises_give_the_bound_and_not_a_tighter_one(claim):
             "walk.rls.open is not proved for",
         ),
         (bounds.THM1, {"given": "n >= 99 and d >= 1 and lam == 1"}, "is outside its domain"),
-        (bounds.THM3, {"proved": walks.GENERIC}, "formulas"),
+        (bounds.THM3, {"proved": walks.GENERIC}, "no linear"),
         (
             bounds.THM4,
             {"where": {"d": replace(lemmas.STAR_THREADS, form=AtLeast("k/2"))}},
