@@ -1,8 +1,10 @@
 """A claim: a statement, what is measured, on which grid, and against which form."""
 
+import dataclasses
 import inspect
 import os
 import re
+import sys
 import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -205,9 +207,7 @@ class Claim:
                 check_closed_form(self.closed_form, self.form, rays, self.size_name(points[0]))
         except InputError as error:
             raise InputError(f"claim {self.id}: {error}") from None
-        # So that a suite can name the claims that a module makes and then loses.
-        _declaring_module().setdefault("__claim_ids__", set()).add(self.id)
-        _declaring_module().setdefault("__claims_made__", []).append((self.id, weakref.ref(self)))
+        _note_made(self)
 
     def rays(self, profile: str) -> dict[str, list[Point]]:
         """The grid as named lists of points. A single list has the name ""."""
@@ -276,6 +276,19 @@ def _declaring_module() -> dict[str, Any]:
     while frame and frame.f_code.co_name != "<module>":
         frame = frame.f_back
     return frame.f_globals if frame else {}
+
+
+def _note_made(claim: Claim) -> None:
+    """So that a suite can name the claims that a module makes and then loses.
+
+    A copy by `dataclasses.replace` that keeps the id takes the place of its original.
+    """
+    made = _declaring_module().setdefault("__claims_made__", [])
+    caller = sys._getframe(3)  # of __init__, which calls __post_init__
+    if caller.f_globals is vars(dataclasses):
+        originals = [v for v in caller.f_locals.values() if isinstance(v, Claim)]
+        made[:] = [(i, ref) for i, ref in made if i != claim.id or ref() not in originals]
+    made.append((claim.id, weakref.ref(claim)))
 
 
 def _declaring_folder() -> Path:

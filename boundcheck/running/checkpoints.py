@@ -12,6 +12,7 @@ import re
 from pathlib import Path
 
 from boundcheck.measuring.jobs import Measurement
+from boundcheck.running.fingerprint import is_current
 
 FORMAT = 1
 
@@ -28,7 +29,7 @@ class Checkpoints:
             checksum, _, text = line.partition(b" ")
             if checksum == _checksum(text) and (record := json.loads(text))["format"] == FORMAT:
                 found[record["key"]] = record["measurement"]
-        return found
+        return {key: measured for key, measured in found.items() if is_current(measured)}
 
     def save(self, measurements: dict[str, Measurement]) -> None:
         try:

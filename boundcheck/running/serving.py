@@ -19,7 +19,7 @@ from boundcheck.measuring.jobs import Plan, plan
 from boundcheck.measuring.measure import measure
 from boundcheck.running.child import pipes_to_parent
 from boundcheck.running.defaults import GC_THRESHOLD
-from boundcheck.running.fingerprint import Code
+from boundcheck.running.fingerprint import Code, RunTimeCode
 from boundcheck.running.task import Call, Order
 
 _UNKNOWN_JOB = {"error": "the grid differs each time the suite is loaded"}
@@ -27,6 +27,7 @@ _UNKNOWN_JOB = {"error": "the grid differs each time the suite is loaded"}
 
 def serve() -> None:
     messages, answers = pipes_to_parent()
+    late = RunTimeCode()
     for library in sys.argv[1:]:
         importlib.import_module(library)
     planned: Plan | None = None
@@ -52,7 +53,8 @@ def serve() -> None:
                 case keys:
                     for key in keys:
                         job = planned.job(key) if planned else None
-                        answer(found := measure(job) if job else _UNKNOWN_JOB)
+                        found = late.noted_in(measure(job), order.code) if job else _UNKNOWN_JOB
+                        answer(found)
                         if "error" in found:
                             break
 
