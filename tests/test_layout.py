@@ -66,7 +66,8 @@ def test_layers_keep_apart(part, forbidden):
     names = {other for name, other in IMPORTS.edges if name.startswith(part)}
     assert names
     if part == "boundcheck.judging":
-        names.discard("boundcheck.measuring.jobs")  # the plan, which runs nothing
+        # The plan and its parts, which run nothing.
+        names -= {f"boundcheck.measuring.{name}" for name in ("jobs", "earlier", "extent")}
     assert [name for name in names if name.startswith(forbidden)] == []
 
 

@@ -3,9 +3,11 @@
 import atexit
 import contextlib
 import gc
+import math
 import os
 import re
 import sys
+import time
 from collections.abc import Callable, Iterator
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -17,6 +19,7 @@ from boundcheck import bundled
 from boundcheck.commands import fit_command, streams
 from boundcheck.declaring.claim import MAX_RUNS, PROFILES
 from boundcheck.errors import InputError
+from boundcheck.measuring.extent import Extent
 from boundcheck.running import defaults
 from boundcheck.running.defaults import OUT, SEED, TIME_LIMIT
 
@@ -121,6 +124,10 @@ _baseline = click.option(
 )
 
 
+def _history(purpose: str) -> Callable:
+    return click.option("--history", type=_FILE, metavar="DIR", help=purpose)
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="boundcheck")
 def main() -> None:
@@ -133,10 +140,17 @@ def main() -> None:
 @_suite
 @_sizes
 @_overrides
-@_seed
+@click.option(
+    "--seed",
+    type=_explained(defaults.seed),
+    metavar="N",
+    help=f"Default: {SEED}, or with --history one that it has not seen.",
+)
 @_jobs
 @_out
+@_history("Add to the evidence of the earlier runs in this folder, and list what changed.")
 @_baseline
+@click.option("--fail-on-change", is_flag=True, help="Exit with 1 if any change is listed.")
 @click.option("--calibration", type=_FILE, help="A calibration.json to show in the report.")
 @click.option("--resume", is_flag=True, help="Reuse the jobs that a run into --out has finished.")
 @click.option(
@@ -153,13 +167,29 @@ def main() -> None:
     metavar="N",
     help=f"Add runs up to so many at a point while a verdict is open. Default: {MAX_RUNS}.",
 )
+@click.option(
+    "--extend",
+    type=_explained(defaults.extend),
+    metavar="SECONDS",
+    help="Double each claim's sizes for so much processor time, to settle or test its verdict.",
+)
+@click.option(
+    "--extend-until",
+    type=_explained(defaults.extend),
+    metavar="SECONDS",
+    help="Stop extending once the run has lasted so long. Open claims go first.",
+)
+@click.option("--added-sizes", metavar="SIZES", help="Repeat an extension that added these sizes.")
 @click.option("--scheduler", metavar="ADDRESS", help="Send the jobs to this Dask scheduler.")
 @click.option("--verbose", "-v", is_flag=True, help="Show every claim, however many there are.")
-def verify(verbose: bool, **options: Any) -> None:
+def verify(verbose: bool, fail_on_change: bool, **options: Any) -> None:
     """Judge the claims and write the report.
 
     Exits with 0 if every verdict is the expected one, 1 if one is not, and 2 on bad input.
     """
+    if fail_on_change and not (options["history"] or options["old"]):
+        raise InputError("--fail-on-change needs --history or --baseline")
+    options["extend"] = _extent(*map(options.pop, ["extend", "extend_until", "added_sizes"]))
     with _first_worker(options):
         from boundcheck.commands.verify import VerifyOptions, verify
 
@@ -168,7 +198,21 @@ def verify(verbose: bool, **options: Any) -> None:
 
     summary.print_summary(results, every_claim=verbose)
     _say(f"Report: {options['out'] / 'index.html'}")
-    sys.exit(any(not claim.as_expected for claim in results.claims))
+    is_surprising = any(not claim.as_expected for claim in results.claims)
+    sys.exit(is_surprising or (fail_on_change and bool(results.changes)))
+
+
+def _extent(seconds: float | None, until: float | None, sizes: str | None) -> Extent | None:
+    if seconds is None and until is not None:
+        raise InputError("--extend-until needs --extend")
+    if sizes is None:
+        deadline = math.inf if until is None else time.time() + until
+        return None if seconds is None else Extent(seconds, deadline=deadline)
+    if seconds is not None:
+        raise InputError("--added-sizes takes the place of --extend; give one of them")
+    from boundcheck.declaring.variation import parse_sizes
+
+    return Extent(sizes=tuple(map(float, parse_sizes(sizes))))
 
 
 @contextlib.contextmanager
@@ -200,7 +244,7 @@ def list_claims(patterns: tuple[str, ...], source: str | None) -> None:
 
     loaded = suite.load(source)
     claims = loaded.select(patterns)
-    for line in loaded.warnings:
+    for line in [*loaded.warnings, *map(str, loaded.passed_over)]:
         warn(line)
     width = max(len(claim.id) for claim in claims)
     for claim in claims:
@@ -230,14 +274,13 @@ def show(claim_id: str, profile: str, source: str | None, **changes: Any) -> Non
 @_baseline
 def report(path: Path, out: Path | None, old: Path | None) -> None:
     """Render the report again from stored results."""
-    from msgspec.structs import replace
-
     from boundcheck import results
-    from boundcheck.commands import baseline, output, summary
+    from boundcheck.commands import output, summary
+    from boundcheck.history.changes import against_baseline
 
     found, out = results.read(path, results.Results), out or path.parent
     if old:
-        found = replace(found, changes=baseline.changes(results.read(old, results.Results), found))
+        found = against_baseline(found, results.read(old, results.Results), old)
     with output.locked(out):
         output.write_report(out, found, with_results=out.resolve() != path.resolve().parent)
     _say(*summary.closing_lines(found), f"Report: {out / 'index.html'}")
@@ -253,6 +296,7 @@ def report(path: Path, out: Path | None, old: Path | None) -> None:
 @_seed
 @_jobs
 @_out
+@_history("Reuse the calibration in this history while the code and libraries are unchanged.")
 def calibrate(patterns: tuple[str, ...], out: Path, **options: Any) -> None:
     """Measure the checker's own error rates.
 

@@ -50,9 +50,10 @@ class Variation:
         values = _parse_values(self.overrides)
         try:
             fields = _changed_fields(claim, profile, sizes, values)
-            changed = copy.copy(claim)  # a subclass may have a constructor of its own
-            for name, value in fields.items():
-                object.__setattr__(changed, name, value)
+            if "grid" in fields:
+                kept = _without(values, claim.size_name(next(iter(fields["grid"].values()))[0]))
+                fields["grid"] = _ChangedGrid(fields["grid"], claim, kept)
+            changed = with_fields(claim, **fields)
             for point in itertools.chain(*changed.rays(profile).values()):
                 check_point(changed, point, changed.size_name(point))
         except InputError as error:
@@ -60,6 +61,41 @@ class Variation:
         except Exception as error:  # a grid that is a function is the claim's own code
             raise InputError(f"claim {claim.id}: the {profile} grid failed: {error!r}") from error
         return changed
+
+
+class UnknownTie(InputError):
+    def __init__(self, follower: str, leader: str) -> None:
+        super().__init__(
+            f"{follower} changes with {leader} in its grid. Say how, by a number or a formula in "
+            f"{leader}: --set {follower}=…"
+        )
+        self.follower = follower
+
+
+@dataclass(frozen=True)
+class _ChangedGrid:
+    """It remembers the formulas of `--set`, for the sizes that `--extend` adds."""
+
+    series: Mapping[str, list[Point]]
+    declared: Claim
+    values: Values
+
+    def __call__(self, profile: str) -> Mapping[str, list[Point]]:
+        return self.series
+
+    def rebuilt(self, profile: str, sizes: Sizes, values: Values) -> Mapping[str, list[Point]]:
+        return _changed_fields(self.declared, profile, sizes, {**self.values, **values})["grid"]
+
+
+def with_fields(claim: Claim, **fields: Any) -> Claim:
+    changed = copy.copy(claim)  # a subclass may have a constructor of its own
+    vars(changed).update(fields)
+    return changed
+
+
+def at_sizes(claim: Claim, profile: str, sizes: Sizes) -> Mapping[str, list[Point]]:
+    """The series of a claim that has a grid."""
+    return _changed_fields(claim, profile, sizes, {})["grid"]
 
 
 def parse_sizes(text: str) -> tuple[Any, ...]:
@@ -182,7 +218,7 @@ def _check_followers(points: Sequence[Point], name: str, size: str, values: Valu
 
     for other in _without(points[0], size, "runs", *values):
         if follows(other, name) and not follows(other, size):
-            raise InputError(_tied(other, name))
+            raise UnknownTie(other, name)
 
 
 def _resized(points: Sequence[Point], size: str, sizes: Sequence[Any]) -> list[Point]:
@@ -196,19 +232,12 @@ def _resized(points: Sequence[Point], size: str, sizes: Sequence[Any]) -> list[P
         if new not in settings and not common:
             others = _without(points[0], size, "runs")
             varying = [k for k in others if len({identity({k: p.get(k)}) for p in points}) > 1]
-            raise InputError(_tied(next(iter(varying), "another parameter"), size))
+            raise UnknownTie(next(iter(varying), "another parameter"), size)
         nearest = settings[min(settings, key=lambda old: abs(old - new))]
         resized += [
             {**p, size: new} for key, p in nearest.items() if new in settings or key in common
         ]
     return resized
-
-
-def _tied(follower: str, leader: str) -> str:
-    return (
-        f"{follower} changes with {leader} in its grid. Say how, by a number or a formula in "
-        f"{leader}: --set {follower}=…"
-    )
 
 
 def _search(claim: Claim, profile: str, sizes: Sizes, values: Values) -> Search:

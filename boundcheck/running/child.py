@@ -59,7 +59,7 @@ class Child:
             if found is _SILENCE:
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     self._process.wait(5)  # its pipe closes a moment before it has an exit status
-                raise Died(_cause(self.end()))
+                raise Died(cause_of_exit(self.end()))
             return found
         except BaseException:
             self.end()
@@ -141,7 +141,7 @@ def _guard(group: int) -> subprocess.Popen:
     )
 
 
-def _cause(status: int) -> str:
+def cause_of_exit(status: int) -> str:
     if status >= 0:
         return f"exit status {status}"
     hint = ", as when memory runs out" if -status == signal.SIGKILL else ""

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from boundcheck.declaring.claim import RUNS_LIMIT
 from boundcheck.errors import InputError
 
 SEED = 0
@@ -26,16 +25,27 @@ def seed(text: str | int) -> int:
 
 
 def max_runs(text: str | int) -> int:
+    from boundcheck.declaring.claim import RUNS_LIMIT  # every pytest run loads this module
+
     if not str(text).isdecimal() or len(str(text)) > 8 or not 0 < int(text) <= RUNS_LIMIT:
         raise InputError(f"the most runs at a point is a whole number from 1 to 10^7, not {text}")
     return int(text)
 
 
 def time_limit(text: str | float) -> float:
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = 0
-    if not 0 < seconds <= 1e6:
+    if not 0 < _seconds(text) <= 1e6:
         raise InputError(f"a time limit is a number of seconds above 0 and up to 10^6, not {text}")
-    return seconds
+    return float(text)
+
+
+def extend(text: str | float) -> float:
+    if not 0 <= _seconds(text) <= 1e6:
+        raise InputError(f"the time to extend is a number of seconds from 0 to 10^6, not {text}")
+    return float(text)
+
+
+def _seconds(text: str | float) -> float:
+    try:
+        return -1 if isinstance(text, bool) else float(text)
+    except (ValueError, TypeError):
+        return -1

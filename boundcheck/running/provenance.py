@@ -47,6 +47,7 @@ def run_record(
         started=started.isoformat(timespec="seconds"),
         seconds=round((now() - started).total_seconds(), 1),
         jobs=jobs,
+        extended=settings.extend is not None,
         false_alarm_budget=FALSE_ALARM_BUDGET,
         claim_seconds={claim: round(spent, 2) for claim, spent in seconds.items()},
         versions=_versions(),

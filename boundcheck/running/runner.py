@@ -21,7 +21,8 @@ from boundcheck.running.concluding import failed
 from boundcheck.running.defaults import TIME_LIMIT
 from boundcheck.running.dispatch import Workers, dispatch
 from boundcheck.running.fingerprint import Code
-from boundcheck.running.stages import Judge, Outcome, Step, runs_of
+from boundcheck.running.passes import Judge
+from boundcheck.running.stages import Outcome, Step, runs_of
 from boundcheck.running.task import Call, Done, Order
 
 if TYPE_CHECKING:
@@ -108,7 +109,7 @@ class Runner:
 
     def _call(self, order: Order, step: Step) -> Call:
         own = {key: self.measurements[key] for key in step.plan.jobs if key in self.measurements}
-        seconds = max(self.time_limit, LEAST_JUDGING)
+        seconds = max(self.time_limit, LEAST_JUDGING) + step.seconds
         runs = runs_of(step.plan)
         return Call(order, runs, own, step.function, step.arguments, seconds, self.draw)
 

@@ -109,15 +109,16 @@ def test_a_baseline_lists_what_changed(project):
     )
 
     assert status == 1
-    assert project.results()["changes"] == [
-        {"id": "comes", "before": None, "after": "holds"},
-        {"id": "turns", "before": "holds", "after": "refuted"},
-        {"id": "leaves", "before": "holds", "after": None},
+    changes = [(c["id"], c["kind"], c["before"], c["after"]) for c in project.results()["changes"]]
+    assert [change for change in changes if change[1] != "bound"] == [
+        ("comes", "verdict", None, "holds"),
+        ("turns", "verdict", "holds", "refuted"),
+        ("leaves", "verdict", "holds", None),
     ]
-    assert "comes: added → holds\n  turns: holds → refuted\n  leaves: holds → gone" in output
+    assert "turns: holds → refuted" in output and "leaves: holds → gone" in output
     assert "leaves" in (project.out / "index.html").read_text("utf-8")
     _, output = project.invoke("report", "old/results.json", "--baseline", "old/results.json")
-    assert "Changes since the baseline: none" in output
+    assert "none" in output and "→" not in output
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from boundcheck import Claim, Exp, ExpSmall, Theta
+from boundcheck.declaring.claim import uniform_in
 from boundcheck.errors import InputError
 from boundcheck.measuring.jobs import Settings, plan
 
@@ -67,3 +68,21 @@ def test_a_stream_depends_on_seed_claim_point_and_batch_alone():
 
 def test_the_false_alarm_budget_covers_any_suite():
     assert all(Settings(suite_size=size).alpha * size <= 1e-3 for size in (1, 200, 5000))
+
+
+def with_uniform(uniform):
+    grid = [{"n": 4, "k": 2, "p": 0.5}]
+    return Claim(
+        id="c", statement="", exact=lambda n: n, grid=grid, form=Theta("n"), uniform=uniform
+    )
+
+
+@pytest.mark.parametrize("uniform", ["k, p", "k p", ["k", "p"], ("k", "p")])
+def test_uniform_takes_several_names(uniform):
+    assert uniform_in(with_uniform(uniform)) == ("k", "p")
+
+
+@pytest.mark.parametrize("uniform", ["q", "n", True, [1]])
+def test_uniform_takes_only_other_parameters(uniform):
+    with pytest.raises(InputError, match="uniform"):
+        with_uniform(uniform)

@@ -1,0 +1,51 @@
+"""What the verdicts at added sizes come to."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from boundcheck.results import ClaimResult
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """What ended an extension before its time was up."""
+
+    kind: Literal["tie", "failure", "too-few-runs", "not-listed"]
+    size: float = 0.0  # that was next, if it is known
+    detail: str = ""  # the parameter that is tied, or what failed
+
+
+@dataclass(frozen=True)
+class Extension:
+    sizes: tuple[float, ...] = ()  # the largest after each step
+    turned_at: float | None = None  # from this size on the verdict is another
+    unconfirmed: str = ""  # a new verdict at the last size, which does not count
+    obstacle: Obstacle | None = None
+
+
+def is_final(result: ClaimResult) -> bool:
+    """Whether no larger size can change it."""
+    return result.verdict == "error" or result.scope != "grid" or has_counterexample(result)
+
+
+def has_counterexample(result: ClaimResult) -> bool:
+    form = result.form
+    return result.verdict == "refuted" and form.meaning.is_pointwise and not form.eventually
+
+
+def extension(looks: Sequence[ClaimResult], obstacle: Obstacle | None) -> Extension:
+    """From the results on the declared grid and after each step.
+
+    The rule for growth is asked again at each size, and may be misled once. So a new verdict counts
+    when the next size gives it too. A counterexample needs no second one.
+    """
+    first, last = looks[0], looks[-1]
+    sizes = tuple(max(p.size for ray in look.rays for p in ray.points) for look in looks[1:])
+    agreeing = len(list(itertools.takewhile(lambda r: r.verdict == last.verdict, looks[::-1])))
+    if last.verdict == first.verdict:
+        return Extension(sizes, obstacle=obstacle)
+    if agreeing == 1 and last.verdict != "inconclusive" and not has_counterexample(last):
+        return Extension(sizes, unconfirmed=last.verdict, obstacle=obstacle)
+    return Extension(sizes, sizes[-agreeing], obstacle=obstacle)
