@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.holding import and_premises
 from boundcheck.errors import InputError
-from boundcheck.judging.derived import with_premises
 from boundcheck.judging.extension import is_final
 from boundcheck.measuring.earlier import Earlier
 from boundcheck.measuring.jobs import Plan, Settings, plan
@@ -16,6 +15,7 @@ from boundcheck.running.concluding import failed, warnings
 from boundcheck.running.confined import wall_seconds
 from boundcheck.running.extension import extend
 from boundcheck.running.stages import Measurements, Outcome, Perform, Step, settle
+from boundcheck.wording.derived import with_premises
 
 
 def _derive(

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from boundcheck.judging.extension import Extension, Obstacle
-from boundcheck.judging.findings import Step
+from boundcheck.judging.findings import Advice
 from boundcheck.results import ClaimResult
 from boundcheck.wording.numbers import shown_size
 
@@ -25,7 +25,7 @@ def extended_result(last: ClaimResult, extension: Extension, declared: ClaimResu
             summary=f"{said}, which counts only once the next size agrees. On the declared grid "
             f"the verdict was “{declared.label}”: {declared.summary}",
             remedy="One more size, which a longer --extend may reach.",
-            steps=[Step.LARGER_SIZES.value, Step.EXTEND.value],
+            steps=[Advice.LARGER_SIZES.value, Advice.EXTEND.value],
         )
     elif extension.turned_at is not None:
         verb = "settled" if declared.verdict == "inconclusive" else "turned"
@@ -35,7 +35,7 @@ def extended_result(last: ClaimResult, extension: Extension, declared: ClaimResu
         )
     if sizes and not extension.unconfirmed:
         closing = f"Sizes were added up to {top}."
-    if extension.obstacle and Step.EXTEND.value in last.steps:
+    if extension.obstacle and Advice.EXTEND.value in last.steps:
         remedy = "Larger sizes, which --extend can add once the cause that stopped it is mended."
         last = replace(last, remedy=remedy)
     obstacle = _obstacle(extension.obstacle, size) if extension.obstacle else ""
