@@ -1,4 +1,4 @@
-"""Incremental 2-colouring by randomized local search: graphs, orders and runtimes.
+"""Incremental colouring by randomized local search: graphs, orders and runtimes.
 
 The public names load on first use, so that the command line starts without numpy or numba.
 """

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from boundcheck.commands.ownership import require_ours
-from simulators.algorithms import ALGORITHMS, MAX_LAMBDA
+from simulators.algorithms import ALGORITHMS
 from simulators.files import FORMATS
 from simulators.option_names import ENGINES, ORDERS
 
@@ -39,21 +39,44 @@ def _two_columns(
     return columns
 
 
-@click.command(short_help="Runtimes of the four algorithms on your own graph.")
+@click.command(short_help="Runtimes of the algorithms on your own graph.")
 @click.argument("source")
 @click.option("--order", type=click.Choice(ORDERS), help="Insertion order.  [default: bfs and dfs]")
-@click.option("--algorithm", type=click.Choice(list(ALGORITHMS)), help="[default: all four]")
+@click.option(
+    "--algorithm", type=click.Choice(list(ALGORITHMS)), help="[default: the paper's four]"
+)
 @click.option(
     "--lambda",
     "lam",
-    type=click.IntRange(1, MAX_LAMBDA),
+    type=click.IntRange(1),
     metavar="L",
     help="Offspring or islands.  [default: λ* offspring, 3 islands]",
 )
 @click.option(
+    "--colours",
+    "--colors",
+    "colours",
+    type=int,
+    default=2,
+    metavar="K",
+    help="With more than 2 the graph need not be bipartite.  [default: 2]",
+)
+@click.option(
+    "--topology",
+    metavar="GRAPH",
+    help="A file or family whose vertices are the islands.  [default: complete]",
+)
+@click.option(
+    "--budget",
+    type=float,
+    metavar="T",
+    help="Evaluations after which a run is unfinished.  [default: only if it might never end]",
+)
+@click.option(
     "--engine",
     type=click.Choice(ENGINES),
-    help="literal runs the pseudocode; fast samples the same distribution.  [default: fast]",
+    help="literal is the pseudocode, compiled; fast samples the same distribution.  "
+    "[default: the first that knows the process]",
 )
 @click.option(
     "--runs",
@@ -95,7 +118,7 @@ def _two_columns(
     help="Lines that begin with # or % are edges too.",
 )
 def graph(source: str, as_json: bool, colouring: Path | None, **options: Any) -> None:
-    """How long each algorithm takes on a bipartite graph, beside the paper's bounds.
+    """How long each algorithm takes on a graph, beside the paper's bounds.
 
     SOURCE is a file, - for standard input, or a family. A file is an edge list (also CSV, SNAP and
     KONECT), an adjacency or biadjacency matrix, an adjacency list, SIF, DIMACS, PACE, METIS, Matrix
@@ -106,20 +129,25 @@ def graph(source: str, as_json: bool, colouring: Path | None, **options: Any) ->
       path:N  cycle:N  star:N  depth-star:DEPTH,ARMS  tree:ARITY,HEIGHT
       toroid:SIDE  hypercube:DIMENSION  complete-bipartite:A[,B]
       thm6-tree:SUBTREES  random-tree:N[,SEED]  random-bipartite:N,M[,SEED]
+      strip:N  planted:N,M[,SEED]  lollipop:CLIQUE,TAIL  complete:N
     """
     if not source or (source == "-" and sys.stdin is None):
         raise click.UsageError("SOURCE is empty; give a file, a family, or - with a pipe")
     if colouring:
         _check_colouring(colouring, source, options)
-    options["engine"] = options["engine"] or ("literal" if colouring else "fast")
+    options["engine"] = options["engine"] or ("literal" if colouring else None)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # for consoles without λ
 
+    from simulators.analysis.oddcycle import NotBipartiteError
+    from simulators.analysis.request import read_topology
     from simulators.files.reading import read
 
     reading = {name: options.pop(name) for name in _READING}
     where = "standard input" if source == "-" else click.format_filename(source)
     try:
+        if options["topology"] is not None:  # once, for all graphs
+            options["topology"] = read_topology(options["topology"])
         graphs = read(sys.stdin.buffer if source == "-" else source, **reading)
         first = list(itertools.islice(graphs, 2))
         if len(first) == 1:
@@ -133,7 +161,9 @@ def graph(source: str, as_json: bool, colouring: Path | None, **options: Any) ->
     except OSError as error:
         raise GraphError(f"{where}: {error.strerror or error}") from None
     except ValueError as error:
-        raise GraphError(f"{where}: {str(error).removeprefix(f'{where}: ')}") from None
+        odd = isinstance(error, NotBipartiteError) and len(error.cycle) > 1
+        advice = "\nWith --colours 3 or more, a graph need not be bipartite." if odd else ""
+        raise GraphError(f"{where}: {str(error).removeprefix(f'{where}: ')}{advice}") from None
     except MemoryError:
         raise GraphError(f"{where}: there is not enough memory for this graph") from None
 
@@ -171,7 +201,9 @@ def _one(named: "NamedGraph", options: dict[str, Any], as_json: bool, path: Path
     if path is None:
         return
     if analysis.colouring is None:
-        raise click.ClickException("every run got stuck, so no colouring was written; try bfs")
+        raise click.ClickException(
+            "every run got stuck or used up its budget, so no colouring was written; try another order"
+        )
     try:
         notes = colouring.write(path, analysis.colouring, two_mode=named.left is not None)
     except OSError as error:

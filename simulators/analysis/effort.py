@@ -4,27 +4,55 @@ The rates are fixed and not measured on the spot, so that a seed gives one resul
 """
 
 import dataclasses
+import math
+from collections.abc import Callable
 
-from simulators.algorithms import Algorithm
+from simulators.algorithms import IN_CONFLICT, RLS, Algorithm
+from simulators.graphs.graph import Graph
 from simulators.routes import exact
+from simulators.routes.outcomes import Runs
 from simulators.routes.reduction import Walks
 
+MAX_BUDGET = 10**15  # evaluations are still whole numbers as floats
 MAX_RUNS = 10_000_000
 DEFAULT_RUNS = 1000
 WARN_SECONDS = 30
 REFUSE_SECONDS = 3600
 MAX_ISLAND_VERTICES = 250_000_000  # λ·n; `literal` keeps a byte for each
 _SECONDS_PER_ROW = 0.25
+_PILOT_RUNS, _PILOT_SECONDS = 30, 2
 
 
-def seconds_per_run(walks: Walks, algorithm: Algorithm, engine: str) -> float:
+def seconds_per_run(walks: Walks, algorithm: Algorithm, engine: str, budget: float) -> float:
     islands = algorithm.islands
     if engine == "fast":
         return 1e-7 + len(walks.length) * (4e-8 + 2e-8 * islands)
     # A run that gets stuck stops early, so one that passes every trap is the longest.
-    stepped = Algorithm("tailored") if algorithm.generic else algorithm  # idle draws are skipped
+    stepped = Algorithm("tailored") if algorithm.scheme == RLS else algorithm  # it skips idle draws
     evaluations = exact.solve(dataclasses.replace(walks, traps=0), stepped).mean
+    evaluations = min(evaluations, budget + algorithm.width * walks.m)
     return 1e-7 + 1e-8 * (evaluations + islands * walks.n) + 2e-9 * islands**2 * walks.n
+
+
+def piloted(run: Callable[[float], Runs], graph: Graph, engine: str, budget: float) -> float:
+    """Seconds for each run, from the evaluations of a few calls of `run(budget)`.
+
+    A run that outlasts the pilot is taken to use up its whole budget.
+    """
+    rate = 2e-8 if engine == "literal" else 2e-6 + 5e-8 * graph.n
+    cut, seconds = min(budget, _PILOT_SECONDS / rate), list[float]()
+    while len(seconds) < _PILOT_RUNS and sum(seconds) < _SECONDS_PER_ROW / 2:
+        found = run(cut)
+        work = max(found.work, budget) if cut < found.evaluations[0] < math.inf else found.work
+        seconds.append(rate * (1 + graph.n + work))
+    return sum(seconds) / len(seconds)
+
+
+def default_budget(graph: Graph, algorithm: Algorithm) -> int:
+    """A power of ten, well above the time on a path with two colours while that is below 10⁹."""
+    on_a_path = algorithm.width * graph.n ** (2 if algorithm.scheme.picks == IN_CONFLICT else 3)
+    enough = max(min(10 * on_a_path, 10**9), 10 * algorithm.width * graph.m, 10**6)
+    return min(10 ** len(str(enough - 1)), MAX_BUDGET)
 
 
 def default_runs(seconds: float) -> int:

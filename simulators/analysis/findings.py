@@ -10,7 +10,7 @@ from simulators.analysis.bounds import Bound
 from simulators.analysis.estimates import Simulated
 from simulators.analysis.thread_law import Law
 from simulators.graphs.lengths import Length
-from simulators.routes.exact import Exact
+from simulators.routes.outcomes import Exact
 
 
 @dataclass(frozen=True)
@@ -21,27 +21,36 @@ class GraphRow:
     algorithm: str
     lam: int
     traversal: bool
-    traps: int  # a run finishes with probability 2^−traps, which may be too small for a float
-    exact: Exact
+    traps: int | None  # from the walks: a run finishes with chance 2^−traps, perhaps below a float
+    exact: Exact | None  # None if no method reaches
     simulated: Simulated
     bound: Bound | None
     law: Law | None = None
+    budget: int | None = None
+    delay: float = 0.0  # the mean number of generations that migration adds to a conflict
+    out_of_reach: tuple[str, ...] = ()  # each method that could not be used, and why
 
     @property
     def ratio(self) -> float | None:
         """The exact mean over the bound."""
-        return self.exact.mean / self.bound.value if self.bound and self.bound.value else None
+        if self.exact and self.bound and self.bound.value:
+            return self.exact.mean / self.bound.value
+        return None
 
     def as_dict(self) -> dict[str, Any]:
-        moments = {k: v if math.isfinite(v) else None for k, v in vars(self.exact).items()}
+        known = vars(self.exact) if self.exact else {}
+        moments = {k: v if math.isfinite(v) else None for k, v in known.items()}
         return {
             "order": self.order,
             "algorithm": self.algorithm,
             "lambda": self.lam,
-            "exact": moments | {"traps": self.traps},
+            "exact": self.exact and moments | {"traps": self.traps},
             "simulated": dataclasses.asdict(self.simulated),
             "bound": self.bound and dataclasses.asdict(self.bound) | {"ratio": self.ratio},
             "law": self.law and dataclasses.asdict(self.law),
+            "budget": self.budget,
+            "delay": self.delay,
+            "out_of_reach": list(self.out_of_reach),
         }
 
 
@@ -57,8 +66,9 @@ class GraphFindings:
     seed: int
     rows: tuple[GraphRow, ...]
     notes: tuple[str, ...]
-    colouring: dict[Hashable, int] | None = field(repr=False)  # from a `literal` run that finished
+    colouring: dict[Hashable, int] | None = field(repr=False)  # from a run that finished
     thread_sum: int | None = None  # S
+    colours: int = 2
 
     def as_dict(self) -> dict[str, Any]:
         """Strict JSON: the first row at the top level, and all of them under "table" if several."""
@@ -67,6 +77,7 @@ class GraphFindings:
             "n": self.n,
             "m": self.m,
             "components": self.components,
+            "colours": self.colours,
             **table[0],
             "diameter": dataclasses.asdict(self.diameter),
             "longest_path": dataclasses.asdict(self.longest_path),

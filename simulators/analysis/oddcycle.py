@@ -30,9 +30,10 @@ class NotBipartiteError(ValueError):
         self.cycle = list(cycle)
 
 
-def require_bipartite(named: NamedGraph) -> None:
+def require_colourable(named: NamedGraph, colours: int) -> None:
+    """With more than two colours, where the question is NP-hard, only a loop is refused."""
     graph = named.graph
-    cycle = list(named.loops[:1]) or _odd_cycle(*graph.adjacency).tolist()
+    cycle = list(named.loops[:1]) or (_odd_cycle(*graph.adjacency).tolist() if colours == 2 else [])
     if not cycle:
         return
     labels = [_shown(named.label(v)) for v in cycle[:_SHOWN]]
@@ -44,7 +45,8 @@ def require_bipartite(named: NamedGraph) -> None:
         closed = [*labels, "…", labels[0]] if len(cycle) > _SHOWN else [*labels, labels[0]]
         evidence = f"odd cycle of length {len(cycle):,}: {' - '.join(closed)}"
     sizes.append(counted(graph.components, "component"))
-    message = f"not bipartite ({', '.join(sizes)}): {evidence}"
+    fault = "not bipartite" if colours == 2 else "no proper colouring"
+    message = f"{fault} ({', '.join(sizes)}): {evidence}"
     if named.hint:
         message += f"; {named.hint}"
     raise NotBipartiteError(message, [named.name(v) for v in cycle])

@@ -1,12 +1,13 @@
 """How long each algorithm takes on one graph, and how far that is from the paper's bounds."""
 
+import math
 import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
 
-from simulators.algorithms import ALGORITHMS
+from simulators.algorithms import IN_THE_PAPER, OutOfReachError
 from simulators.analysis import bounds, effort, request
 from simulators.analysis.estimates import summarise
 from simulators.analysis.findings import GraphFindings, GraphRow
@@ -14,21 +15,24 @@ from simulators.analysis.request import AnyGraph, Instance, Simulation, Warn
 from simulators.analysis.tables import full_table
 from simulators.analysis.thread_law import law
 from simulators.graphs.threads import thread_sum
-from simulators.option_names import BREADTH_FIRST, ORDERS, check_choice
-from simulators.routes import exact, reduction
+from simulators.option_names import BREADTH_FIRST, ORDERS, WITHOUT_START, check_choice
+from simulators.routes import all_colourings, exact
+from simulators.routes.outcomes import Exact, Runs
 
 
 @dataclass(frozen=True)
 class Analysis(GraphFindings):
     """What `analyse` finds on one graph. It prints as a table, and `as_dict()` gives JSON.
 
-    n, m, components        The graph's size.
-    diameter, longest_path  Each has a `value`, which is an upper bound unless it is `exact`.
-    thread_sum              S = n + Σc², over the threads' numbers c of vertices of degree 2.
-    start, engine, seed     As they were used.
-    rows                    One for each order and algorithm, with `exact`, `simulated` and `bound`.
-    notes                   How the graph was read, and which options had no effect.
-    colouring               {vertex: 0 or 1}, if the literal engine finished a run.
+    Args:
+        n, m, components: The graph's size.
+        diameter, longest_path: Each has a `value`, which is an upper bound unless it is `exact`.
+        thread_sum: S = n + Σc², over the threads' numbers c of vertices of degree 2.
+        start, engine, seed, colours: As they were used.
+        rows: One for each order and algorithm, with `exact`, `simulated` and `bound`. If no method
+            reaches, `exact` is None and `out_of_reach` says why.
+        notes: How the graph was read, and which options had no effect.
+        colouring: {vertex: colour from 0}, if an engine that takes the steps finished a run.
 
     >>> found = analyse("cycle:6", runs=0)
     >>> found.n, found.diameter.value, len(found.rows)
@@ -50,7 +54,10 @@ def analyse(
     order: str | None = None,
     algorithm: str | None = None,
     lam: int | None = None,
-    engine: str = "fast",
+    colours: int = 2,
+    topology: AnyGraph | None = None,
+    budget: int | None = None,
+    engine: str | None = None,
     runs: int | None = None,
     seed: int = 0,
     start: Hashable | None = None,
@@ -60,19 +67,29 @@ def analyse(
 ) -> Analysis:
     """Exact and simulated runtimes on one graph, beside the paper's bounds.
 
-    graph      A networkx graph, a list of edges, a file, or a family such as "toroid:32".
-    order      bfs, bfs-tree, dfs, dfs-scan, traversal, random or given; by default bfs and dfs.
-    algorithm  rls, tailored, offspring or islands; by default all four.
-    lam        λ; by default λ* for offspring and 3 for islands.
-    engine     `fast`, or `literal`, which runs the pseudocode and also gives a colouring.
-    runs       For each row; by default up to 1000, fewer on large graphs. 0 simulates nothing.
-    seed       Fixes the runs, and the order if it is random.
-    start      The name of the vertex at which traversals begin.
-    two_mode   The two ends of each listed edge are named separately, so (1, 1) is no loop.
-    force      Simulate even if it would take over an hour.
-    warn       Is told of an option that has no effect, and before a long simulation starts.
+    Args:
+        graph: A networkx graph, a list of edges, a file, or a family such as "toroid:32".
+        order: bfs, bfs-tree, dfs, dfs-scan, traversal, random, given or degeneracy; by default bfs
+            and dfs.
+        algorithm: rls, tailored, offspring, islands, ea or generic-offspring; by default the first
+            four, which are the paper's.
+        lam: λ; by default λ* for offspring and 3 for islands.
+        colours: With more than 2 the graph need not be bipartite.
+        topology: A graph, given like the first, whose vertices are the islands; by default complete.
+        budget: The evaluations after which a run is unfinished. Runs that might otherwise never end
+            have one by default.
+        engine: `fast`, `literal` or `pseudocode`; by default the first that knows the process. The
+            last two take every step, and also give a colouring.
+        runs: For each row; by default up to 1000, fewer on large graphs. 0 simulates nothing.
+        seed: Fixes the runs, and the order if it is random.
+        start: The name of the vertex at which traversals begin.
+        two_mode: The two ends of each listed edge are named separately, so (1, 1) is no loop.
+        force: Simulate even if it would take over an hour.
+        warn: Is told of an option that has no effect, and before a long simulation starts.
 
-    Raises NotBipartiteError, a ValueError, at a loop or an odd cycle, and ValueError at bad input.
+    Raises:
+        NotBipartiteError: At a loop, or with two colours at an odd cycle. It is a ValueError.
+        ValueError: At other bad input.
 
     >>> (row,) = analyse("path:10", order="bfs", algorithm="rls").rows
     >>> row.exact.mean, row.bound.result
@@ -80,31 +97,31 @@ def analyse(
     """
     if order is not None:
         check_choice("order", order, ORDERS)
-    request.check_sampling(engine, 0 if runs is None else runs, seed)
+    request.check_sampling(engine, 0 if runs is None else runs, seed, budget)
     ignored = request.ignored(order, algorithm, lam, start)
-    instance = Instance.of(graph, start, two_mode)
+    instance = Instance.of(graph, start, two_mode, colours, topology)
+    ignored += instance.topology_notes
     for warning in ignored:
         warn(warning)
 
-    counts = {}
+    simulations = []
     for order_name in [str(order)] if order else ["bfs", "dfs"]:
         ordered = instance.ordered(order_name, seed)
-        walks = reduction.walks(ordered)
-        for name in [str(algorithm)] if algorithm else ALGORITHMS:
-            chosen = instance.algorithm(name, lam, order_name)
-            simulation = Simulation(ordered, walks, order_name, chosen, engine)
-            counts[simulation] = (
-                effort.default_runs(simulation.seconds) if runs is None else int(runs)
-            )
+        walks = instance.walks(ordered)
+        for name in [str(algorithm)] if algorithm else IN_THE_PAPER:
+            chosen = instance.algorithm(name, lam, order_name, alone=bool(algorithm))
+            used, slower = request.engine_for(chosen, engine)
+            simulations.append(Simulation(ordered, walks, order_name, chosen, used, budget))
+    counts = {s: effort.default_runs(s.seconds) if runs is None else int(runs) for s in simulations}
     request.check_effort(counts, force, warn)
 
     named, rows, found = instance.named, [], None
     threads = thread_sum(named.graph)
     for simulation, count in counts.items():
-        times, colours = simulation.run(count, seed) if count else (np.empty(0), None)
-        rows.append(_row(simulation, times, instance, threads))
-        if found is None and colours is not None:
-            found = {named.name(v): colour for v, colour in enumerate(colours.tolist())}
+        made = simulation.run(count, seed) if count else Runs(np.empty(0))
+        rows.append(_row(simulation, made.evaluations, instance, threads, slower if count else []))
+        if found is None and made.colouring is not None:
+            found = {named.name(v): colour for v, colour in enumerate(made.colouring.tolist())}
     return Analysis(
         n=named.graph.n,
         m=named.graph.m,
@@ -112,28 +129,50 @@ def analyse(
         diameter=instance.diameter,
         longest_path=instance.longest_path,
         start=named.label(instance.start) if named.graph.n else None,
-        engine=str(engine),
+        engine=used,
         seed=int(seed),
         rows=tuple(rows),
         notes=(*named.notes, *ignored),
         colouring=found,
         thread_sum=threads,
+        colours=instance.colours,
     )
 
 
-def _row(simulation: Simulation, times: np.ndarray, instance: Instance, threads: int) -> GraphRow:
+def _solved(simulation: Simulation) -> tuple[Exact | None, int | None, list[str]]:
+    """(the exact values, the traps if they are from the walks, the methods that did not reach)."""
+    walks, algorithm, reasons = simulation.walks, simulation.algorithm, []
+    try:
+        exact.require(algorithm)
+        assert walks  # with two colours
+        return exact.solve(walks, algorithm), int(walks.traps), []
+    except OutOfReachError as error:
+        reasons.append(str(error))
+    try:
+        return all_colourings.moments(simulation.graph, algorithm), None, reasons
+    except OutOfReachError as error:
+        return None, None, [*reasons, str(error)]
+
+
+def _row(
+    simulation: Simulation, times: np.ndarray, instance: Instance, threads: int, slower: list[str]
+) -> GraphRow:
     graph, order, algorithm = simulation.graph, simulation.order, simulation.algorithm
-    traversal = bounds.is_traversal(graph) if order == "given" else order != "random"
-    solved, length = exact.solve(simulation.walks, algorithm), instance.length(order)
+    traversal = order not in WITHOUT_START or (order != "random" and bounds.is_traversal(graph))
+    covered, length = traversal and algorithm.in_the_paper, instance.length(order)
     bound = bounds.bound(algorithm, graph.n, graph.m, length, bfs=order in BREADTH_FIRST)
+    solved, traps, reasons = _solved(simulation)
     return GraphRow(
         order=order,
         algorithm=algorithm.name,
         lam=algorithm.width,
         traversal=traversal,
-        traps=int(simulation.walks.traps),
+        traps=traps,
         exact=solved,
-        simulated=summarise(times, solved, algorithm.width * graph.m),
-        bound=bound if traversal else None,
-        law=law(algorithm, order, graph, threads) if traversal else None,
+        simulated=summarise(times, solved, algorithm.width * graph.m, simulation.budget),
+        bound=bound if covered else None,
+        law=law(algorithm, order, graph, threads) if covered else None,
+        budget=int(simulation.budget) if simulation.budget < math.inf else None,
+        delay=0.0 if algorithm.delays is None else float(algorithm.delays.mean()),
+        out_of_reach=(*reasons, *slower),
     )

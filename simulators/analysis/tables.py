@@ -4,10 +4,13 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from boundcheck.tables.messages import counted, quoted
+from simulators.algorithms import IN_THE_PAPER
 from simulators.analysis.bounds import MIN_ISLANDS
+from simulators.analysis.estimates import APPROXIMATE
 from simulators.analysis.findings import GraphFindings, GraphRow
 from simulators.analysis.thread_law import Law
 from simulators.graphs.lengths import Length
+from simulators.option_names import WITHOUT_START
 
 Cells = dict[str, str]  # by heading
 
@@ -19,6 +22,7 @@ _WORDS = (
     "our law",
     "",
 )  # columns that are aligned to the left
+_LAST = dict.fromkeys(["bound", "exact/bound", "result", "formula", "our law"], 1) | {"": 2}
 
 
 def full_table(analysis: GraphFindings) -> str:
@@ -30,6 +34,8 @@ def full_table(analysis: GraphFindings) -> str:
         f"diameter {_length(analysis.diameter)}",
         f"longest path ℓ {_length(analysis.longest_path)}",
     ]
+    if analysis.colours > 2:
+        sizes.append(f"{analysis.colours} colours")
     if any(row.law for row in analysis.rows):
         sizes.append(f"S = {analysis.thread_sum:,}")
     table = [{"order": r.order, "algorithm": r.algorithm} | _cells(r) for r in analysis.rows]
@@ -46,7 +52,7 @@ def one_row(analysis: GraphFindings) -> Cells:
 def aligned(table: Sequence[Cells]) -> str:
     """Columns that are empty in every row are left out."""
     filled = dict.fromkeys(heading for cells in table for heading, cell in cells.items() if cell)
-    headings = sorted(filled, key=lambda heading: not heading)
+    headings = sorted(filled, key=lambda heading: _LAST.get(heading, 0))
     lines = [headings, *([cells.get(heading, "") for heading in headings] for cells in table)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return "\n".join(
@@ -69,21 +75,27 @@ def _length(length: Length) -> str:
 
 
 def _exact(row: GraphRow) -> str:
+    if row.exact is None:
+        return "out of reach"
     return "infinite" if math.isinf(row.exact.mean) else _number(row.exact.mean)
 
 
 def _cells(row: GraphRow) -> Cells:
     simulated, bound = row.simulated, row.bound
     cells = {"λ": str(row.lam), "exact mean": _exact(row)}
-    if row.traps:
+    if row.exact and math.isinf(row.exact.mean):
         chance = row.exact.success_probability
-        cells["P(finish)"] = f"{chance:g}" if row.traps <= 6 else f"2^−{row.traps}"
-    if simulated.mean is not None and simulated.low is not None and simulated.high is not None:
+        cells["P(finish)"] = f"2^−{row.traps}" if row.traps and row.traps > 6 else f"{chance:g}"
+    if simulated.mean is not None:
         cells["simulated"] = _number(simulated.mean)
-        cells["95% interval"] = f"[{_number(simulated.low)}; {_number(simulated.high)}]"
+        if simulated.low is not None and simulated.high is not None:
+            cells["95% interval"] = f"[{_number(simulated.low)}; {_number(simulated.high)}]"
         cells["runs"] = f"{simulated.runs:,}"
     elif simulated.success_interval:
         cells["finished"] = f"{simulated.finished:,} of {simulated.runs:,}"
+        if row.budget:
+            cells |= {"stuck": f"{simulated.stuck:,}", "unfinished": f"{simulated.unfinished:,}"}
+            cells["budget"] = _number(row.budget)
         cells["95% interval of P"] = "[{:.3g}; {:.3g}]".format(*simulated.success_interval)
     if bound is None:
         return cells | {"bound": "none"}
@@ -109,19 +121,23 @@ def legend(analysis: GraphFindings) -> Iterator[str]:
     rows = analysis.rows
     bounds = [row.bound for row in rows if row.bound]
     yield "Times are fitness evaluations."
-    if analysis.start is not None and rows[0].order not in ("random", "given"):
+    if analysis.start is not None and rows[0].order not in WITHOUT_START:
         yield f"Traversals start at vertex {quoted(analysis.start)}."
     if rows[0].order in ("random", "traversal"):
         yield f"All values are for the one order drawn with seed {analysis.seed}."
-    if methods := _listed(row.simulated.method for row in rows):
-        basis = "" if rows[0].traps else ", with the exact variance"
-        yield f"Engine {analysis.engine}, seed {analysis.seed}. Confidence intervals: {methods}{basis}."
-    if rows[0].traps:
-        yield "A run can get stuck for ever, so the mean is infinite."
-    if not rows[0].traversal:
+    if any(row.simulated.runs for row in rows):
+        methods = _listed(row.simulated.method for row in rows) or "none, from so few runs"
+        methods = methods.replace("Catoni", "Catoni, with the exact variance")
+        yield f"Engine {analysis.engine}, seed {analysis.seed}. Confidence intervals: {methods}."
+    yield from _reach(rows)
+    if delay := max(row.delay for row in rows):
+        yield f"Migration adds {delay:.4g} generations to a conflict of the islands, on average."
+    if analysis.colours > 2 or rows[0].algorithm not in IN_THE_PAPER:
+        yield "The paper has no bound for this process."
+    elif not rows[0].traversal:
         yield "No bound applies, as this order is not a graph traversal."
     elif len(bounds) < len(rows):
-        yield f"Theorem 11 needs at least {MIN_ISLANDS} islands."
+        yield f"Theorem 11 needs at least {MIN_ISLANDS} islands, on the complete topology."
     if not all(bound.explicit for bound in bounds):
         yield (
             "Only Theorem 1 has an explicit constant. The other bounds are orders of growth,\n"
@@ -137,6 +153,23 @@ def legend(analysis: GraphFindings) -> Iterator[str]:
         )
     if bounds and analysis.components > 1:
         yield "The diameter and ℓ are the largest over the components."
+
+
+def _reach(rows: Sequence[GraphRow]) -> Iterator[str]:
+    """What the methods and the runs could show."""
+    if any(row.exact and row.traps is None for row in rows):
+        yield "Exact values are from the chain on colourings."
+    for reason in dict.fromkeys(reason for row in rows for reason in row.out_of_reach):
+        yield f"Not used: {reason}."
+    if any(row.simulated.stuck or (row.exact and math.isinf(row.exact.mean)) for row in rows):
+        yield "Where a run can get stuck for ever, the mean is infinite."
+    if any(row.simulated.unfinished for row in rows):
+        yield (
+            "An unfinished run used up its --budget and is not shown to be stuck, so the interval of\n"
+            "P, the chance of ever finishing, counts it both ways."
+        )
+    if any(row.simulated.mean and row.simulated.method in (None, APPROXIMATE) for row in rows):
+        yield "Without exact values, rare long or stuck runs may put the mean far above the runs'."
 
 
 def _listed(names: Iterable[str | None]) -> str:

@@ -64,7 +64,7 @@ def path(n: int) -> Member:
 
 
 def cycle(n: int) -> Member:
-    _require(n >= 4 and n % 2 == 0, "a bipartite cycle needs an even n of at least 4")
+    _require(n >= 3, "a cycle needs at least 3 vertices")
     return Member(n, n, lambda: _graph(n, np.arange(n), np.arange(1, n + 1) % n), (n // 2, n - 1))
 
 
@@ -84,7 +84,7 @@ def tree(arity: int, height: int) -> Member:
 
 
 def toroid(side: int) -> Member:
-    _require(side >= 4 and side % 2 == 0, "a bipartite toroid needs an even side of at least 4")
+    _require(side >= 3, "a toroid needs a side of at least 3")
     n = side * side
 
     def build() -> Graph:
@@ -92,9 +92,9 @@ def toroid(side: int) -> Member:
         snake = grid.copy()
         snake[1::2] = grid[1::2, ::-1]
         right_and_down = np.dstack([np.roll(grid, -1, 1), np.roll(grid, -1, 0)])
-        return _graph(n, np.repeat(grid, 2), right_and_down, snake.ravel())
+        return _graph(n, np.repeat(grid, 2), right_and_down, None if side % 2 else snake.ravel())
 
-    return Member(n, 2 * n, build, (side, n - 1))
+    return Member(n, 2 * n, build, (side - side % 2, n - 1))
 
 
 def hypercube(dimension: int) -> Member:
@@ -167,6 +167,49 @@ def random_bipartite(n: int, m: int, seed: int = 0) -> Member:
     return Member(n, m, build)
 
 
+def strip(n: int) -> Member:
+    """Of triangles: each vertex is joined to the two before it."""
+    _require(n >= 3, "a strip needs at least 3 vertices")
+
+    def build() -> Graph:
+        v = np.arange(1, n).repeat(2)
+        return _graph(n, (v - np.tile([2, 1], n - 1))[1:], v[1:])
+
+    return Member(n, 2 * n - 3, build, (n // 2, n - 1))
+
+
+def planted(n: int, m: int, seed: int = 0) -> Member:
+    """3-colourable: uniform edges between vertices that differ modulo 3. It need not be connected."""
+    _require(n >= 3 and seed >= 0, "a graph needs at least 3 vertices, and a seed of at least 0")
+    _require(0 <= m <= n * n // 3, f"m must be from 0 to {n * n // 3}")
+
+    def build() -> Graph:
+        sizes = (n + np.arange(2, -1, -1)) // 3
+        blocks = np.append(0, sizes * np.roll(sizes, -1)).cumsum()  # class c with class c + 1
+        drawn = np.random.default_rng(seed).choice(blocks[-1], m, replace=False)
+        c = np.searchsorted(blocks, drawn, "right") - 1
+        u, v = np.divmod(drawn - blocks[c], sizes[(c + 1) % 3])
+        return _graph(n, 3 * u + c, 3 * v + (c + 1) % 3)
+
+    return Member(n, m, build)
+
+
+def lollipop(clique: int, tail: int) -> Member:
+    """A complete graph, with a path of `tail` further vertices from its last one."""
+    _require(clique >= 1 and tail >= 0, "the clique needs a vertex, and the tail at least 0")
+    n = clique + tail
+
+    def build() -> Graph:
+        u, v = np.triu_indices(clique, 1)
+        return _graph(n, np.append(u, np.arange(clique - 1, n - 1)), np.append(v, range(clique, n)))
+
+    return Member(n, clique * (clique - 1) // 2 + tail, build, (tail + (clique > 1), n - 1))
+
+
+def complete(n: int) -> Member:
+    return lollipop(n, 0)
+
+
 _BUILDERS: list[Callable[..., Member]] = [
     path,
     cycle,
@@ -179,6 +222,10 @@ _BUILDERS: list[Callable[..., Member]] = [
     thm6_tree,
     random_tree,
     random_bipartite,
+    strip,
+    planted,
+    lollipop,
+    complete,
 ]
 FAMILIES = {builder.__name__.replace("_", "-"): builder for builder in _BUILDERS}
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simulators.compiled import kernel
-from simulators.graphs.graph import Graph
+from simulators.graphs.graph import Graph, joining
 
 ALL_PAIRS_WORK = 3 * 10**8  # n·(n + m) up to which every vertex gets its own search
 SUBSET_VERTICES = 20  # n up to which all 2ⁿ vertex sets are tried
@@ -32,7 +32,14 @@ def longest_path(graph: Graph) -> Length:
         return diameter(graph)
     if graph.n <= SUBSET_VERTICES:
         return Length(_longest_path(*graph.adjacency))
-    return Length(_sweep(*graph.adjacency, False)[2], exact=False)
+    bipartite = joining(graph.n, graph.edges)[1]
+    return Length(_sweep(*graph.adjacency, False)[2] if bipartite else graph.n - 1, exact=False)
+
+
+def eccentricities(graph: Graph) -> np.ndarray:
+    """Each vertex's distance from the farthest in its component."""
+    depth, queue = np.full(graph.n, -1, np.int64), np.empty(graph.n, np.int64)
+    return np.array([_search(*graph.adjacency, v, depth, queue)[1] for v in range(graph.n)])
 
 
 @kernel
@@ -62,7 +69,7 @@ def _search(
 
 @kernel
 def _sweep(offsets: np.ndarray, neighbours: np.ndarray, all_pairs: bool) -> tuple[int, int, int]:
-    """(lower bound on the diameter, upper bound on it, upper bound on ℓ)."""
+    """(lower bound on the diameter, upper bound on it, upper bound on ℓ if bipartite)."""
     n = len(offsets) - 1
     depth, queue = np.full(n, -1, np.int64), np.empty(n, np.int64)
     seen = np.zeros(n, np.bool_)

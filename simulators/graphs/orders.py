@@ -8,6 +8,8 @@ dfs-scan   adds each edge when the scan of the neighbours meets it
 traversal  adds a uniformly chosen edge among those that touch the component so far
 random     a uniform permutation
 given      the graph's own order
+degeneracy vertex by vertex, each with its edges to earlier ones. A vertex of least degree comes last,
+           and so on backwards, so that the most edges back are as few as in any such order.
 
 The searches take each vertex's neighbours in one of three ways:
 
@@ -15,6 +17,8 @@ sorted     in index order, except that `dfs` first tries the graph's `successor`
 rotated    in index order, but vertex v begins v places along its list, and wraps around
 shuffled   in a uniformly random order
 """
+
+import heapq
 
 import numpy as np
 
@@ -42,6 +46,8 @@ def in_order(
         return graph
     if order == "random":
         edges = graph.edges[_needed(rng).permutation(graph.m)]
+    elif order == "degeneracy":
+        edges = _degeneracy(*graph.adjacency)
     elif order == "traversal":
         edges = _traversal(*graph.adjacency, start, _needed(rng).random(graph.m))
     elif order in BREADTH_FIRST:
@@ -177,4 +183,25 @@ def _traversal(
                 edges[m, side], edges[pick, side] = edges[pick, side], edges[m, side]
             v = edges[m, 1]
             m += 1
+    return edges
+
+
+@kernel
+def _degeneracy(offsets: np.ndarray, neighbours: np.ndarray) -> np.ndarray:
+    """Matula and Beck's smallest-last order. Of equal degrees the highest vertex comes last."""
+    n, m = len(offsets) - 1, len(neighbours) // 2
+    edges, degree = np.empty((m, 2), np.int32), (offsets[1:] - offsets[:-1]).astype(np.int64)
+    heap = [(degree[v], -v) for v in range(n)]
+    heapq.heapify(heap)
+    while m:
+        v = -heapq.heappop(heap)[1]
+        if degree[v] < 0:
+            continue
+        degree[v] = -1
+        for w in neighbours[offsets[v] : offsets[v + 1]][::-1]:
+            if degree[w] >= 0:
+                m -= 1
+                edges[m, 0], edges[m, 1] = w, v
+                degree[w] -= 1
+                heapq.heappush(heap, (degree[w], -np.int64(w)))
     return edges

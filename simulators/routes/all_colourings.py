@@ -1,94 +1,263 @@
-"""The Markov chain over all 2ⁿ colourings, built from the pseudocode. For n up to 10.
+"""The Markov chain on colourings, built from the pseudocode. For small graphs.
 
-Colouring x gives vertex v the colour (x >> v) & 1. The distribution over colourings is carried from
-one insertion to the next; mass that can no longer reach a proper colouring is dropped.
+An insertion adds at most one conflict and no accepted child adds any, so the states are the
+colourings with at most one. Two symmetries keep them few. A vertex without edges has a uniform colour
+whatever has happened, so it gets one with its first edge. And colourings that differ only in the
+names of the colours are one state, in which the colours are numbered as they first appear.
+
+The distribution over proper colourings is carried from one insertion to the next, together with the
+first two moments of the time so far. Mass that can no longer reach a proper colouring is dropped.
 """
 
+import itertools
 import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
-from simulators.algorithms import ISLANDS, OFFSPRING, RLS, TAILORED, Algorithm
+from simulators.algorithms import (
+    EA,
+    GENERIC_OFFSPRING,
+    ISLANDS,
+    OFFSPRING,
+    RLS,
+    TAILORED,
+    Algorithm,
+    OutOfReachError,
+)
 from simulators.graphs.graph import Graph
+from simulators.routes.outcomes import Exact
 
-MAX_VERTICES = 10
+NAME = "the chain on colourings"
+MAX_VERTICES = 64
+MAX_ISLAND_VERTICES = 16  # a race is followed generation by generation
+MAX_STATES = 8000  # with a conflict, after one insertion; enough for 11 vertices and 3 colours
+MAX_WORK = 3 * MAX_STATES**2  # their squares, summed over the insertions
+MAX_ROWS = 30 * MAX_STATES  # colourings that are listed to find the states
+MAX_EA_COLOURS = 4  # it sums over all k! renamings
+
+
+@dataclass(frozen=True, eq=False)
+class _Stage:
+    """The states after one insertion. Each row colours the vertices that have an edge by then."""
+
+    adjacent: np.ndarray
+    states: np.ndarray  # sorted
+    proper: np.ndarray  # for each state
+    arrivals: np.ndarray  # [proper state before, colours of the new vertices]: the state
 
 
 def solve(graph: Graph, algorithm: Algorithm) -> tuple[float, float]:
     """(E[T], the probability of finishing)."""
-    algorithm.require("the chain over all colourings", RLS, TAILORED, OFFSPRING, ISLANDS)
-    if graph.n > MAX_VERTICES:
-        raise ValueError(f"all colourings can be solved up to n = {MAX_VERTICES}, not {graph.n}")
-    states = np.arange(2**graph.n)
-    mass = np.full(len(states), 1 / len(states))
-    generations = 0.0
-    for inserted in range(1, graph.m + 1):
-        conflicts, in_conflict = _conflicts(Graph(graph.n, graph.edges[:inserted]))
-        step = np.zeros((len(states), len(states)))
-        for x in np.flatnonzero(conflicts):
-            for y, probability in _generation(int(x), graph.n, conflicts, in_conflict, algorithm):
-                step[x, y] += probability
-        time, mass = _repair(step, conflicts == 0, mass, algorithm.islands)
-        generations += 1 + time
-    success = float(mass.sum())
-    return (algorithm.width * generations if success > 1 - 1e-9 else math.inf), success
+    found = moments(graph, algorithm)
+    return found.mean, found.success_probability
+
+
+def moments(graph: Graph, algorithm: Algorithm) -> Exact:
+    schemes = RLS, TAILORED, OFFSPRING, ISLANDS, EA, GENERIC_OFFSPRING
+    algorithm.require(NAME, *schemes, colours=True, topology=True)
+    most = MAX_ISLAND_VERTICES if algorithm.islands > 1 else MAX_VERTICES
+    if graph.n > most:
+        raise OutOfReachError(f"{NAME} stops at {most} vertices for {algorithm.name}")
+    if algorithm.scheme == EA and algorithm.colours > MAX_EA_COLOURS:
+        raise OutOfReachError(f"{NAME} stops at {MAX_EA_COLOURS} colours for {algorithm.name}")
+    mass = np.array([[1.0], [0.0], [0.0]])  # E[1], E[G] and E[G²], each within one state
+    certain = True
+    for stage in list(_stages(graph, algorithm.colours)):  # all first, so that a refusal is quick
+        ways = stage.arrivals.shape[1]
+        arrived = np.zeros((len(stage.states), 3))
+        np.add.at(arrived, stage.arrivals, mass.T[:, None] / ways)
+        mass, sure = _repair(stage, arrived.T, graph.n, algorithm)
+        certain &= sure
+    success, first, second = mass.sum(axis=1).tolist()
+    if not certain:
+        return Exact(math.inf, math.inf, success)
+    w = algorithm.width
+    return Exact(w * (graph.m + first), w * w * max(second - first**2, 0.0), 1.0)
 
 
 def generation(x: int, graph: Graph, algorithm: Algorithm) -> list[tuple[int, float]]:
-    """The colourings that follow x on one island, with their probabilities."""
-    return _generation(x, graph.n, *_conflicts(graph), algorithm)
+    """What follows a 2-colouring with one conflict, on one island. Bit v is vertex v's colour."""
+    algorithm.require("one generation", RLS, TAILORED, OFFSPRING, ISLANDS, GENERIC_OFFSPRING)
+    adjacent = np.zeros((graph.n, graph.n))
+    adjacent[*graph.edges.T] = 1
+    state = x >> np.arange(graph.n)[None] & 1
+    flips = _flips(state, adjacent + adjacent.T, graph.n, algorithm)[0].sum(axis=1).tolist()
+    return [(x, 1 - sum(flips)), *((x ^ 1 << v, p) for v, p in enumerate(flips) if p)]
 
 
-def _conflicts(graph: Graph) -> tuple[np.ndarray, np.ndarray]:
-    """For each colouring: its number of conflicts, and the set of their ends as bits."""
-    states = np.arange(2**graph.n)
-    conflicts, in_conflict = np.zeros_like(states), np.zeros_like(states)
-    for u, v in graph.edges.tolist():
-        clash = (states >> u & 1) == (states >> v & 1)
-        conflicts += clash
-        in_conflict |= clash * (1 << u | 1 << v)
-    return conflicts, in_conflict
+def _stages(graph: Graph, colours: int) -> Iterator[_Stage]:
+    place: dict[int, int] = {}
+    adjacent, work = np.zeros((graph.n, graph.n)), 0
+    states, proper = np.empty((1, 0), np.int8), np.ones(1, bool)
+    for edge in graph.edges.tolist():
+        u, v = (place.setdefault(end, len(place)) for end in edge)
+        adjacent[u, v] = adjacent[v, u] = 1
+        fresh = itertools.product(range(colours), repeat=len(place) - states.shape[1])
+        new = np.array(list(fresh), np.int8)
+        _check_size(len(states) * len(new) <= MAX_ROWS)
+        rows = _renamed(np.hstack([states.repeat(len(new), 0), np.tile(new, (len(states), 1))]))
+        was_proper, clash = proper.repeat(len(new)), rows[:, u] == rows[:, v]
+        kept = np.flatnonzero(was_proper | ~clash)
+        kept = kept[np.unique(_keys(rows[kept]), return_index=True)[1]]
+        states, proper = rows[kept], (was_proper & ~clash)[kept]
+        work += (~proper).sum() ** 2
+        _check_size((~proper).sum() <= MAX_STATES and work <= MAX_WORK)
+        arrivals = np.searchsorted(_keys(states), _keys(rows[was_proper])).reshape(-1, len(new))
+        yield _Stage(adjacent[: len(place), : len(place)].copy(), states, proper, arrivals)
+        if not proper.any():
+            return
 
 
-def _generation(
-    x: int, n: int, conflicts: np.ndarray, in_conflict: np.ndarray, algorithm: Algorithm
-) -> list[tuple[int, float]]:
-    flips = [x ^ 1 << v for v in range(n) if algorithm.generic or in_conflict[x] >> v & 1]
-    children = algorithm.children
-    fitness = [int(conflicts[y]) for y in flips]
-    outcomes = []
-    for y, f in zip(flips, fitness, strict=True):
-        worse, equal = sum(g > f for g in fitness), fitness.count(f)
-        best_is_f = ((worse + equal) / len(flips)) ** children - (worse / len(flips)) ** children
-        outcomes.append((y if f <= conflicts[x] else x, best_is_f / equal))
-    return outcomes
+def _check_size(fits: bool) -> None:
+    if not fits:
+        raise OutOfReachError(f"{NAME} has too many states on this graph")
+
+
+def _renamed(rows: np.ndarray) -> np.ndarray:
+    """With the colours numbered as they first appear."""
+    first = np.full((len(rows), rows.max(initial=0) + 1), rows.shape[1])
+    for v in reversed(range(rows.shape[1])):
+        first[np.arange(len(rows)), rows[:, v]] = v
+    return np.take_along_axis(first.argsort().argsort().astype(np.int8), rows, 1)
+
+
+def _keys(rows: np.ndarray) -> np.ndarray:
+    """Each row as one string, to be sorted and found."""
+    return (rows + 1).view(f"S{rows.shape[1]}").ravel()
+
+
+def _flips(states: np.ndarray, adjacent: np.ndarray, n: int, algorithm: Algorithm) -> np.ndarray:
+    """[state, vertex, colour]: the chance that a generation ends with that flip accepted."""
+    own = states[:, :, None] == np.arange(algorithm.colours)
+    around = adjacent @ own
+    at_vertex = (around * own).sum(axis=2, keepdims=True)
+    conflicts = 1 - at_vertex + around  # of the child
+    possible = ~own & (algorithm.generic | (at_vertex > 0))
+    isolated = (n - len(adjacent)) * (algorithm.colours - 1) * algorithm.generic
+    total = possible.sum(axis=(1, 2), keepdims=True) + isolated
+    chances, no_better = np.zeros(own.shape), total
+    for fitness in (0, 1):
+        these = possible & (conflicts == fitness)
+        equal = these.sum(axis=(1, 2), keepdims=True) + isolated * fitness
+        worse = no_better - equal
+        best = (no_better / total) ** algorithm.children - (worse / total) ** algorithm.children
+        chances, no_better = chances + these * best / equal.clip(1), worse
+    return chances
+
+
+def _step(stage: _Stage, n: int, algorithm: Algorithm) -> scipy.sparse.csr_array:
+    """One generation on one island, from each state with a conflict. Staying put is left out."""
+    states, improper = stage.states, np.flatnonzero(~stage.proper)
+    chances = _flips(states[improper], stage.adjacent, n, algorithm)
+    parent, vertex, colour = chances.nonzero()
+    children = states[improper[parent]]
+    children[np.arange(len(parent)), vertex] = colour
+    child = np.searchsorted(_keys(states), _keys(_renamed(children)))
+    moved = child != improper[parent]
+    entries = chances[parent, vertex, colour][moved], (parent[moved], child[moved])
+    return scipy.sparse.csr_array(entries, (len(improper), len(states)))
+
+
+def _mutation(stage: _Stage, n: int, k: int) -> np.ndarray:
+    """Likewise for the EA, which can go from any colouring to any other."""
+    states, improper = stage.states, np.flatnonzero(~stage.proper)
+    size = states.shape[1]
+    by_agreement = (1 / n / (k - 1)) ** np.arange(size, -1, -1) * (1 - 1 / n) ** np.arange(size + 1)
+    own = (states[:, :, None] == np.arange(k)).astype(np.float32)
+    parents, step = own[improper].reshape(len(improper), -1), np.zeros((len(improper), len(states)))
+    for names in itertools.permutations(range(k)):
+        children = own[:, :, names].reshape(len(states), -1)
+        step += by_agreement[(parents @ children.T).astype(np.int8)]
+    step[np.arange(len(improper)), improper] = 0
+    step /= scipy.special.factorial(k - 1 - states.max(axis=1))  # renamings of the unused colours
+    return step
 
 
 def _repair(
-    step: np.ndarray, proper: np.ndarray, mass: np.ndarray, islands: int
-) -> tuple[float, np.ndarray]:
-    """(expected generations, distribution afterwards)."""
-    live = _closure(step.T, proper) & _closure(step, mass > 0) & ~proper
-    inner, out = step[np.ix_(live, live)], step[np.ix_(live, proper)]
-    after = np.where(proper, mass, 0.0)
-    if islands == 1:
-        visits = np.linalg.solve(np.eye(len(inner)) - inner.T, mass[live])
-        after[proper] += visits @ out
-        return float(visits.sum()), after
-    # Row s of `where` follows one island from start s. The islands are independent, and the winner's
-    # colouring is that of one island given that it finishes just then.
-    time, where, alive = 0.0, np.eye(len(inner)), np.ones(len(inner))
-    while (running := mass[live] @ alive**islands) > 1e-15:
-        time += running
-        finished, where = where @ out, where @ inner
-        before, alive = alive, alive - finished.sum(axis=1)
-        wins = sum(before**i * alive ** (islands - 1 - i) for i in range(islands))
-        after[proper] += (mass[live] * wins) @ finished
-    return float(time), after
+    stage: _Stage, mass: np.ndarray, n: int, algorithm: Algorithm
+) -> tuple[np.ndarray, bool]:
+    """(the mass on the proper colourings afterwards, whether the repair is sure to end)."""
+    proper, start = stage.proper, mass[:, ~stage.proper]
+    if not proper.any():
+        return mass[:, proper], False
+    if algorithm.scheme == EA:
+        step = _mutation(stage, n, algorithm.colours)
+        out = step[:, proper]
+        visits, certain = _eliminated(step[:, ~proper], out.sum(axis=1)), True
+    else:
+        step = _step(stage, n, algorithm)
+        inner, out = step[:, ~proper], step[:, proper]
+        reached, hopeful = _closure(inner.T, start[0] > 0), _closure(inner, out.sum(axis=1) > 0)
+        live, certain = reached & hopeful, bool(hopeful[reached].all())
+        if not live.any():
+            return mass[:, proper], certain
+        start, out = start[:, live], out[live]
+        leaving = scipy.sparse.diags_array(step.sum(axis=1)[live]) - inner[live][:, live]  # I − Q
+        if algorithm.islands > 1:
+            return mass[:, proper] + _race(leaving, out, start, algorithm), certain
+        visits = scipy.sparse.linalg.splu(leaving.T.tocsc(), "MMD_AT_PLUS_A").solve
+    # With N = (I − Q)⁻¹, the sums of Qᵗ⁻¹, t·Qᵗ⁻¹ and t²·Qᵗ⁻¹ are N, N² and 2N³ − N².
+    zeroth = visits(start[0])
+    first = visits(start[1] + zeroth)
+    second = visits(start[2] + 2 * first - zeroth)
+    return mass[:, proper] + np.array([zeroth, first, second]) @ out, certain
 
 
-def _closure(step: np.ndarray, start: np.ndarray) -> np.ndarray:
-    """The states that can be reached from `start`."""
-    while ((grown := start | (start @ step > 0)) != start).any():
-        start = grown
-    return start
+def _eliminated(inner: np.ndarray, out: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
+    """b ↦ b(I − Q)⁻¹, by eliminating half of the states at a time. Q's diagonal is not read.
+
+    Nothing is subtracted, as in Grassmann, Taksar and Heyman's method: the EA has chances like n⁻³⁰.
+    """
+    if len(out) == 1:
+        return lambda b: b / out
+    half = len(out) // 2
+    across = inner[:half, half:]
+    first = _eliminated(inner[:half, :half], out[:half] + across.sum(axis=1))
+    back = first(inner[half:, :half])
+    second = _eliminated(inner[half:, half:] + back @ across, out[half:] + back @ out[:half])
+
+    def visits(b: np.ndarray) -> np.ndarray:
+        early = first(b[..., :half])
+        late = second(b[..., half:] + early @ across)
+        return np.concatenate([early + late @ back, late], axis=-1)
+
+    return visits
+
+
+def _race(
+    leaving: scipy.sparse.csr_array,
+    out: scipy.sparse.csr_array,
+    start: np.ndarray,
+    algorithm: Algorithm,
+) -> np.ndarray:
+    """The islands are independent, and the winner ends as one island does that finishes just then."""
+    starts, islands = np.flatnonzero(start[0]), algorithm.islands
+    identity = scipy.sparse.eye_array(leaving.shape[0], format="csr")
+    where, inner, mass = identity[starts], identity - leaving, start[:, starts]
+    if math.prod(where.shape) < 2**15:  # for so few, a sparse matrix is all overhead
+        where, inner = where.toarray(), inner.toarray()
+    alive, won, time = np.ones(len(starts)), np.zeros_like(start), 0
+    exits, shares = out.sum(axis=1), np.arange(islands)[:, None]
+    while mass[0] @ where.sum(axis=1) ** islands > 1e-15:
+        before, alive, time = alive, alive - where @ exits, time + 1
+        wins = (before**shares * alive ** shares[::-1]).sum(axis=0)
+        won += _later(mass * wins, time, time**2) @ where
+        where = where @ inner
+    if (delays := algorithm.delays) is not None:
+        won = _later(won, delays.mean(), (delays**2).mean())
+    return won @ out
+
+
+def _later(mass: np.ndarray, mean: float, square: float) -> np.ndarray:
+    """After an independent wait with these two moments."""
+    return np.array([[1, 0, 0], [mean, 1, 0], [square, 2 * mean, 1]]) @ mass
+
+
+def _closure(step: scipy.sparse.sparray, marked: np.ndarray) -> np.ndarray:
+    """The states from which `step` leads to a marked one."""
+    while ((grown := marked | (step @ marked > 0)) != marked).any():
+        marked = grown
+    return marked

@@ -21,17 +21,22 @@ from simulators.routes.reduction import Walks
 _POISSON_LIMIT = 1e15  # above it Poisson's skew, 3·10⁻⁸, is dropped
 
 
+def require(algorithm: Algorithm) -> None:
+    algorithm.require("the fast engine", RLS, TAILORED, OFFSPRING, ISLANDS, topology=True)
+
+
 def sample(
     walks: Walks, algorithm: Algorithm, runs: int, *, rng: np.random.Generator
 ) -> np.ndarray:
     """T for each run; infinite for a run that gets stuck."""
-    algorithm.require("the fast engine", RLS, TAILORED, OFFSPRING, ISLANDS)
+    require(algorithm)
     w, span = algorithm.width, walks.span
     scales = _scales(int(span.max(initial=2)).bit_length())
     if algorithm.scheme.offspring:
         steps = _offspring(walks.length, walks.position, walks.blocked, 0.5**w, runs, scales, rng)
     else:
-        steps = _races(walks.position, span, algorithm.islands, runs, scales, rng)
+        delays = algorithm.delays
+        steps = _races(walks.position, span, algorithm.islands, delays, runs, scales, rng)
     if algorithm.generic and walks.n > 2:
         steps += _poisson(rng.gamma(steps, walks.n / 2 - 1), rng)
     times = w * (walks.m + steps)
@@ -76,6 +81,7 @@ def _races(
     position: np.ndarray,
     span: np.ndarray,
     racers: int,
+    delays: np.ndarray | None,
     runs: int,
     scales: np.ndarray,
     rng: np.random.Generator,
@@ -90,6 +96,8 @@ def _races(
                     if best == position[i]:  # straight to the nearest leaf; none can beat it
                         break
                 steps[run] += best
+                if delays is not None:
+                    steps[run] += delays[int(rng.random() * racers)]
     return steps
 
 
