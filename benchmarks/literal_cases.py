@@ -5,6 +5,7 @@ It runs as a script and uses only what the release has too, so that one text tim
 
 import json
 import time
+from typing import Any
 
 import numpy as np
 
@@ -21,17 +22,20 @@ CASES = {
 }
 
 
-def seconds_each(source: str, name: str, lam: int) -> float:
+def seconds_each(source: str, algorithm: Algorithm, **options: Any) -> float:
     """From ever larger batches, until one takes 0.4 s. The first run compiles the kernel."""
-    graph, algorithm, rng = member(source).build(), Algorithm(name, lam), np.random.default_rng(0)
+    graph, rng = member(source).build(), np.random.default_rng(0)
     literal.run(member("path:3").build(), algorithm, 1, rng=rng)
     runs, seconds = 1, 0.0
     while seconds < 0.4:
         runs, start = 2 * runs, time.process_time()
-        evaluations = literal.run(graph, algorithm, runs, rng=rng).evaluations.sum()
+        evaluations = literal.run(graph, algorithm, runs, rng=rng, **options).evaluations.sum()
         seconds = time.process_time() - start
     return seconds / evaluations
 
 
 if __name__ == "__main__":
-    print(json.dumps({work: seconds_each(*case) for work, case in CASES.items()}))
+    times = {
+        work: seconds_each(graph, Algorithm(a, lam)) for work, (graph, a, lam) in CASES.items()
+    }
+    print(json.dumps(times))

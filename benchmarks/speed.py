@@ -13,10 +13,11 @@ import numpy as np
 
 from benchmarks import literal_cases, peers
 from benchmarks.timing import RELEASE, Rows, environment, timed
-from simulators.algorithms import Algorithm
+from simulators.algorithms import ALGORITHMS, Algorithm
 from simulators.graphs.families import member
+from simulators.graphs.graph import Graph
 from simulators.graphs.orders import in_order
-from simulators.routes import exact, fast, first_arrival, literal, reduction
+from simulators.routes import all_colourings, exact, fast, first_arrival, literal, reduction
 
 RLS, RNG = Algorithm("rls"), np.random.default_rng(0)
 
@@ -47,10 +48,42 @@ def _evaluations(runs: int, every_draw: bool) -> float:
     return literal.run(path, RLS, runs, rng=RNG, every_draw=every_draw).evaluations.sum()
 
 
+def bench_colours() -> Rows:
+    """On a path three colours leave little to repair, and on the strip a great deal."""
+    for name in ALGORITHMS:
+        two, three, strip = (
+            literal_cases.seconds_each(source, Algorithm(name, 3, colours), every_draw=True)
+            for source, colours in (("path:128", 2), ("path:128", 3), ("strip:128", 3))
+        )
+        yield (
+            f"`literal`, `{name}` with 3 colours, path and strip of 128",
+            f"{three * 1e9:.3g} and {strip * 1e9:.3g} ns an evaluation",
+            f"{three / two:.1f} and {strip / two:.1f} times that with 2 on the path, every draw",
+        )
+    small = member("path:11").build()
+    for name in ("rls", "ea"):
+        seconds = timed(functools.partial(_chain, small, Algorithm(name, 1, 3)), 1)
+        yield f"chain on colourings, `{name}` with 3 colours, path of 11", f"{seconds:.2f} s", ""
+
+
+def _chain(graph: Graph, algorithm: Algorithm) -> None:
+    all_colourings.moments(graph, algorithm)
+
+
+def bench_ea() -> Rows:
+    small, large = (timed(functools.partial(_ea_evaluations, n), 3) for n in (1000, 100_000))
+    beside = f"path of 10⁵: {large * 1e9:.3g} ns"
+    yield "`literal`, (1+1) EA, path of 1000", f"{small * 1e9:.3g} ns an evaluation", beside
+
+
+def _ea_evaluations(n: int) -> float:
+    return literal.run(member(f"path:{n}").build(), Algorithm("ea"), 1, rng=RNG, budget=2e7).work
+
+
 def bench_fast() -> Rows:
     short, long = (reduction.walks(member(f"path:{n}").build()) for n in (1024, 10**6))
     ours = timed(lambda: len(fast.sample(short, RLS, 5000, rng=RNG)))
-    slow = literal_cases.seconds_each("path:1024", "rls", 1) * exact.solve(short, RLS).mean
+    slow = literal_cases.seconds_each("path:1024", RLS) * exact.solve(short, RLS).mean
     beside = f"`literal`: {slow * 1e3:.1f} ms, {slow / ours:.0f} times as long"
     yield "`fast`, generic RLS, path of 1024", f"{ours * 1e6:.0f} µs a run", beside
     one = timed(lambda: len(fast.sample(long, RLS, 10, rng=RNG)))

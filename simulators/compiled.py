@@ -24,6 +24,11 @@ def borrowing(function: F) -> F:
     return kernel(function, _nrt=False)
 
 
+def merged(function: F) -> F:
+    """A borrowing kernel that the optimiser must merge into its callers, and can so fit to each."""
+    return kernel(function, _nrt=False, forceinline=True)
+
+
 def inlined(function: F) -> F:
     """A helper that is compiled into each kernel that calls it."""
     return cast(F, _Kernel(function, inline="always"))

@@ -55,9 +55,13 @@ def default_budget(graph: Graph, algorithm: Algorithm) -> int:
     return min(10 ** len(str(enough - 1)), MAX_BUDGET)
 
 
-def default_runs(seconds: float) -> int:
-    """As many as fit in a moment, rounded down to one digit; at least one."""
-    runs = min(max(int(_SECONDS_PER_ROW / seconds), 1), DEFAULT_RUNS)
+def default_runs(seconds: float, algorithm: Algorithm) -> int:
+    """As many as fit in a moment, rounded down to one digit; at least one.
+
+    Beyond the paper the runs may be all that there is, and get longer.
+    """
+    moment = _SECONDS_PER_ROW if algorithm.in_the_paper else _PILOT_SECONDS
+    runs = min(max(int(moment / seconds), 1), DEFAULT_RUNS)
     return runs - runs % 10 ** (len(str(runs)) - 1)
 
 

@@ -38,7 +38,7 @@ from simulators.routes.reduction import Walks
 
 AnyGraph: TypeAlias = nx.Graph | Iterable[Any] | NamedGraph | str | os.PathLike[str]
 Warn = Callable[[str], object]
-_REQUIRE = dict(zip(ENGINES, (fast.require, literal.require, pseudocode.require), strict=True))
+_ENGINES = dict(zip(ENGINES, (fast, literal, pseudocode), strict=True))
 
 
 def check_seed(seed: object) -> None:
@@ -72,7 +72,7 @@ def engine_for(algorithm: Algorithm, asked: str | None) -> tuple[str, list[str]]
     reasons = []
     for engine in [str(asked)] if asked else ENGINES:
         try:
-            _REQUIRE[engine](algorithm)
+            _ENGINES[engine].require(algorithm)
         except OutOfReachError as error:
             reasons.append(str(error))
         else:
@@ -208,9 +208,7 @@ class Simulation:
         return Runs(np.concatenate(times))
 
     def _stepped(self, runs: int, rng: np.random.Generator, budget: float) -> Runs:
-        if self.engine == "literal":
-            return literal.run(self.graph, self.algorithm, runs, rng=rng, budget=budget)
-        return pseudocode.run(self.graph, self.algorithm, runs, rng=rng, budget=budget)
+        return _ENGINES[self.engine].run(self.graph, self.algorithm, runs, rng=rng, budget=budget)
 
     def check_size(self) -> None:
         islands, n = self.algorithm.islands, self.graph.n

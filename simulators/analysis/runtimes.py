@@ -112,7 +112,10 @@ def analyse(
             chosen = instance.algorithm(name, lam, order_name, alone=bool(algorithm))
             used, slower = request.engine_for(chosen, engine)
             simulations.append(Simulation(ordered, walks, order_name, chosen, used, budget))
-    counts = {s: effort.default_runs(s.seconds) if runs is None else int(runs) for s in simulations}
+    counts = {
+        s: effort.default_runs(s.seconds, s.algorithm) if runs is None else int(runs)
+        for s in simulations
+    }
     request.check_effort(counts, force, warn)
 
     named, rows, found = instance.named, [], None

@@ -137,7 +137,7 @@ def legend(analysis: GraphFindings) -> Iterator[str]:
     elif not rows[0].traversal:
         yield "No bound applies, as this order is not a graph traversal."
     elif len(bounds) < len(rows):
-        yield f"Theorem 11 needs at least {MIN_ISLANDS} islands, on the complete topology."
+        yield f"Theorem 11 needs at least {MIN_ISLANDS} islands, and is for the complete topology."
     if not all(bound.explicit for bound in bounds):
         yield (
             "Only Theorem 1 has an explicit constant. The other bounds are orders of growth,\n"

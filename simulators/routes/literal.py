@@ -27,7 +27,7 @@ from simulators.algorithms import (
     TAILORED,
     Algorithm,
 )
-from simulators.compiled import borrowing, inlined, kernel
+from simulators.compiled import borrowing, inlined, kernel, merged
 from simulators.graphs.graph import Graph
 from simulators.routes.dead_ends import is_dead_end
 from simulators.routes.outcomes import Runs
@@ -171,7 +171,7 @@ def _evaluate(
     return conflicts, other, its_offset
 
 
-@borrowing
+@merged
 def _generic(
     islands: _Islands, graph: Inserted, seed: np.uint64, limit: int, colours: int
 ) -> tuple[np.uint64, int, int]:
@@ -191,7 +191,7 @@ def _generic(
     return seed, limit, -1
 
 
-@borrowing
+@merged
 def _tailored(
     islands: _Islands, graph: Inserted, seed: np.uint64, limit: int, colours: int
 ) -> tuple[np.uint64, int, int]:
@@ -215,23 +215,28 @@ def _tailored(
     return seed, limit, -1
 
 
-@borrowing
-def _population(
-    islands: _Islands, graph: Inserted, seed: np.uint64, limit: int, rules: _Rules
+@merged
+def _rls(
+    islands: _Islands, graph: Inserted, seed: np.uint64, limit: int, how: tuple[int, int, bool]
 ) -> tuple[np.uint64, int, int]:
     """Likewise for (1+λ) RLS on every island. Children are exchangeable, so the first best is fair."""
     colour, conflict, flipped = islands
+    children, colours, anywhere = how
+    if children * len(colour) == 1:
+        if anywhere:
+            return _generic(islands, graph, seed, limit, colours)
+        return _tailored(islands, graph, seed, limit, colours)
     for generation in range(1, limit + 1):
         for k in range(len(colour)):
             fewest, best, its_colour, its_other = 2, np.uint64(0), 0, np.uint64(0)
-            for _ in range(rules.children):
-                if rules.anywhere:
+            for _ in range(children):
+                if anywhere:
                     seed, v = draw(seed, colour.shape[1])
                     elsewhere = (v != conflict[k, 0]) & (v != conflict[k, 1])
                 else:
                     seed, end = draw(seed, 2)
                     v, elsewhere = np.uint64(conflict[k, end]), False
-                seed, new = _other(seed, colour[k, v], rules.colours)
+                seed, new = _other(seed, colour[k, v], colours)
                 after, other, _ = _evaluate(colour[k], v, new, np.uint64(graph.offsets[v]), graph)
                 if after + elsewhere < fewest:
                     fewest, best, its_colour = after + elsewhere, v, new
@@ -252,7 +257,7 @@ def _population(
 def _ea(
     islands: _Islands, graph: Inserted, seed: np.uint64, limit: int, rules: _Rules
 ) -> tuple[np.uint64, int, int]:
-    """Likewise for the (1+1) EA. It draws how many vertices flip, then which, and undoes a worse child."""
+    """Likewise for the (1+1) EA. It draws how many vertices flip and which, and undoes a bad child."""
     colour, conflict, flipped = islands.colour[0], islands.conflict[0], islands.flipped
     for generation in range(1, limit + 1):
         seed, chance = _bits(seed)
@@ -357,8 +362,10 @@ def _runs(
     offsets, degree, neighbours = graph
     colour, conflict, flipped = islands
     generations, ends, found = results
-    colours, children, anywhere, flips, delays, shuffled, allowed = rules
+    children, colours, allowed, delays = rules.children, rules.colours, rules.allowed, rules.delays
     n, m, width, work = len(degree), len(edges), children * len(colour), 0
+    # Patience keeps the test for being stuck a small part of the work.
+    least_patience, pause = 8 * (n + m) + 1000 * (colours > 2), _PAUSE // width
     for r in range(len(seeds)):
         seed, time, winner = seeds[r], 0, 0
         for v in range(n):
@@ -367,7 +374,7 @@ def _runs(
             for k in range(len(colour)):
                 colour[k, v] = drawn
         for i in range(m):
-            if shuffled:
+            if rules.shuffled:
                 seed, later = draw(seed, m - i)
                 j = i + np.int64(later)
                 for side in range(2):
@@ -380,31 +387,32 @@ def _runs(
                 continue
             for k in range(len(colour)):
                 conflict[k, 0], conflict[k, 1] = u, v
-            flipped[0], winner, spent = 0, -1, 0
-            # This keeps the test for being stuck a small part of the work.
-            patience = 8 * (n + m) if colours == 2 else 8 * (n + m) + 1000
-            while winner < 0 and time <= allowed and not ends[r]:
-                limit = min(patience - spent, allowed + 1 - time, _PAUSE // width)
-                if len(flips):
+            flipped[0], spent, patience = 0, 0, least_patience
+            while True:
+                limit = max(min(patience - spent, allowed + 1 - time, pause), 0)
+                if len(rules.flips):
                     seed, used, winner = _ea(islands, graph, seed, limit, rules)
-                elif width > 1:
-                    seed, used, winner = _population(islands, graph, seed, limit, rules)
-                elif anywhere:
-                    seed, used, winner = _generic(islands, graph, seed, limit, colours)
+                elif colours == 2 and not rules.anywhere:  # with constants, the paper's own loops
+                    seed, used, winner = _rls(islands, graph, seed, limit, (children, 2, False))
                 else:
-                    seed, used, winner = _tailored(islands, graph, seed, limit, colours)
+                    how = children, colours, rules.anywhere
+                    seed, used, winner = _rls(islands, graph, seed, limit, how)
                 spent, time, work = spent + used, time + used, work + width * used
                 if work >= _PAUSE:
                     work = 0
                     yield r, 0
-                if winner < 0 and (spent == patience or time > allowed):
+                if winner >= 0:
+                    break
+                if spent == patience or time > allowed:
                     patience *= 4
-                    if len(flips):  # the EA can reach every colouring
-                        continue
-                    if colours == 2:
+                    if len(rules.flips):
+                        pass  # the EA can reach every colouring
+                    elif colours == 2:
                         ends[r] = stuck(colour[0], graph)
                     else:
                         yield r, spent
+                    if ends[r] or time > allowed:
+                        break
             if winner < 0:
                 break
             if len(colour) > 1:

@@ -30,17 +30,34 @@ METHODS = {
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(
-    "scheme",
-    [
-        Scheme("each vertex with chance 1/n"),
-        Scheme(ANY_VERTEX, offspring=True),
-        Scheme(IN_CONFLICT, offspring=True, islands=True),
-    ],
+    "scheme", [Scheme("two vertices"), Scheme(IN_CONFLICT, offspring=True, islands=True)]
 )
 def test_every_method_refuses_an_algorithm_that_it_does_not_know(monkeypatch, method, scheme):
-    monkeypatch.setitem(algorithms.ALGORITHMS, "ea", scheme)
-    with pytest.raises(ValueError, match="does not know the algorithm 'ea'"):
-        METHODS[method](Algorithm("ea", 2))
+    monkeypatch.setitem(algorithms.ALGORITHMS, "new", scheme)
+    with pytest.raises(ValueError, match="does not know the algorithm 'new'"):
+        METHODS[method](Algorithm("new", 2))
+
+
+@pytest.mark.parametrize("method", ["fast", "exact", "rational", "distribution"])
+def test_the_walks_refuse_more_colours(method):
+    with pytest.raises(ValueError, match="for 2 colours"):
+        METHODS[method](Algorithm("tailored", colours=3))
+
+
+def test_the_exact_law_refuses_a_topology_that_delays():
+    METHODS["distribution"](Algorithm("islands", 3, topology=member("cycle:3").build()))
+    with pytest.raises(ValueError, match="topology"):
+        METHODS["distribution"](Algorithm("islands", 4, topology=PATH))
+
+
+def test_an_algorithm_that_only_the_pseudocode_knows_gets_an_answer(monkeypatch):
+    monkeypatch.setitem(algorithms.ALGORITHMS, "new", Scheme(ANY_VERTEX, islands=True))
+    monkeypatch.setattr(pseudocode, "require", lambda algorithm: None)
+    found = analyse("path:4", algorithm="new", order="bfs", runs=40)
+    (row,) = found.rows
+    assert (found.engine, row.exact, row.simulated.finished) == ("pseudocode", None, 40)
+    assert len(row.out_of_reach) == 4
+    assert all(reason in str(found) for reason in row.out_of_reach)
 
 
 @pytest.mark.parametrize("lam", [np.int8(100), np.uint64(100), np.float32(100), 100.0])

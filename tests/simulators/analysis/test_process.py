@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from simulators import NotBipartiteError, analyse, cdf, insertion_order, sample
-from simulators.algorithms import ALGORITHMS
+from simulators.algorithms import IN_THE_PAPER
 from simulators.option_names import ENGINES, ORDERS
 
 GRID = nx.grid_2d_graph(2, 4)
@@ -30,7 +30,7 @@ def test_the_three_calls_share_one_order_whatever_the_seed(order):
     assert (runs[:, None] <= times).mean(axis=0) == pytest.approx(law, abs=0.025)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", IN_THE_PAPER)
 @pytest.mark.parametrize("engine", ENGINES)
 def test_they_are_the_runs_and_the_law_of_analyse(algorithm, engine):
     asked = {"order": "dfs", "algorithm": algorithm}

@@ -12,6 +12,7 @@ SMALL = (
     "complete-bipartite:2,5 complete-bipartite:1,4 thm6-tree:1 thm6-tree:4 random-tree:2 "
     "random-tree:12,3 random-bipartite:9,8 random-bipartite:9,12,5 random-bipartite:7,12"
 )
+ODD = "cycle:3 cycle:7 toroid:3 strip:3 strip:8 strip:9 lollipop:3,4 complete:5 planted:7,16"
 
 
 def longest_path(graph):
@@ -23,12 +24,12 @@ def longest_path(graph):
     return max(extend([v]) for v in starts)
 
 
-@pytest.mark.parametrize("source", SMALL.split())
+@pytest.mark.parametrize("source", [*SMALL.split(), *ODD.split()])
 def test_a_member_knows_itself(source):
     known = member(source)
     built = from_edges(known.build().edges, known.n)
     graph = nx.Graph(built.edges.tolist())
-    assert nx.is_bipartite(graph) and nx.is_connected(graph)
+    assert nx.is_bipartite(graph) == (source in SMALL.split())
     assert (known.n, known.m, built.components) == (len(graph), graph.size(), 1)
     assert known.diameter == lengths.diameter(built) == Length(nx.diameter(graph))
     assert known.longest_path == lengths.longest_path(built) == Length(longest_path(graph))
@@ -40,14 +41,27 @@ def test_lengths_of_large_graphs_are_labelled_upper_bounds():
     assert lengths.longest_path(toroid) == Length(39_999, exact=False)
 
 
+def test_a_path_in_a_graph_with_odd_cycles_need_not_alternate():
+    assert lengths.longest_path(member("complete:30").build()).value == 29
+
+
+@pytest.mark.parametrize("n", [3, 30, 31, 32])
+def test_a_planted_graph_has_its_colouring(n):
+    for m in (n, n * n // 3):
+        graph = from_edges(member(f"planted:{n},{m},1").build().edges, n)
+        assert graph.m == m
+        assert (graph.edges[:, 0] % 3 != graph.edges[:, 1] % 3).all()
+
+
 @pytest.mark.parametrize(
     ("source", "message"),
     [
         ("ring:4", "unknown family"),
         ("path:", "write path:N"),
         ("depth-star:3", "write depth-star:DEPTH,ARMS"),
-        ("toroid:5", "even side"),
-        ("cycle:7", "even n"),
+        ("toroid:2", "at least 3"),
+        ("cycle:2", "at least 3"),
+        ("planted:7,17", "from 0 to 16"),
         ("hypercube:40", "past the limit"),
         ("random-bipartite:6,10", "from 5 to 9"),
     ],

@@ -1,3 +1,5 @@
+import itertools
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -77,6 +79,18 @@ def test_rotated_lists_lead_the_scan_along_a_hamiltonian_path():
     graph = member("complete-bipartite:6").build()
     walks = reduction.walks(in_order(graph, "dfs-scan", neighbours="rotated"))
     assert walks.length.tolist() == [*range(1, 12)]
+
+
+@pytest.mark.parametrize("source", ["random-tree:40", "strip:20", "planted:40,100", "toroid:5"])
+def test_no_vertex_has_more_edges_back_than_the_degeneracy(source):
+    graph = member(source).build()
+    listed = edges(graph, "degeneracy")
+    blocks = [(v, [u for u, _ in back]) for v, back in itertools.groupby(listed, lambda e: e[1])]
+    met = set()
+    for v, back in blocks:
+        assert v not in met
+        met.update([v, *back])
+    assert max(len(back) for _, back in blocks) == max(nx.core_number(nx.Graph(listed)).values())
 
 
 def test_a_million_vertices_deep():

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from simulators.algorithms import ALGORITHMS, Algorithm, lambda_star
+from simulators.algorithms import IN_THE_PAPER, Algorithm, lambda_star
 from simulators.graphs.families import member
 from simulators.graphs.graph import from_edges
 from simulators.routes import all_colourings, distribution, exact, reduction
@@ -27,7 +27,7 @@ def solve(source, name, lam=1):
 def test_reference_values(case):
     edges, *means = KNOWN[case]
     walks = reduction.walks(from_edges([tuple(map(int, edge)) for edge in edges.split()]))
-    found = [exact.solve(walks, Algorithm(name, 3)).mean for name in ALGORITHMS]
+    found = [exact.solve(walks, Algorithm(name, 3)).mean for name in IN_THE_PAPER]
     assert found == pytest.approx(means, abs=2e-9)
 
 
@@ -55,7 +55,7 @@ def test_large_populations_agree_with_the_chain_of_all_colourings(name, lam):
     assert found == pytest.approx(all_colourings.solve(graph, algorithm)[0], rel=1e-11)
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", IN_THE_PAPER)
 def test_the_worst_order_gets_stuck(name):
     assert solve("thm6-tree:4", name, 3) == exact.Exact(math.inf, math.inf, 0.125)
 
@@ -66,7 +66,7 @@ def test_a_population_of_one_is_tailored_rls(name):
     assert (found.mean, found.variance) == pytest.approx((tailored.mean, tailored.variance))
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", IN_THE_PAPER)
 def test_mean_and_variance_are_those_of_the_distribution_function(name):
     # Two paths joined in the middle, then a path joined to a blocked one.
     edges = [(0, 1), (1, 2), (3, 4), (4, 5), (2, 3), (1, 6), (7, 8), (8, 9), (5, 7)]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from simulators.algorithms import ALGORITHMS, Algorithm
+from simulators.algorithms import IN_THE_PAPER, Algorithm
 from simulators.graphs.families import member
 from simulators.graphs.graph import MAX_EDGES
 from simulators.graphs.orders import in_order
@@ -21,14 +21,14 @@ def test_a_draw_covers_its_whole_range(n):
     assert 0.95 * (n - 1) <= max(drawn) < n
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", IN_THE_PAPER)
 def test_the_colouring_it_finds_is_proper(name):
     graph = in_order(member("random-bipartite:60,90").build(), "dfs")
     colouring = literal.run(graph, Algorithm(name, 3), 2, rng=np.random.default_rng(0)).colouring
     assert (colouring[graph.edges].sum(axis=1) == 1).all()
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", IN_THE_PAPER)
 def test_stuck_runs_end_and_give_no_colouring(name):
     runs = literal.run(
         member("thm6-tree:60").build(), Algorithm(name, 3), 5, rng=np.random.default_rng(0)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from simulators.algorithms import ALGORITHMS, Algorithm
+from simulators.algorithms import IN_THE_PAPER, Algorithm
 from simulators.graphs.families import member
 from simulators.graphs.graph import from_edges
 from simulators.graphs.orders import ORDERS, in_order
@@ -53,17 +53,17 @@ def assert_follows_the_exact_law(times, graph, algorithm):
     assert np.abs(empirical - distribution.cdf(walks, algorithm, points)).max() <= band
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", [*IN_THE_PAPER, "generic-offspring"])
 @seeded
 @given(graph=ordered_graphs(8), lam=st.integers(1, 4))
 @example(graph=TWO_STARS_JOINED, lam=2)
 def test_exact_equals_all_colourings(name, graph, lam):
     solved = exact.solve(reduction.walks(graph), Algorithm(name, lam))
-    expected = all_colourings.solve(graph, Algorithm(name, lam))
-    assert (solved.mean, solved.success_probability) == pytest.approx(expected, rel=1e-7)
+    expected = all_colourings.moments(graph, Algorithm(name, lam))
+    assert vars(solved) == pytest.approx(vars(expected), rel=1e-7)
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", IN_THE_PAPER)
 @seeded
 @given(graph=ordered_graphs(14), lam=st.integers(1, 4))
 @example(graph=TWO_STARS_JOINED, lam=2)
@@ -77,7 +77,7 @@ def test_literal_and_fast_follow_the_exact_law(name, graph, lam):
     )
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", IN_THE_PAPER)
 def test_fast_follows_the_exact_law_on_long_walks_from_the_middle(name):
     halves = [(i, i + 1) for i in range(69) if i != 30]
     graph, algorithm = from_edges([*halves, (30, 31)]), Algorithm(name, 2)
@@ -85,7 +85,7 @@ def test_fast_follows_the_exact_law_on_long_walks_from_the_middle(name):
     assert_follows_the_exact_law(times, graph, algorithm)
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("name", IN_THE_PAPER)
 def test_the_plain_pseudocode_follows_the_exact_law(name):
     graph, algorithm = member("thm6-tree:2").build(), Algorithm(name, 3)
     times = pseudocode.sample(
