@@ -15,9 +15,9 @@ from boundcheck.declaring.variation import number
 from boundcheck.errors import InputError
 from claims.support import classes
 from claims.support.classes import Class, Listed
-from simulators.algorithms import Algorithm, lambda_star
+from simulators.algorithms import IN_THE_PAPER, Algorithm, lambda_star
 from simulators.graphs.families import member
-from simulators.graphs.graph import TooLargeError
+from simulators.graphs.graph import TooLargeError, joining
 from simulators.graphs.orders import NEIGHBOURS
 from simulators.option_names import BREADTH_FIRST, ORDERS, check_choice
 
@@ -53,6 +53,7 @@ class Recipe:
     def changed(self, values: Mapping[str, str]) -> "Recipe":
         order, algorithm = values.get("order", self.order), values.get("algorithm", self.algorithm)
         check_choice("order", order, ORDERS)
+        check_choice("algorithm", algorithm, IN_THE_PAPER)
         lam, label = self.lam, self.shown[1]
         if Algorithm(algorithm, 2).width == 1:
             if "lam" in values:
@@ -68,6 +69,9 @@ class Recipe:
 def _changed(graphs: Class, values: Mapping[str, str]) -> Class:
     if ":" in (source := values.get("graph", "")):
         point_of(source, "bfs")
+        built = member(source).build()
+        if not joining(built.n, built.edges)[1]:
+            raise InputError(f"{source} is not bipartite; try `boundcheck graph --colours 3`")
         graphs = Class(source, lambda n: source)
     elif source:
         check_choice("class of graphs", source, classes.BY_FAMILY)

@@ -23,7 +23,9 @@ _SECONDS_PER_ROW = 0.25
 _PILOT_RUNS, _PILOT_SECONDS = 30, 2
 
 
-def seconds_per_run(walks: Walks, algorithm: Algorithm, engine: str, budget: float) -> float:
+def seconds_per_run(
+    walks: Walks, algorithm: Algorithm, engine: str, budget: float = math.inf
+) -> float:
     islands = algorithm.islands
     if engine == "fast":
         return 1e-7 + len(walks.length) * (4e-8 + 2e-8 * islands)

@@ -32,7 +32,9 @@ class Simulated:
     unfinished: int = 0  # stopped by the budget, and not shown to be stuck
 
 
-def summarise(times: np.ndarray, exact: Exact | None, least: float, budget: float) -> Simulated:
+def summarise(
+    times: np.ndarray, exact: Exact | None, least: float, budget: float = math.inf
+) -> Simulated:
     """`least` is the shortest time that a run can take."""
     runs, stuck = len(times), int(np.isinf(times).sum())
     unfinished = int((times[np.isfinite(times)] > budget).sum())

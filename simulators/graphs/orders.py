@@ -198,10 +198,10 @@ def _degeneracy(offsets: np.ndarray, neighbours: np.ndarray) -> np.ndarray:
         if degree[v] < 0:
             continue
         degree[v] = -1
-        for w in neighbours[offsets[v] : offsets[v + 1]][::-1]:
+        for w in neighbours[offsets[v] : offsets[v + 1]][::-1].astype(np.int64):
             if degree[w] >= 0:
                 m -= 1
                 edges[m, 0], edges[m, 1] = w, v
                 degree[w] -= 1
-                heapq.heappush(heap, (degree[w], -np.int64(w)))
+                heapq.heappush(heap, (degree[w], -w))
     return edges

@@ -35,7 +35,7 @@ MAX_VERTICES = 64
 MAX_ISLAND_VERTICES = 16  # a race is followed generation by generation
 MAX_STATES = 8000  # with a conflict, after one insertion; enough for 11 vertices and 3 colours
 MAX_WORK = 3 * MAX_STATES**2  # their squares, summed over the insertions
-MAX_ROWS = 30 * MAX_STATES  # colourings that are listed to find the states
+MAX_LISTED = 2**21  # colourings that are listed to find the states, times the colours
 MAX_EA_COLOURS = 4  # it sums over all k! renamings
 
 
@@ -97,7 +97,7 @@ def _stages(graph: Graph, colours: int) -> Iterator[_Stage]:
         adjacent[u, v] = adjacent[v, u] = 1
         fresh = itertools.product(range(colours), repeat=len(place) - states.shape[1])
         new = np.array(list(fresh), np.int8)
-        _check_size(len(states) * len(new) <= MAX_ROWS)
+        _check_size(len(states) * len(new) * colours <= MAX_LISTED)
         rows = _renamed(np.hstack([states.repeat(len(new), 0), np.tile(new, (len(states), 1))]))
         was_proper, clash = proper.repeat(len(new)), rows[:, u] == rows[:, v]
         kept = np.flatnonzero(was_proper | ~clash)

@@ -13,7 +13,7 @@ loop instead. Every other algorithm always takes every draw.
 import functools
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -53,7 +53,7 @@ class _Islands(NamedTuple):
     flipped: np.ndarray
 
 
-class _Rules(NamedTuple):
+class _Process(NamedTuple):
     colours: int
     children: int
     anywhere: bool  # whether a draw is among all vertices, and not the ends of the conflict
@@ -88,7 +88,7 @@ def run(
         np.empty((copies, n), np.int8), np.empty((copies, 2), np.int64), np.empty(n + 1, np.int64)
     )
     skipping = algorithm.scheme == RLS and colours == 2 and not every_draw
-    rules = _Rules(
+    rules = _Process(
         colours,
         algorithm.children,
         algorithm.generic and not skipping,
@@ -143,7 +143,7 @@ def draw(seed: np.uint64, n: int) -> tuple[np.uint64, np.uint64]:
 
 
 @inlined
-def _other(seed: np.uint64, old: np.int8, colours: int) -> tuple[np.uint64, int]:
+def _other(seed: np.uint64, old: Any, colours: int) -> tuple[np.uint64, Any]:
     """(next seed, a uniformly chosen other colour)."""
     if colours == 2:
         return seed, old ^ 1
@@ -255,7 +255,7 @@ def _rls(
 
 @borrowing
 def _ea(
-    islands: _Islands, graph: Inserted, seed: np.uint64, limit: int, rules: _Rules
+    islands: _Islands, graph: Inserted, seed: np.uint64, limit: int, rules: _Process
 ) -> tuple[np.uint64, int, int]:
     """Likewise for the (1+1) EA. It draws how many vertices flip and which, and undoes a bad child."""
     colour, conflict, flipped = islands.colour[0], islands.conflict[0], islands.flipped
@@ -350,7 +350,7 @@ def _runs(
     edges: np.ndarray,
     graph: Inserted,
     islands: _Islands,
-    rules: _Rules,
+    rules: _Process,
     seeds: np.ndarray,
     results: tuple[np.ndarray, np.ndarray, np.ndarray],
 ) -> Iterator[tuple[int, int]]:

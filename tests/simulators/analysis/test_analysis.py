@@ -154,7 +154,7 @@ def test_default_runs_shrink_on_large_graphs():
         ([([1], 2)], {}, "edge 0 must be a pair"),
         ({1: [2]}, {}, "list of edges, not dict"),
         ("path:4", {"order": "BFS"}, "unknown order"),
-        ("path:4", {"algorithm": "ea"}, "unknown algorithm"),
+        ("path:4", {"algorithm": "ga"}, "unknown algorithm"),
         ("path:4", {"engine": "slow"}, "unknown engine"),
         ("path:4", {"lam": 0}, "λ must be"),
         ("path:4", {"runs": 1.5}, "runs must be"),

@@ -63,7 +63,7 @@ def test_a_far_tail_is_followed_past_thirty_deviations():
     ("call", "message"),
     [
         (lambda: sample("path:5", order=None), "unknown order"),
-        (lambda: sample("path:5", algorithm="ea"), "unknown algorithm"),
+        (lambda: sample("path:5", algorithm="ga"), "unknown algorithm"),
         (lambda: sample("path:5", algorithm="islands", lam=0), "λ must be"),
         (lambda: sample("path:5", runs=-1), "runs must be"),
         (lambda: sample("path:5", seed=None), "the seed must be"),

@@ -86,7 +86,7 @@ def test_lambda_star_is_in_base_two_and_at_least_one():
     ]
 
 
-@pytest.mark.parametrize(("name", "lam"), [("ea", 1), ("islands", 0), ("offspring", 2.5)])
+@pytest.mark.parametrize(("name", "lam"), [("ga", 1), ("islands", 0), ("offspring", 2.5)])
 def test_a_bad_algorithm_is_refused(name, lam):
     with pytest.raises(ValueError, match=r"unknown algorithm|whole number"):
         Algorithm(name, lam)

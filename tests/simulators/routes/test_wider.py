@@ -115,13 +115,14 @@ def test_a_budget_changes_no_run_that_keeps_within_it():
 
 
 def test_the_ea_escapes_where_rls_is_trapped_however_long_it_takes():
-    """Two stars that are coloured alike need one of them to flip whole, with chance about n⁻ⁿᐟ²."""
+    """Two stars that are coloured alike need one to flip but for a leaf."""
     half = 20
     stars = [(centre, centre + leaf) for centre in (0, half) for leaf in range(1, half)]
     graph, n = from_edges([*stars, (0, half)]), 2 * half
     mean, success = all_colourings.solve(graph, Algorithm("ea"))
     assert success == 1
-    assert n**half / 100 < mean < n**half * 100
+    escape = 2 * (half - 1) * (1 / n) ** (half - 1) * (1 - 1 / n) ** (half + 1)
+    assert mean == pytest.approx(1 / 2 / escape, rel=0.01)
 
 
 @pytest.mark.parametrize("name", ["tailored", "generic-offspring"])
