@@ -40,6 +40,11 @@ def _assembled(results: Results, drawings: list[Drawn]) -> dict[str, bytes]:
         "data.csv": spreadsheets.points(drawing.csv for drawing in drawings),
         "erratum.tex": erratum.erratum(results),
         **pictures.files(),
+        **{
+            f"proofs/{entry.slug}.smt2": drawing.smt.encode()
+            for entry, drawing in zip(pictures.claims, drawings, strict=True)
+            if drawing.smt
+        },
     }
 
 

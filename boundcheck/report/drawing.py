@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from boundcheck.formulas.symbols import using
+from boundcheck.proofs import smtlib
 from boundcheck.report import evidence, number_tables, spreadsheets
 from boundcheck.report.number_tables import NumberTable
 from boundcheck.report.plots import figures
@@ -21,6 +22,7 @@ class Drawn:
     tables: list[NumberTable]
     has_every_series: bool  # among its tables
     csv: str  # its rows of data.csv
+    smt: str  # its proof for a solver; "" if it has none
 
     @property
     def claim(self) -> ClaimResult:
@@ -39,4 +41,5 @@ def draw(claim: ClaimResult) -> Drawn:
             tables=number_tables.numbers(claim, listed),
             has_every_series=len(listed) == len(claim.rays),
             csv=spreadsheets.point_rows(claim),
+            smt=smtlib.script(claim) if claim.chain else "",
         )

@@ -33,6 +33,7 @@ from boundcheck.results import Results
 from boundcheck.wording import changes
 
 MOST_BYTES = 5_000_000  # what can be sent by mail
+_STYLES = ("page", "claims", "proofs", "print")
 _KINDS: dict[counts.Origin, tuple[str, str]] = {
     "stated": ("statement", "statements"),
     "wider": ("statement read without a hypothesis", "statements read without a hypothesis"),
@@ -81,7 +82,7 @@ def _rendered(results: Results, gallery: Gallery, drawn: list[Drawn], left_out: 
         drawn=lambda claim: drawn[places[id(claim)]],
         finding=lambda claim: findings.finding(claim, results),
         by_id={entry.claim.id: entry for entry in gallery.claims},
-        style=_asset("page.css") + _asset("claims.css") + _asset("print.css"),
+        style=Markup().join(_asset(f"{name}.css") for name in _STYLES),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
@@ -115,6 +116,7 @@ def _templates() -> jinja2.Environment:
     templates.filters |= {
         "prose": mathml.prose,
         "math": mathml.form,
+        "typeset": mathml.expression,
         "relation": mathml.relation,
         "scientific": text.scientific,
         "sentences": text.sentences,
