@@ -43,7 +43,8 @@ def premises(derivation: Derivation, results: Mapping[str, ClaimResult]) -> list
     for claim in derivation.premises:
         result, argued = results[claim.id], claim not in derivation.proved
         met = result.verdict == "holds" and (argued or result.scope == "proved")
-        found.append(Premise(id=claim.id, statement=claim.statement, argued=argued, met=met))
+        own = {key: getattr(result, key) for key in ("argument", "chain", "drifts")}
+        found.append(Premise(id=claim.id, statement=claim.statement, argued=argued, met=met, **own))
     return found
 
 
@@ -159,9 +160,3 @@ def _is_proved(left: str, side: Relation, right: str, given: str, whole: Collect
     from boundcheck.judging.symbolic.comparison import why_unproved  # and with it sympy
 
     return why_unproved(left, side, right, given=given, whole=", ".join(sorted(whole))) is None
-
-
-def __getattr__(name: str) -> object:  # until running/stages.py imports it from there
-    if name == "with_premises":
-        return __import__("boundcheck.wording.derived", fromlist=[name]).with_premises
-    raise AttributeError(name)

@@ -5,7 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from boundcheck.results.judgement import AgreementCheck, FormText, Judgement, Verdict
-from boundcheck.results.proofs import Algebra, ChainText
+from boundcheck.results.proofs import Algebra, ChainText, Drift
 
 
 class Premise(Struct, frozen=True, kw_only=True):
@@ -15,6 +15,10 @@ class Premise(Struct, frozen=True, kw_only=True):
     statement: str
     argued: bool  # in words, and held to small cases; otherwise it must be proved by machine
     met: bool
+    # As in its own result, which a run that selects the derived bound alone does not store.
+    argument: str = ""
+    chain: ChainText | None = None
+    drifts: list[Drift] = []
 
 
 class ClaimResult(Judgement, frozen=True, kw_only=True):
