@@ -61,6 +61,10 @@ class Track(Struct, frozen=True, kw_only=True):
     nights: list[Night] = []
     entries: dict[str, Entry] = {}
 
+    def __post_init__(self) -> None:
+        if not all(0 <= entry.night < len(self.nights) for entry in self.entries.values()):
+            raise ValueError("a claim's last night is missing")
+
 
 class History(Struct, frozen=True, kw_only=True):
     format: int
@@ -109,7 +113,7 @@ def read(folder: Path) -> History:
         text = gzip.decompress(path.read_bytes())
         if (version := msgspec.json.decode(text, type=_Numbered).format) <= FORMAT:
             return msgspec.json.decode(text, type=History)
-    except (gzip.BadGzipFile, EOFError, zlib.error, msgspec.DecodeError) as error:
+    except (gzip.BadGzipFile, EOFError, zlib.error, msgspec.DecodeError, UnicodeError) as error:
         raise InputError(f"{path} is damaged or is no history ({error}). {_UNTOUCHED}") from None
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
@@ -120,10 +124,11 @@ def read(folder: Path) -> History:
 
 
 def write(folder: Path, history: History) -> None:
-    draft = folder / _DRAFT
+    draft, text = folder / _DRAFT, msgspec.json.encode(history)
+    msgspec.json.decode(text, type=History)  # better to fail now than to be refused ever after
     try:
         with draft.open("wb") as file:
-            file.write(gzip.compress(msgspec.json.encode(history), compresslevel=3))
+            file.write(gzip.compress(text, compresslevel=3))
             file.flush()
             os.fsync(file.fileno())
         draft.replace(folder / FILE)

@@ -14,6 +14,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote, unquote_to_bytes
 
 _NO_DATA = re.compile(r"^/(proc|sys|dev)/|\b(site|dist)-packages\b|\.(pyc?|nb[ic])$")
 _heard: dict[str, set[str]] = {"read": set(), "written": set(), "started": set()}
@@ -33,12 +34,16 @@ def watching() -> Iterator[dict[str, str]]:
 
 
 def of(measurement: Mapping[str, Any]) -> list[tuple[str, str]]:
-    """The data files and the modules that were noted in it, with their digests."""
-    return [*measurement.get("read", {}).items(), *measurement.get("code", {}).items()]
+    """The data files and the modules that were noted in it, with their digests.
+
+    Paths are quoted as in a URL, since JSON cannot hold one that the locale does not decode.
+    """
+    files = measurement.get("read", {}) | measurement.get("code", {})
+    return [(quote(os.fsencode(path)), content) for path, content in files.items()]
 
 
 def are_current(files: Iterable[tuple[str, str]]) -> bool:
-    return all(digest(path) == content for path, content in files)
+    return all(digest(os.fsdecode(unquote_to_bytes(path))) == content for path, content in files)
 
 
 def digest(path: str) -> str:

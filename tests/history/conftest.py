@@ -13,7 +13,8 @@ from boundcheck.history.tonight import Tonight
 from boundcheck.measuring.jobs import Settings
 from boundcheck.results import Results
 from boundcheck.running import provenance
-from boundcheck.running.stages import Judge, in_this_process
+from boundcheck.running.passes import Judge
+from boundcheck.running.stages import in_this_process
 
 IMPORTS = "import numpy as np\nfrom boundcheck import *\n"
 

@@ -4,6 +4,7 @@ import pytest
 
 from boundcheck import AtMost, Claim, Theta
 from boundcheck.calibration.in_process import check
+from boundcheck.errors import InputError
 from boundcheck.judging.observations import observe
 from boundcheck.measuring.jobs import Settings, plan, with_more_runs
 from boundcheck.measuring.measure import measure
@@ -65,3 +66,20 @@ def test_each_stage_pays_its_share_of_alpha():
     alpha = Settings().alpha
     assert (1 - upper_limit(runs=200)) ** 200 == pytest.approx(alpha / 2)
     assert (1 - upper_limit()) ** 200 == pytest.approx(alpha / 2 / 4)
+
+
+@pytest.mark.parametrize(
+    "nightly",
+    [[{"n": 1, "runs": 10**12}], [{"n": n, "runs": 10**6} for n in range(1, 10**4)]],
+    ids=["at a point", "in all"],
+)
+def test_a_grid_that_asks_for_absurdly_many_runs_is_refused(nightly):
+    claim = Claim(
+        id="c",
+        statement="",
+        simulator=lambda n, rng: n,
+        grid=lambda profile: nightly if profile == "nightly" else [{"n": 1}],
+        form=AtMost("n"),
+    )
+    with pytest.raises(InputError, match="limit"):
+        plan(claim, Settings("nightly"))

@@ -26,8 +26,10 @@ def merged(one: SampleMoments, other: SampleMoments) -> SampleMoments:
         spread = _spread(part) / scale
         second += share * (spread**2 + offset**2)
         third += share * (part.skewness * spread**3 + 3 * spread**2 * offset + offset**3)
+    if second < 1e-28:  # equal runs, whose means were rounded differently
+        return SampleMoments(runs, scale * mean, 0.0)
     deviation = scale * math.sqrt(second * runs / (runs - 1))
-    return SampleMoments(runs, scale * mean, deviation, third / second**1.5 if second else 0.0)
+    return SampleMoments(runs, scale * mean, deviation, third / second**1.5)
 
 
 def _spread(of: SampleMoments) -> float:
