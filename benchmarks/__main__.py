@@ -13,6 +13,8 @@ PARTS = {
     "quick": "whole_runs",
     "one-claim": "whole_runs",
     "literal": "speed",
+    "colours": "speed",
+    "ea": "speed",
     "fast": "speed",
     "exact": "speed",
     "islands": "speed",

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-RELEASE = "0fbef8a"
+RELEASE = "9b346e5"
 CHECKOUT = Path(__file__).parents[1]
 Rows = Iterator[tuple[str, str, str]]  # the work, our figure, and a peer's
 
