@@ -48,7 +48,10 @@ def printed(source: str, notation: Notation, *, raised: bool = False, whole: boo
         whole: It is one element, in which no line may break.
     """
     flat = raised or not notation.fraction
-    return _Printer(notation, flat, breakable=not (flat or whole)).part(parsed(source), _LOGIC)
+    try:
+        return _Printer(notation, flat, breakable=not (flat or whole)).part(parsed(source), _LOGIC)
+    except RecursionError:
+        raise InputError("the formula is nested too deeply to be printed") from None
 
 
 def bracketed(body: str, notation: Notation) -> str:

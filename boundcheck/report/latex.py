@@ -32,11 +32,6 @@ _SYMBOLS = re.compile(
 _OPERATORS = frozenset("=<>≤≥≠≈+−·×")
 
 
-def form(claimed: FormText) -> str:
-    """In maths mode. Falls back on the form's text if this version cannot read its formula."""
-    return _from_trees([claimed]).get(claimed.text) or escaped(claimed.text)
-
-
 def escaped(words: str, forms: Iterable[FormText | None] = ()) -> str:
     """The words, with those of the forms that they quote printed from their trees."""
     words, known = unicodedata.normalize("NFC", one_line(words)), _from_trees(forms)

@@ -63,9 +63,10 @@ def test_a_papers_symbols_hold_only_while_they_are_used():
 
 def test_a_form_in_a_sentence_is_set_from_its_tree():
     form = form_text(Equals("binomial(n, 2)*sqrt(n + 1)"))
+    small = form_text(ExpSmall("n/2"))
     tex = latex.escaped("The formula binomial(n, 2)√(n + 1), as printed, fails.", [form, None])
     assert tex == r"The formula ${n \choose 2}\,\sqrt{n + 1}$, as printed, fails."
-    assert latex.form(form_text(ExpSmall("n/2"))) == r"$2^{-\Omega (n/2)}$"
+    assert latex.escaped(small.text, [small]) == r"$2^{-\Omega (n/2)}$"
     assert latex.escaped("At most √(n + 1) steps") == r"At most $\sqrt{n + 1}$ steps"
 
 

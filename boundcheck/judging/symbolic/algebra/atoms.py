@@ -63,9 +63,13 @@ def in_order(expressions: Iterable[Expression]) -> list[Expression]:
     return sorted(expressions, key=sympy.default_sort_key)
 
 
+def longest_number(value: Expression) -> int:
+    """In bits."""
+    return max((max(abs(r.p), r.q).bit_length() for r in value.atoms(sympy.Rational)), default=1)
+
+
 def whole_power(base: Expression, times: int) -> Expression:
-    bits = max((max(abs(r.p), r.q).bit_length() for r in base.atoms(sympy.Rational)), default=1)
-    if bits * abs(times) > _MOST_BITS:
+    if longest_number(base) * abs(times) > _MOST_BITS:
         raise doubt(Cause.TOO_LARGE)
     return base**times
 

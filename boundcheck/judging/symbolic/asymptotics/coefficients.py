@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import sympy
 
 from boundcheck.formulas.arithmetic import iv
+from boundcheck.judging.symbolic.algebra.atoms import longest_number
 from boundcheck.judging.symbolic.algebra.enclosures import Place
 from boundcheck.judging.symbolic.undecided import Cause, doubt
 
@@ -17,7 +18,7 @@ _MOST_BOXES, _MOST_TERMS, _MOST_BITS = 64, 40, 100_000
 
 def tidy(number: Coefficient) -> Coefficient:
     """Multiplied out, so that most that are 0 look it."""
-    if _bits(number) > _MOST_BITS:
+    if longest_number(number) > _MOST_BITS:
         raise doubt(Cause.TOO_LARGE)
     if number.is_Rational:
         return number
@@ -29,14 +30,12 @@ def tidy(number: Coefficient) -> Coefficient:
 
 def power_of(number: Coefficient, exponent: Coefficient) -> Coefficient:
     """Refused before it is taken, if it is long or would multiply out to too many terms."""
-    most = _MOST_TERMS // len(number.args) if number.is_Add else _MOST_BITS // _bits(number)
+    most = (
+        _MOST_TERMS // len(number.args) if number.is_Add else _MOST_BITS // longest_number(number)
+    )
     if number != 1 and abs(exponent) > max(most, 1):
         raise doubt(Cause.TOO_LARGE)
     return number**exponent
-
-
-def _bits(number: Coefficient) -> int:
-    return max((max(abs(r.p), r.q).bit_length() for r in number.atoms(sympy.Rational)), default=1)
 
 
 @functools.lru_cache(maxsize=4096)
