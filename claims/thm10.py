@@ -17,6 +17,7 @@ bound = runtime(
     "under every traversal.",
     grid=PATHS,
     form=Omega("lam*m + lam*2**-lam*n**2"),
+    uniform="lam",
     closed_form=paths.closed_by_series(paths.OFFSPRING, PATHS),
     note="Every traversal of a path, from any start, makes the same walks.",
 )

@@ -16,6 +16,7 @@ bound = runtime(
     statement="With λ ≥ 3 islands, Θ(λm) evaluations are needed in expectation under every traversal.",
     grid=widely([PATH, DEPTH_STARS[1], TOROID], ["dfs"], "islands", LAMBDAS),
     form=Theta("lam*m"),
+    uniform="lam",
 )
 
 three = runtime(

@@ -14,6 +14,7 @@ bound = runtime(
     "traversal.",
     grid=together(along(DEPTH_STARS, TRAVERSALS, "rls"), across(FROM_A_LEAF, TRAVERSALS, "rls")),
     form=Omega("k*n**2"),
+    uniform="k",
 )
 
 runs = by_runs(

@@ -34,6 +34,7 @@ bound = runtime(
         varied_lambdas=fixed(2) | fixed(5),
     ),
     form=BigO("lam*m + lam*2**-lam*L*n"),
+    uniform="lam",
     note="λ grows with n on cycles, depth-k stars and toroids, and is 2 or 5 where the start and the "
     "neighbours vary.",
 )

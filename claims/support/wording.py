@@ -1,4 +1,4 @@
-"""The fields of a claim that are for the reader. No verdict depends on them."""
+"""The fields of a claim that are for the reader. No verdict depends on them, but for `uniform`."""
 
 from collections.abc import Sequence
 from typing import Literal, Required, TypedDict
@@ -17,3 +17,4 @@ class Wording(TypedDict, total=False):
     sharpens: str
     widens: str
     used_by: Sequence[str]
+    uniform: str  # the statement has one constant for all values of this parameter
