@@ -2,11 +2,12 @@
 
 import functools
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from claims.derived.threads import Edges, traps, traversals
+from claims.support.cases import drawn
 from claims.support.grids import Point
 from simulators.graphs import lengths
 from simulators.graphs.families import member
@@ -28,6 +29,11 @@ def graphs(vertices: int, tree_vertices: int) -> list[Graph]:
     from simulators.graphs import small_graphs  # and with it networkx, which is slow to import
 
     return list(small_graphs.up_to(vertices, tree_vertices))
+
+
+def at_random(orders: Sequence[str], rng: np.random.Generator) -> Iterator[Point]:
+    for point in drawn(rng, orders):
+        yield point | {"edges": tuple(map(tuple, point["edges"].tolist()))}
 
 
 def _traversed(graph: Graph, levels: dict[int, int] | None = None, **more: int) -> list[Point]:

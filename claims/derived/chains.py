@@ -6,8 +6,10 @@ vertex of degree 3 or more, whose flip is rejected.
 """
 
 import itertools
+import math
 import re
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from boundcheck import Chain
@@ -72,7 +74,7 @@ OFFSPRING_BLOCKED = Chain(
 
 
 def first_of(names: str, walk: Chain, potential: str, each_is: str = "walk") -> Chain:
-    """Independent copies of a walk in x, one for each name, until the first reaches its target."""
+    """Independent copies of a walk in x with constant chances, until the first reaches its target."""
 
     def each(texts: list[Any], joint: str) -> str:
         renamed = (re.sub(r"\bx\b", n, str(text)) for n, text in zip(names, texts, strict=True))
@@ -82,7 +84,7 @@ def first_of(names: str, walk: Chain, potential: str, each_is: str = "walk") -> 
     for conditions in itertools.product(walk.cases, repeat=count):
         moves = itertools.product(*(walk.cases[condition].items() for condition in conditions))
         cases[each(list(conditions), " and ")] = {
-            each([to for to, _ in move], ", "): each([chance for _, chance in move], "*")
+            each([to for to, _ in move], ", "): math.prod(Fraction(chance) for _, chance in move)
             for move in moves
         }
     meanings = {

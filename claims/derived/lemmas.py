@@ -13,8 +13,10 @@ from boundcheck import Agreement, AtLeast, AtMost, Claim, Equals, Search
 from claims.derived import cases, process
 from claims.derived.arguments import SECTIONS
 from claims.derived.threads import Edges, threads, traps
+from claims.support import grids
 from claims.support.grids import Point
 from simulators.algorithms import lambda_star
+from simulators.option_names import BREADTH_FIRST
 
 ONE_ISLAND = [("rls", 1), ("tailored", 1), ("offspring", 2), ("offspring", 5)]
 THREE_ISLANDS = [("islands", 3)]
@@ -30,9 +32,8 @@ def lemma(
     letter: str, id: str, among: Callable[[str], Iterable[Point]], note: str, **declared: Any
 ) -> Claim:
     declared |= {"statement": f"Lemma {letter}. {declared['statement']}", "note": note}
-    return Claim(
-        id=id, search=Search(cases=among), argument=SECTIONS[letter], ours=True, **declared
-    )
+    search = Search(cases=among, drawn=declared.pop("drawn", None))
+    return Claim(id=id, search=search, argument=SECTIONS[letter], ours=True, **declared)
 
 
 def run_by(settings: list[tuple[str, int]], points: Iterable[Point]) -> Iterator[Point]:
@@ -109,6 +110,7 @@ THREAD = lemma(
     f"{EVERY_TRAVERSAL} graph.",
     statement="Under a traversal, the thread of a new leaf has at most ℓ edges.",
     exact=longest,
+    drawn=functools.partial(cases.at_random, grids.EVERY_TRAVERSAL),
     form=AtMost("ell"),
     quantity="edges of the longest thread",
 )
@@ -120,6 +122,7 @@ BFS_THREAD = lemma(
     "It is held to every breadth-first search of every small graph.",
     statement="Under BFS, the thread of a new leaf has at most 2·diam edges.",
     exact=longest,
+    drawn=functools.partial(cases.at_random, BREADTH_FIRST),
     form=AtMost("2*diam"),
     quantity="edges of the longest thread",
 )

@@ -1,6 +1,7 @@
 """The ten results earn the scope `derived`, and every mutant loses it."""
 
 import functools
+import re
 from dataclasses import replace
 
 import msgspec
@@ -9,9 +10,9 @@ import pytest
 from boundcheck import AtLeast, AtMost, Equals, check
 from boundcheck.declaring import suite
 from boundcheck.declaring.holding import held
-from boundcheck.judging.symbolic.comparison import why_unproved
 from boundcheck.wording.derived import with_premises
 from claims.derived import bounds, chains, lemmas, walks
+from claims.derived.arguments import SECTIONS
 from simulators.option_names import BREADTH_FIRST
 
 
@@ -159,24 +160,37 @@ def test_the_premises_are_about_the_algorithm_and_graphs_of_the_grid(claim):
     assert (lemmas.TRAPS if claim.probability else lemmas.SUM) in derivation.lemmas
 
 
-@pytest.mark.parametrize(
-    ("stated", "derived", "relation", "factor", "given"),
-    [
-        ("thm1", "thm1.derived", "<=", "1", "ell >= 1"),
-        ("thm3", "thm3.derived", ">=", "1/16", "m == n - 1"),
-        ("thm4", "thm4.derived", ">=", "1/16", "k >= 1"),
-        ("cor5", "cor5.derived", "<=", "1", "ell >= 1"),
-        ("thm7", "thm7.derived", "<=", "1", "diam >= 1"),
-        ("cor8", "cor8.derived", "<=", "2", "diam >= 1"),
-        ("thm9", "thm9.derived", "<=", "2", "lam >= 1 and L >= 1 and L == ell"),
-        ("thm9", "thm9.derived.bfs", "<=", "4", "lam >= 1 and L >= 1 and L == diam"),
-        ("thm10", "thm10.derived", ">=", "1/16", "lam >= 1 and m == n - 1"),
-        ("thm11", "thm11.derived", "<=", "2", "lam >= 3"),
-        ("thm11", "thm11.derived.lower", ">=", "1", "lam >= 3"),
-    ],
-)
-def test_the_explicit_bound_gives_the_papers(stated, derived, relation, factor, given):
-    """With the constants of docs/derivation.md."""
-    forms = {claim.id: claim.form.source for claim in suite.load().claims}
-    domain, papers = f"{bounds.CONNECTED} and {given}", f"{factor}*({forms[stated]})"
-    assert why_unproved(forms[derived], relation, papers, given=domain, whole="n, m, lam") is None
+@pytest.mark.parametrize("claim", [c for c in results() if not c.probability], ids=lambda c: c.id)
+def test_the_algebra_ends_in_a_multiple_of_the_papers_bound(claim):
+    name = claim.id.replace(".derived", "").removesuffix(".bfs").removesuffix(".lower")
+    (stated,) = [each.form.formula for each in suite.load().claims if each.id == name]
+    last = (claim.derivation.hence or claim.form).formula
+    length = "diam" if claim.id.endswith(".bfs") else "ell"
+    ratios = []
+    for numbers in ((5, 7, 2, 3, 4, 1), (90, 200, 11, 6, 40, 8), (1000, 999, 3, 9, 17, 5)):
+        point = dict(zip(("n", "m", "lam", "diam", "ell", "k"), numbers, strict=True))
+        point |= {"L": point[length], "lam_star": point["lam"]}
+        ratios.append(last.exact(point) / stated.exact(point))
+    assert len(set(ratios)) == 1
+
+
+def test_each_line_of_algebra_is_stored_with_its_premises():
+    lines = granted(bounds.THM1).algebra.lines
+    assert [line.relation for line in lines] == ["==", "<=", "<=", "==", "<="]
+    assert [line.fact for line in lines[1:3]] == [("W", "<=", "n*d"), ("d", "<=", "ell")]
+    assert [line.by for line in lines[2:]] == [[lemmas.THREAD.id], [], []]
+    assert lines[-1].formula == "2*n**2*ell + m"
+
+
+@pytest.mark.parametrize("hence", [AtMost("n**2*ell/3 + m"), AtLeast("m")])
+def test_a_last_step_that_does_not_follow_loses_it(hence):
+    result = granted(bounds.THM1, derivation=replace(bounds.THM1.derivation, hence=hence))
+    assert (result.scope, result.algebra) == ("grid", None)
+
+
+def test_each_lemma_has_its_own_argument_and_the_manual_counts_them(checkout):
+    argued = {lemma for claim in results() for lemma in claim.derivation.lemmas}
+    lettered = {text for name, text in SECTIONS.items() if len(name) == 1}
+    assert {lemma.argument for lemma in argued} == lettered and len(argued) == len(lettered) == 12
+    for page in ("README.md", "docs/coverage.md", "docs/derivation.md"):
+        assert re.search(r"twelve\s+(short\s+)?lemmas", (checkout / page).read_text("utf-8"))
