@@ -14,7 +14,15 @@ from msgspec.structs import replace
 from boundcheck import magnitudes
 from boundcheck.declaring.forms import Form
 from boundcheck.judging import rays
-from boundcheck.judging.findings import Advice, Finding, Remedy, Spread, Uniformity
+from boundcheck.judging.findings import (
+    Advice,
+    Fact,
+    Finding,
+    OrderVerdict,
+    Remedy,
+    Spread,
+    Uniformity,
+)
 from boundcheck.judging.growth import leading, trend
 from boundcheck.judging.growth.enclosures import enclosures
 from boundcheck.judging.growth.series import LEAST_SPAN, Series, too_few
@@ -39,10 +47,9 @@ def fixed_parameters(form: Form, observed: Observed) -> dict[str, int]:
     """Those on which a constant may depend, as series hold them fixed, and how many values each has."""
     found = {}
     for name in observed.points[0].point:
-        held = [value for ray in observed.rays.values() if (value := _held(name, ray)) is not None]
-        is_named, is_always = name in form.names, len(held) == len(observed.rays)
-        if is_named + is_always + (len(set(held)) > 1) >= 2:
-            found[name] = len(set(held))
+        held = {_held(name, ray) for ray in observed.rays.values()}
+        if None not in held and (name in form.names or len(held) > 1):
+            found[name] = len(held)
     return found
 
 
@@ -71,12 +78,20 @@ def with_parameters(
                 remedy=(remedy,) if worst.verdict == "inconclusive" else (),
                 resolution=None,
             )
-        finding = finding.adding(*facts) if finding.verdict == "holds" else finding
+        if finding.verdict == "holds":
+            own = (_for_all(fact, uniform) for fact in finding.facts)
+            finding = replace(finding, facts=(*own, *facts))
     if finding.verdict != "holds" or form.remainder:
         return finding
     others = [n for n, count in fixed_parameters(form, observed).items() if count > 1]
     spreads = (_spread(name, finding, observed) for name in others if name not in uniform)
     return finding.adding(*filter(None, spreads))
+
+
+def _for_all(fact: Fact, uniform: Sequence[str]) -> Fact:
+    if not isinstance(fact, OrderVerdict):
+        return fact
+    return replace(fact, fixed={n: count for n, count in fact.fixed.items() if n not in uniform})
 
 
 def _spread(name: str, finding: Finding, observed: Observed) -> Spread | None:

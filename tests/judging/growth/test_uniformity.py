@@ -29,6 +29,7 @@ def test_one_constant_for_all_values(check, form, mean, values, verdict):
     assert check(form, exact=mean, grid=grid(values)).verdict == "holds"
     found = check(form, exact=mean, grid=grid(values), uniform="p")
     assert found.verdict == verdict
+    assert ("fixed p" in found.summary) == (verdict != "holds")
     assert found.steps == (["more_values"] if verdict == "inconclusive" else [])
 
 
