@@ -5,14 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from boundcheck.results import ClaimResult
+from boundcheck import magnitudes
+from boundcheck.results import ClaimResult, Point
+
+_EXTREME = 690  # as a logarithm: beyond 10³⁰⁰, or below 10⁻³⁰⁰
 
 
 @dataclass(frozen=True)
 class Obstacle:
     """What ended an extension before its time was up."""
 
-    kind: Literal["tie", "failure", "too-few-runs", "not-listed"]
+    kind: Literal["tie", "failure", "float-range", "too-few-runs", "not-listed"]
     size: float = 0.0  # that was next, if it is known
     detail: str = ""  # the parameter that is tied, or what failed
 
@@ -33,6 +36,26 @@ def is_final(result: ClaimResult) -> bool:
 def has_counterexample(result: ClaimResult) -> bool:
     form = result.form
     return result.verdict == "refuted" and form.meaning.is_pointwise and not form.eventually
+
+
+def leaves_float_range(result: ClaimResult) -> bool:
+    """Whether an added exact value is 0, ordinary, extreme or infinite where no declared one is.
+
+    A chance such as 2.0**-n becomes 0 without an error, and the process is then another one.
+    """
+    for ray in result.rays:
+        declared = {_range(point) for point in ray.points if not point.added}
+        if {_range(point) for point in ray.points} != declared:
+            return True
+    return False
+
+
+def _range(point: Point) -> str:
+    if point.infinite:
+        return "infinite"
+    if point.exact == 0:
+        return "zero"
+    return "extreme" if point.exact and abs(magnitudes.log(point.exact)) > _EXTREME else "ordinary"
 
 
 def extension(looks: Sequence[ClaimResult], obstacle: Obstacle | None) -> Extension:

@@ -3,6 +3,7 @@
 import dataclasses
 import time
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 
 from msgspec.structs import replace
 
@@ -10,7 +11,8 @@ from boundcheck.declaring.larger import further_points
 from boundcheck.declaring.parameters import Point
 from boundcheck.declaring.variation import UnknownTie, with_fields
 from boundcheck.errors import InputError
-from boundcheck.judging.extension import Obstacle, extension, has_counterexample
+from boundcheck.judging.extension import Obstacle, extension, has_counterexample, leaves_float_range
+from boundcheck.magnitudes import decoded
 from boundcheck.measuring.jobs import Plan, plan
 from boundcheck.measuring.measure import measure_plan
 from boundcheck.results import ClaimResult
@@ -60,10 +62,14 @@ def _looks(
             if result.verdict == "error":
                 yield Obstacle("failure", max(sizes), result.summary)
                 return
+            result = _marked(result, current)
+            if leaves_float_range(result) and not _is_rational(current, measurements):
+                yield Obstacle("float-range", max(sizes))
+                return
             if _is_blurred(declared, result):
                 yield Obstacle("too-few-runs", max(sizes))
                 return
-            yield _marked(result, current)
+            yield result
             if has_counterexample(result) or result.scope != "grid":
                 return
     except UnknownTie as tie:
@@ -82,13 +88,24 @@ def _with_points(current: Plan, added: Mapping[str, list[Point]], step: int) -> 
     return dataclasses.replace(current, rays=rays)
 
 
+def _added_values(current: Plan, measurements: Measurements) -> Iterator[tuple[Point, dict]]:
+    for jobs in (jobs for ray in current.rays.values() for jobs in ray):
+        if jobs.added and jobs.exact and "value" in measurements.get(jobs.exact.key, {}):
+            yield jobs.point, measurements[jobs.exact.key]
+
+
 def _allow_for_rounding(current: Plan, measurements: Measurements, size: str) -> None:
     """So that rounding gives no counterexample."""
     if current.claim.exact and current.claim.form.meaning.is_pointwise:
-        for jobs in (jobs for ray in current.rays.values() for jobs in ray if jobs.added):
-            known = measurements.get(jobs.exact.key, {}) if jobs.exact else {}
-            if isinstance(known.get("value"), float):
-                known["inexact"] = _FLOAT_ERROR * float(jobs.point[size])
+        for point, known in _added_values(current, measurements):
+            if isinstance(known["value"], float):
+                known["inexact"] = _FLOAT_ERROR * float(point[size])
+
+
+def _is_rational(current: Plan, measurements: Measurements) -> bool:
+    """Whether its exact function gives integers or fractions, which have no limit."""
+    values = (decoded(known["value"]) for _, known in _added_values(current, measurements))
+    return bool(current.claim.exact) and all(isinstance(value, Fraction) for value in values)
 
 
 def _is_blurred(declared: ClaimResult, result: ClaimResult) -> bool:

@@ -53,6 +53,8 @@ def _obstacle(obstacle: Obstacle, size: str) -> str:
     causes = {
         "failure": f"{where if obstacle.size else 'the next size'} failed, and is left out. "
         + obstacle.detail,
+        "float-range": f"the value at {where} is of another kind than any on the grid, as when a "
+        "float overflows or becomes 0. If it is right, put that size on the grid.",
         "too-few-runs": f"the values at {where} are too uncertain to test the bound.",
         "not-listed": f"--added-sizes does not name the next size, {where}.",
     }

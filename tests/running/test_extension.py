@@ -92,6 +92,18 @@ def test_rounding_at_large_sizes_refutes_nothing():
     assert result and max(point["exact"] for point in result.points) > 0.3678
 
 
+@pytest.mark.parametrize(
+    ("chain", "form", "verdict"),
+    [
+        (lambda n: ({0: {0: 1 - 2.0**-n, 1: 2.0**-n}}, 0, {1}), Equals("2**n"), "holds"),
+        (lambda n: ({0: {1: 1 - 2.0**-n, 2: 2.0**-n}, 2: {2: 1}}, 0, {1}), BigO("n"), "refuted"),
+    ],
+)
+def test_a_chance_that_underflows_turns_nothing(chain, form, verdict):
+    result = check(claim(None, form, (50, 100, 200, 400, 800), chain=chain), extend=AMPLE)
+    assert result.verdict == verdict and max(sizes_of(result)) == 800
+
+
 def test_runs_that_cannot_decide_a_new_size_leave_the_verdict():
     def sure(n, runs, rng):
         return rng.random(runs) > 1 / n**2
