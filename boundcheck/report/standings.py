@@ -96,7 +96,7 @@ class Standing:
     def verdict(self) -> Testimony | None:
         claims = self.section.claims
         loose = sum(counts.status(claim) == "loose" for claim in self.stated)
-        wider = sum(origin(claim) == "wider" and claim.verdict == "refuted" for claim in claims)
+        wider = len({c.widens for c in claims if origin(c) == "wider" and c.verdict == "refuted"})
         remarks = [f"{loose} not tight" if self.stated[1:] else "not tight"] if loose else []
         remarks += [f"{text.counted(wider, 'needs', 'need')} a hypothesis"] if wider else []
         return _worst(self.stated, ", ".join(remarks)) if self.stated else None

@@ -128,7 +128,7 @@ def test_powers_of_ten_are_typeset_except_in_an_error(make, page_of):
 
 def test_a_hypothesis_left_out_is_not_counted_as_a_false_statement(make, page_of, page, results):
     wider = make.claim("thm1.any", verdict="refuted", widens="thm1", note="It needs equal sides.")
-    more = replace(results, claims=[*results.claims, wider])
+    more = replace(results, claims=[*results.claims, wider, replace(wider, id="thm1.other")])
     shown = page_of(more)
     assert shown["headline"].all("b")[0].text == page["headline"].all("b")[0].text
     assert "1 statement needs a hypothesis" in shown["headline"].text
@@ -139,7 +139,7 @@ def test_a_hypothesis_left_out_is_not_counted_as_a_false_statement(make, page_of
     assert cell.attributes["class"] == "holds"
     assert cell.all("a")[-1].attributes["href"] == "#claim-thm1.any"
     table = report.files(more)["verdicts.md"].decode()
-    assert "| Read without a tacit hypothesis | 1 | 0 | 0 | 1 | 0 | 0 |" in table
+    assert "| Read without a tacit hypothesis | 2 | 0 | 0 | 2 | 0 | 0 |" in table
     assert "## A hypothesis left out" in table
 
 
