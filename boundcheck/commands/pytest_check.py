@@ -10,8 +10,6 @@ from boundcheck.commands.pytest_session import Checked
 from boundcheck.commands.pytest_survey import Survey
 from boundcheck.declaring import suite
 from boundcheck.declaring.claim import Claim
-from boundcheck.measuring.jobs import Settings
-from boundcheck.report import Drawn
 from boundcheck.results import ClaimResult
 from boundcheck.running import provenance
 from boundcheck.running.progress import warn
@@ -19,27 +17,41 @@ from boundcheck.running.runner import Runner
 
 
 class Checker:
-    """Making one raises InputError if the report could not be written."""
+    """It is made before any test has run, and raises InputError if the run cannot be recorded."""
 
-    def __init__(self, config: pytest.Config, claims: dict[str, Claim], survey: Survey) -> None:
-        output.check_report(pytest_session.out(config), claims, survey.paper)
-        self.config = config
+    def __init__(self, config: pytest.Config, files: dict[Claim, Path], survey: Survey) -> None:
+        output.check_report(pytest_session.out(config), [claim.id for claim in files], survey.paper)
+        self.config, self.files = config, files
         self.settings = pytest_session.settings(config, survey)
         self.unsent: Survey | None = survey  # it is large, and once is enough
-        self.judged: dict[Settings, dict[str, ClaimResult]] = {}  # claims share their premises
-        self.drawn: dict[str, Drawn] = {}
+        limit = config.option.boundcheck_time_limit
+        self.runner = Runner(None, time_limit=limit, draw=True, warn=warn)
+        self.tonight = pytest_session.tonight(config)
+        if self.tonight:
+            source = pytest_session.as_option(config, list(files.values()))
+            self.tonight.require_suite(source, survey.ids)
+            for file in dict.fromkeys(files.values()):
+                self.tonight.prepare([c for c in files if files[c] == file], _source(file))
+            self.runner.earlier = self.tonight.earlier
+            self.runner.measurements = self.tonight.at_hand({})
 
-    def check(self, claim: Claim, file: Path) -> tuple[ClaimResult, dict[str, Any], str]:
+    def check(self, claim: Claim) -> tuple[ClaimResult, dict[str, Any], str]:
         """(its result; what the report needs, in types that xdist can send; a failure's text)."""
-        home = None if suite.is_built_in(file) else str(file)  # which spares a search for user code
-        limit = self.config.option.boundcheck_time_limit
-        runner = Runner(
-            home, time_limit=limit, draw=True, warn=warn, judged=self.judged, drawn=self.drawn
-        )
+        file, runner, addition = self.files[claim], self.runner, None
+        runner.source = _source(file)
         (result,) = map(output.storable, runner.run([claim], self.settings))
+        if self.tonight:
+            addition = self.tonight.addition(claim, self.settings, result, runner.measurements)
+        else:
+            runner.measurements.clear()
+        drawn, seconds = runner.drawn.pop(claim.id, None), runner.seconds[claim.id]
+        checked = Checked(result, drawn, file, seconds, addition, self.unsent)
+        self.unsent = None
         source = pytest_session.as_option(self.config, [file])
         run = provenance.run_record(self.settings, source, provenance.now(), 1, {})
-        drawn = self.drawn.pop(claim.id, None)
-        outcome = Checked(result, drawn, file, runner.seconds[claim.id], self.unsent)
-        self.unsent = None
-        return result, pytest_session.sent(outcome), terminal.detail(result, run)
+        return result, pytest_session.sent(checked), terminal.detail(result, run)
+
+
+def _source(file: Path) -> str | None:
+    """None spares the built-in suite a search for the user's code."""
+    return None if suite.is_built_in(file) else str(file)

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Generator, Iterator
 from pathlib import Path
 from types import FunctionType, ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
@@ -15,11 +15,14 @@ from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.discovery import failed_import
 from boundcheck.errors import InputError
 
+if TYPE_CHECKING:
+    from boundcheck.commands.pytest_check import Checker
+
 
 class Collection(Found):
     """It is a plugin too, from the first file that may have claims."""
 
-    checker: Any = None  # made by the first claim that runs
+    checker: "Checker | InputError"
 
     def module(self, file: Path, parent: pytest.Collector) -> pytest.Module | None:
         """For a file that leads to boundcheck, and that pytest would not take."""
@@ -51,6 +54,16 @@ class Collection(Found):
         new = sorted((c for c in claims if c.id not in self.claims), key=suite.reading_order(None))
         self.claims |= {claim.id: claim for claim in new}
         return [_ClaimItem.from_parent(module, name=c.id, claim=c, collection=self) for c in new]
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        files = {item.claim: item.path for item in session.items if isinstance(item, _ClaimItem)}
+        if files and not self.config.option.collectonly:
+            from boundcheck.commands.pytest_check import Checker
+
+            try:
+                self.checker = Checker(self.config, files, self.survey())
+            except InputError as error:
+                self.checker = error  # only a test's report reaches xdist's controller
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_makereport(
@@ -108,17 +121,11 @@ class _ClaimItem(pytest.Item):
             )
 
     def runtest(self) -> None:
-        from boundcheck.commands.pytest_check import Checker
-
-        found = self.collection
-        if found.checker is None:
-            try:
-                found.checker = Checker(self.config, found.claims, found.survey())
-            except InputError as error:
-                self.outcome = {"refusal": str(error)}
-                self.session.shouldfail = "boundcheck cannot check claims"
-                raise
-        result, self.outcome, detail = found.checker.check(self.claim, self.path)
+        if isinstance(checker := self.collection.checker, InputError):
+            self.outcome = {"refusal": str(checker)}
+            self.session.shouldfail = "boundcheck cannot record its results"
+            raise checker
+        result, self.outcome, detail = checker.check(self.claim)
         if result.verdict == "refuted":
             raise _Refuted(detail)
         if not result.as_expected:

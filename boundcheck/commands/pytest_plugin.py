@@ -35,8 +35,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         ("max-runs", "N", "at a point, while a verdict is open"),
         ("out", "DIR", f"where the report is written (default: {OUT})"),
         ("time-limit", "SECONDS", f"for one job, or the claim is an error (default: {TIME_LIMIT})"),
+        ("extend", "SECONDS", "of processor time for each claim, spent on larger sizes"),
+        ("history", "DIR", "take a new seed, pool the runs, and compare with the last run there"),
     ]:
         group.addoption(f"--boundcheck-{name}", metavar=value, help=purpose)
+    purpose = "exit with 1 if anything has changed since the last run in the history"
+    group.addoption("--boundcheck-fail-on-change", action="store_true", help=purpose)
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -52,17 +56,21 @@ def _read_options(option: Any) -> None:
         ("boundcheck_max_runs", defaults.max_runs, None),
         ("boundcheck_out", str, str(OUT)),
         ("boundcheck_time_limit", defaults.time_limit, TIME_LIMIT),
+        ("boundcheck_extend", defaults.extend, None),
     ]:
         given = getattr(option, name)
         try:
             setattr(option, name, default if given is None else read(given))
         except InputError as error:
             raise pytest.UsageError(f"boundcheck: {error}") from None
+    if option.boundcheck_fail_on_change and not option.boundcheck_history:
+        raise pytest.UsageError("--boundcheck-fail-on-change needs --boundcheck-history")
 
 
 class _Session:
     def __init__(self, config: pytest.Config) -> None:
         self.config, self.started = config, datetime.now(UTC)
+        self.is_worker = hasattr(config, "workerinput")  # of xdist
         self.imports = Imports()
         self.modules: set[pytest.Module] = set()  # that have been asked for claims
         self.received: list[Checked] = []
@@ -77,6 +85,17 @@ class _Session:
         collection = Collection(self.config, self.imports)
         self.config.pluginmanager.register(collection, "boundcheck-collection")
         return collection
+
+    def pytest_sessionstart(self) -> None:
+        """Before xdist starts its workers, which only read the history."""
+        option = self.config.option
+        if option.boundcheck_history and not (self.is_worker or option.collectonly):
+            from boundcheck.commands import pytest_session
+
+            try:
+                pytest_session.hold_history(self.config)
+            except InputError as error:
+                raise pytest.UsageError(f"boundcheck: {error}") from None
 
     def pytest_collect_file(
         self, file_path: Path, parent: pytest.Collector
@@ -105,8 +124,8 @@ class _Session:
         return [*items, *others] if items else tests
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
-        if hasattr(self.config, "workerinput"):
-            return  # an xdist worker; the controller writes the report
+        if self.is_worker:
+            return  # the controller writes the report
         outcome = getattr(report, "boundcheck", {})
         if "refusal" in outcome:
             self.refusal = outcome["refusal"]
@@ -143,10 +162,14 @@ class _Session:
             from boundcheck.commands import pytest_session
 
             try:
-                self.closing = pytest_session.write_report(self.config, self.received, self.started)
+                results = pytest_session.record(self.config, self.received, self.started)
             except (InputError, OSError) as error:
                 self.closing = [f"The report was not written: {error}"]
                 session.exitstatus = pytest.ExitCode.USAGE_ERROR
+                return
+            self.closing = pytest_session.closing_lines(self.config, results)
+            if self.config.option.boundcheck_fail_on_change and results.changes:
+                session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
         if self.closing:

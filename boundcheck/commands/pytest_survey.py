@@ -21,7 +21,7 @@ _NAME_IT = "To include it, name it on pytest's command line."
 
 @dataclass(frozen=True)
 class Survey:
-    claims: int  # that are collected, whether or not they are selected
+    ids: set[str]  # of the claims that are collected, whether or not they are selected
     paper: Paper | None
     tables: list[Table]
     passed_over: list[PassedOver]
@@ -60,7 +60,7 @@ class Found:
         warnings = [line for module in modules.values() for line in holding.lost(module, kept)]
         warnings += suite.rival_papers(self.front_matter)
         paper, tables = suite.front_matter(self.front_matter)
-        return Survey(len(self.claims), paper, tables, sorted(passed_over), warnings, is_partial)
+        return Survey(set(self.claims), paper, tables, sorted(passed_over), warnings, is_partial)
 
     def _was_due(self, file: Path) -> bool:
         if file.name == "conftest.py" or not self.imports.lead_to_boundcheck(file):

@@ -222,3 +222,33 @@ def test_tests_beside_claims_are_left_alone(project):
     project.write("a_test.py", lazy + "grid=[{'n': 1}], form=bc.AtMost('n')) for i in 'ab')")
     status, output = project.run("pytest", "-m", "not claim")
     assert status == 0 and "1 skipped, 3 deselected" in output
+
+
+def test_nights_add_up_with_and_without_xdist(project):
+    project.write("mine.py", DERIVED.replace("false =", "false = None and"))
+    night = ("pytest", "--boundcheck-history=nights", "--boundcheck-fail-on-change")
+    for seed, workers in enumerate([2, 0]):
+        status, output = project.run(*night, "-n", workers)
+        results = project.results()
+        assert status == 0 and results["run"]["seed"] == seed and not results["changes"], output
+    assert results["claims"][-1]["rays"][0]["points"][0]["simulated"]["runs"] == 2 * 200
+
+    suite = project.root / "steps.py"
+    suite.write_text(suite.read_text().replace('AtMost("n")', 'AtMost("10*n")'))
+    status, output = project.run(*night, "steps.py")
+    assert status == 1 and "1 passed" in output, output
+    assert [change["id"] for change in project.results()["changes"]] == ["steps"]
+
+
+def test_a_foreign_history_is_refused_before_any_test(project):
+    project.write("thesis/chapter.tex", "")
+    status, output = project.run("pytest", "--boundcheck-history=thesis")
+    assert status == pytest.ExitCode.USAGE_ERROR and "thesis is no history" in output
+    assert project.calls() == []
+
+
+def test_larger_sizes_are_added_on_request(empty):
+    fields = "statement='', exact=lambda n: n, grid=[{'n': 1}, {'n': 2}], form=AtMost('100')"
+    empty.write("mine.py", f"from boundcheck import *\nc = Claim(id='c', {fields})")
+    status, output = empty.run("pytest", "--boundcheck-extend=60")
+    assert status == 1 and empty.results()["claims"][0]["verdict"] == "refuted", output
