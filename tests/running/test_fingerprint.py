@@ -49,3 +49,26 @@ def test_a_worker_with_other_code_says_which(project):
     suite.unlink()
     with pytest.raises(InputError, match=r"has no file .*steps\.py"):
         code.confirm()
+
+
+LATE = """
+    import importlib, runpy
+    from boundcheck import AtMost, Claim
+
+    def value(n):
+        return {}
+
+    c = Claim(id="late", statement="", exact=value, grid=[{{"n": 2}}], form=AtMost("n"))
+    """
+
+
+@pytest.mark.parametrize(
+    "load", ["importlib.import_module(f'models.m{n}').V", "runpy.run_path('models/m2.py')['V']"]
+)
+def test_resume_notices_code_that_only_a_job_loads(project, load):
+    project.write("late.py", LATE.format(load))
+    resume = ("verify", "--suite", "late.py", "-j", 1, "--resume")
+    for text, status, reused in [("V = 1", 0, 0), ("V = 1", 0, 1), ("V = 100", 1, 0)]:
+        project.write("models/m2.py", text)
+        found, output = project.invoke(*resume)
+        assert found == status and f"Reused {reused} " in output, output
