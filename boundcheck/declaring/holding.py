@@ -23,7 +23,6 @@ Declared = Claim | Paper | Table
 MOST_YIELDED = 10_000  # by one generator
 _NESTED_OBJECTS = 2  # containers nest without limit, but a logger's attributes lead everywhere
 _MOST_FOLLOWED = 2000  # objects, from an iterator towards a claim
-_MANY = 10_000  # members of one container
 _CONTAINERS = list, tuple, set, frozenset, dict, deque, MappingView, MappingProxyType
 _CLOSED = int, float, str, bytes, ModuleType, FunctionType, FrameType
 _yielded: dict[int, tuple[Iterator, list]] = {}  # an iterator can be read only once
@@ -36,21 +35,30 @@ def held(module: ModuleType, but_for: Iterable[Any] = ()) -> list[Declared]:
 
 def inside(values: Iterable[Any]) -> list[Declared]:
     """Our own records, such as a loaded suite, declare nothing."""
-    waiting = deque((value, _NESTED_OBJECTS) for value in values)
     found: list[Declared] = []
     seen: dict[int, Any] = {}
-    while waiting:
-        item, depth = waiting.popleft()
-        if issubclass(kind := type(item), _CLOSED) or id(item) in seen:
-            continue
-        seen[id(item)] = item
-        if issubclass(kind, Claim | Paper | Table):
-            found.append(item)
-        elif str(kind.__module__).startswith("boundcheck."):
-            continue
-        elif (depth := depth - (not issubclass(kind, _CONTAINERS))) >= 0:
-            waiting.extend((member, depth) for member in _members(item))
+    members = list(values)
+    for depth in range(_NESTED_OBJECTS, -1, -1):
+        objects = _unpacked(members, seen)
+        kinds = set(map(type, objects))
+        declared = {kind for kind in kinds if issubclass(kind, Claim | Paper | Table)}
+        found += [item for item in objects if type(item) in declared]
+        others = {k for k in kinds - declared if not str(k.__module__).startswith("boundcheck.")}
+        members = _members([item for item in objects if type(item) in others]) if depth else []
     return found
+
+
+def _unpacked(level: list, seen: dict[int, Any]) -> list:
+    """The new objects in these containers. A level at a time is quick for millions of records."""
+    objects = []
+    while level:
+        kinds = {kind for kind in set(map(type, level)) if not issubclass(kind, _CLOSED)}
+        containers = {kind for kind in kinds if issubclass(kind, _CONTAINERS)}
+        new = {id(item): item for item in level if type(item) in kinds and id(item) not in seen}
+        seen |= new
+        objects += [item for item in new.values() if type(item) not in containers]
+        level = gc.get_referents(*(item for item in new.values() if type(item) in containers))
+    return objects
 
 
 def and_premises(claims: Iterable[Claim]) -> Iterator[Claim]:
@@ -88,14 +96,19 @@ def _made(module: ModuleType) -> list[tuple[str, Claim | None]]:
     return [(claim_id, claim()) for claim_id, claim in vars(module).get("__claims_made__", ())]
 
 
-def _members(item: Any) -> list:
-    numpy = sys.modules.get("numpy")
-    if numpy and type(item) is numpy.ndarray and item.dtype == object:
-        return item.ravel().tolist()
-    if not issubclass(type(item), Iterator):
-        members = gc.get_referents(item)
-        # The collector does not track records of plain values, of which there may be millions.
-        return members if len(members) < _MANY else list(filter(gc.is_tracked, members))
+def _members(objects: list) -> list:
+    array = getattr(sys.modules.get("numpy"), "ndarray", None)
+    iterators = {kind for kind in set(map(type, objects)) if issubclass(kind, Iterator)}
+    members = gc.get_referents(*(item for item in objects if type(item) not in iterators))
+    for item in objects:
+        if type(item) in iterators:
+            members += _yielded_by(item)
+        elif type(item) is array and item.dtype == object:
+            members += item.ravel().tolist()
+    return members
+
+
+def _yielded_by(item: Iterator) -> list:
     if id(item) not in _yielded and _leads_to_claims(item):
         members = list(itertools.islice(item, MOST_YIELDED + 1))
         if len(members) > MOST_YIELDED:

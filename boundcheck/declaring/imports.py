@@ -13,10 +13,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from types import ModuleType
 
-_IMPORT = re.compile(
-    r"(?:^|[;:])[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import\b[ \t]*(\([^)]*|[^\n#;]*)", re.MULTILINE
-)
-_BY_NAME = re.compile(r"""\(\s*["'](boundcheck)["'.]""")  # as in importorskip("boundcheck")
+# Each search starts with a word, which is many times quicker than starting with the line.
+_IMPORT = re.compile(r"import\b[ \t]*(\([^)]*|[^\n#;]*)")
+_BEFORE_IMPORT = re.compile(r"(?:.*[;:])?\s*(?:from\s+([\w.]+)\s+)?")
+_BY_NAME = re.compile(r"""boundcheck(?<=["']boundcheck)["'.]""")  # as in importorskip("boundcheck")
 _LIBRARY = re.compile(r"\b(site|dist)-packages\b")
 
 
@@ -25,7 +25,8 @@ class Imports:
 
     def __init__(self) -> None:
         self._names = functools.cache(_imported_names)
-        self._locate = functools.cache(_locate)
+        self._entries = functools.cache(_entries)
+        self._locate = functools.cache(self._look_up)
         self._far: set[Path] = set()  # files that do not lead to boundcheck
 
     def lead_to_boundcheck(self, file: Path) -> bool:
@@ -51,6 +52,22 @@ class Imports:
                 new = set(filter(None, found)) - seen
                 waiting += new
                 seen |= new
+
+    def _look_up(self, name: str, folders: tuple[str, ...]) -> Path | None:
+        """The module's file. A relative name starts from the first folder."""
+        if (top := name.partition(".")[0]) in sys.stdlib_module_names or top == "boundcheck":
+            return None
+        if level := len(name) - len(name.lstrip(".")):
+            folders = folders[level - 1 : level]
+        parts = name.lstrip(".").split(".") if name.strip(".") else ["__init__"]
+        for folder in folders:
+            if parts[0] in self._entries(folder):
+                stem = "/".join([folder or ".", *parts])
+                if path := next(
+                    filter(os.path.isfile, [f"{stem}/__init__.py", f"{stem}.py"]), None
+                ):
+                    return Path(path)
+        return None
 
 
 def loaded_modules() -> dict[Path, ModuleType]:
@@ -83,24 +100,20 @@ def source(file: Path) -> bytes:
 
 
 def _imported_names(file: Path) -> set[str]:
-    """Each module that it may import, and the packages above them."""
+    """Each module that it may import, and the packages at their top."""
     text = source(file).decode("utf-8-sig", "replace").replace("\r\n", "\n").replace("\\\n", " ")
-    found = set(_BY_NAME.findall(text))
-    for package, names in _IMPORT.findall(text):
-        start = f"{package}." if package.strip(".") else package
-        found |= {package, *(start + name for name in re.findall(r"[\w.]+", names))}
+    found = {"boundcheck"} if _BY_NAME.search(text) else set()
+    for names in _IMPORT.finditer(text):
+        line = text.rfind("\n", 0, names.start()) + 1
+        if before := _BEFORE_IMPORT.fullmatch(text, line, names.start()):
+            package = before[1] or ""
+            start = f"{package}." if package.strip(".") else package
+            found |= {package, *(start + name for name in re.findall(r"[\w.]+", names[1]))}
     return (found | {name.partition(".")[0] for name in found}) - {""}
 
 
-def _locate(name: str, folders: tuple[str, ...]) -> Path | None:
-    """The module's file. A relative name starts from the first folder."""
-    if (top := name.partition(".")[0]) in sys.stdlib_module_names or top == "boundcheck":
-        return None
-    if level := len(name) - len(name.lstrip(".")):
-        folders = folders[level - 1 : level]
-    stem = name.lstrip(".").replace(".", "/")
-    for folder in folders:
-        for path in (f"{folder or '.'}/{stem}/__init__.py", f"{folder or '.'}/{stem}.py"):
-            if os.path.isfile(path):  # noqa: PTH113 - pathlib's raises in a closed folder
-                return Path(path)
-    return None
+def _entries(folder: str) -> set[str]:
+    try:
+        return {name.removesuffix(".py") for name in os.listdir(folder or ".")}  # noqa: PTH208
+    except OSError:
+        return set()
