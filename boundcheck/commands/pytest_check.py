@@ -6,7 +6,7 @@ from typing import Any
 import pytest
 
 from boundcheck.commands import output, pytest_session, terminal
-from boundcheck.commands.pytest_session import Checked
+from boundcheck.commands.pytest_session import ClaimReport
 from boundcheck.commands.pytest_survey import Survey
 from boundcheck.declaring import suite
 from boundcheck.declaring.claim import Claim
@@ -45,7 +45,7 @@ class Checker:
         else:
             runner.measurements.clear()
         drawn, seconds = runner.drawn.pop(claim.id, None), runner.seconds[claim.id]
-        checked = Checked(result, drawn, file, seconds, addition, self.unsent)
+        checked = ClaimReport(result, drawn, file, seconds, addition, self.unsent)
         self.unsent = None
         source = pytest_session.as_option(self.config, [file])
         run = provenance.run_record(self.settings, source, provenance.now(), 1, {})

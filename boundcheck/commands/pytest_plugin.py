@@ -21,7 +21,7 @@ from boundcheck.running.defaults import OUT, SEED, TIME_LIMIT
 
 if TYPE_CHECKING:
     from boundcheck.commands.pytest_collection import Collection
-    from boundcheck.commands.pytest_session import Checked
+    from boundcheck.commands.pytest_session import ClaimReport
 
 _CRASHED = "???"  # the phase that xdist gives a test whose process died
 
@@ -73,7 +73,7 @@ class _Session:
         self.is_worker = hasattr(config, "workerinput")  # of xdist
         self.imports = Imports()
         self.modules: set[pytest.Module] = set()  # that have been asked for claims
-        self.received: list[Checked] = []
+        self.received: list[ClaimReport] = []
         self.closing: list[str] = []
         self.gap = ""  # why the results may lack a claim that was asked for
         self.refusal = ""  # why no claim may run

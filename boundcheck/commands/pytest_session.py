@@ -31,7 +31,7 @@ _TONIGHT = pytest.StashKey[Tonight]()
 
 
 @dataclass(frozen=True)
-class Checked:
+class ClaimReport:
     """What the report needs of one claim."""
 
     result: ClaimResult
@@ -42,12 +42,12 @@ class Checked:
     survey: Survey | None  # with the first of each process
 
 
-def sent(outcome: Checked) -> dict[str, Any]:
+def sent(outcome: ClaimReport) -> dict[str, Any]:
     """As text, which xdist and other plugins can pass on with a test's report."""
     return {"outcome": base64.b64encode(pickle.dumps(outcome)).decode()}
 
 
-def received(message: dict[str, Any]) -> Checked:
+def received(message: dict[str, Any]) -> ClaimReport:
     return pickle.loads(base64.b64decode(message["outcome"]))
 
 
@@ -71,7 +71,7 @@ def tonight(config: pytest.Config) -> Tonight | None:
     return config.stash.get(_TONIGHT, None)
 
 
-def record(config: pytest.Config, outcomes: list[Checked], started: datetime) -> Results:
+def record(config: pytest.Config, outcomes: list[ClaimReport], started: datetime) -> Results:
     """Write the report, and add the run to the history."""
     survey = next(one.survey for one in outcomes if one.survey)
     by_id = {one.result.id: one for one in outcomes}  # `--dist each` repeats them

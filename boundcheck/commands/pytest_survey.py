@@ -44,7 +44,8 @@ class Found:
 
     def survey(self) -> Survey:
         loaded = loaded_modules() | self.modules
-        passed_over, modules, is_partial = set(), dict(self.modules), False
+        kept = [*self.claims.values(), *self.in_tables]
+        passed_over, is_partial = set(), False
         for found in (found for folder in self.folders for found in walk(folder)):
             if isinstance(found, PassedOver):
                 place = found.path.resolve()
@@ -53,11 +54,13 @@ class Found:
             elif (file := found.resolve()) not in self.modules and not bundled.is_helper(file):
                 is_partial |= self._was_due(file)
                 if file in loaded:
-                    modules[file] = loaded[file]
+                    if holding.lost(loaded[file], kept):
+                        passed_over.add(
+                            PassedOver(file, "pytest collected none of its claims", _NAME_IT)
+                        )
                 elif source(file).strip():
                     passed_over.add(self.held_back.get(file) or self._not_collected(file))
-        kept = [*self.claims.values(), *self.in_tables]
-        warnings = [line for module in modules.values() for line in holding.lost(module, kept)]
+        warnings = [line for module in self.modules.values() for line in holding.lost(module, kept)]
         warnings += suite.rival_papers(self.front_matter)
         paper, tables = suite.front_matter(self.front_matter)
         return Survey(set(self.claims), paper, tables, sorted(passed_over), warnings, is_partial)

@@ -72,11 +72,13 @@ def lost(module: ModuleType, declared: Iterable[Declared]) -> list[str]:
     """A line, if the module's code made claims other than these."""
     kept = set(and_premises(item for item in declared if isinstance(item, Claim)))
     ids = {claim_id for claim_id, claim in _made(module) if claim not in kept}
+    twins = ids & {claim.id for claim in kept}
     line = (
-        f"{shown(Path(str(module.__file__)))} makes claims that are held by no module-level name of "
-        f"a collected file, as when a name is assigned twice. They are not checked: "
-        f"{', '.join(sorted(ids))}."
+        f"{shown(Path(str(module.__file__)))} makes claims that no module-level name holds, as when "
+        f"a name is assigned twice. They are not checked: {', '.join(sorted(ids))}."
     )
+    if twins:
+        line += f" The verdict under {', '.join(sorted(twins))} is of another claim with that id."
     return [line] if ids else []
 
 

@@ -16,7 +16,7 @@ from types import ModuleType
 # Each search starts with a word, which is many times quicker than starting with the line.
 _IMPORT = re.compile(r"import\b[ \t]*(\([^)]*|[^\n#;]*)")
 _BEFORE_IMPORT = re.compile(r"(?:.*[;:])?\s*(?:from\s+([\w.]+)\s+)?")
-_BY_NAME = re.compile(r"""boundcheck(?<=["']boundcheck)["'.]""")  # as in importorskip("boundcheck")
+_BY_NAME = re.compile(r"""import\w*\(\s*["']([\w.]+)["']""")  # import_module, importorskip
 _LIBRARY = re.compile(r"\b(site|dist)-packages\b")
 
 
@@ -102,7 +102,7 @@ def source(file: Path) -> bytes:
 def _imported_names(file: Path) -> set[str]:
     """Each module that it may import, and the packages at their top."""
     text = source(file).decode("utf-8-sig", "replace").replace("\r\n", "\n").replace("\\\n", " ")
-    found = {"boundcheck"} if _BY_NAME.search(text) else set()
+    found = set(_BY_NAME.findall(text))
     for names in _IMPORT.finditer(text):
         line = text.rfind("\n", 0, names.start()) + 1
         if before := _BEFORE_IMPORT.fullmatch(text, line, names.start()):

@@ -212,7 +212,7 @@ def test_a_project_without_claims_does_not_notice_the_plugin(empty):
         """,
     )
     status, output = empty.run("pytest", "-q", "-W", "error")
-    assert status == 0 and "1 passed, 1 skipped" in output and "boundcheck" not in output
+    assert status == 0 and "1 passed, 1 skipped" in output and "boundcheck" not in output, output
     assert not (empty.root / "ran").exists() and not empty.out.exists()
 
 
