@@ -83,9 +83,10 @@ def test_a_full_disk_leaves_it_as_it_was(nightly, file, monkeypatch):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     before = {path: path.read_bytes() for path in nightly.folder.iterdir()}
-    with monkeypatch.context() as patch, pytest.raises(OSError, match="No space"):
+    with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full)
-        nightly.run()
+        with pytest.raises(OSError, match="No space"):
+            nightly.run()
     assert {path: path.read_bytes() for path in nightly.folder.iterdir()} == before
     assert nightly.run().run.seed == 1
 
