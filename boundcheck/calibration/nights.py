@@ -40,7 +40,7 @@ def study(
     repetitions: int,
 ) -> Study:
     """`measurements` has the claims' runs with several seeds, which stand for nights."""
-    rng, alpha = np.random.default_rng(settings.seed), settings.alpha * pooling.SHARE
+    rng, alpha = np.random.default_rng(settings.seed), pooling.shift_level(settings.suite_size)
     groups = {"The suite's claims, quick profile": _of_claims(claims, measurements)}
     for name, law in LAWS.items():
         groups[f"{name}; {POINTS} points of {RUNS} runs"] = [

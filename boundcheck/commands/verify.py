@@ -71,8 +71,6 @@ def _verify(request: VerifyOptions) -> Results:
     )
     source_files = code.of_suite(loaded.source)
     output.check_report(request.out, [claim.id for claim in claims], loaded.paper)
-    for line in loaded.warnings:
-        warn(line)
     with output.locked(request.out), progress_bar("Checking") as progress:
         checkpoints = Checkpoints(request.out, fingerprint(loaded.source, variation))
         finished = checkpoints.load() if request.resume else {}

@@ -13,7 +13,6 @@ from boundcheck.declaring.parameters import identity
 from boundcheck.judging import pooling
 from boundcheck.judging.intervals import shifts
 from boundcheck.measuring.earlier import SampleMoments
-from boundcheck.measuring.jobs import Settings
 from boundcheck.results import ClaimResult, Estimate, Point, Results
 from boundcheck.results.nights import Change, ChangeKind, Compared, Shift
 
@@ -27,7 +26,7 @@ def against_baseline(
     if old is None:
         return replace(new, changes=None, compared=Compared(path=str(path)))
     before = {claim.id: claim for claim in old.claims if claim.id not in left_out}
-    alpha = Settings(suite_size=len(new.claims)).alpha * pooling.SHARE
+    alpha = pooling.shift_level(len(new.claims))
     changes: list[Change] = []
     for claim in new.claims:
         earlier = before.pop(claim.id, None)

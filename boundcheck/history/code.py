@@ -9,6 +9,7 @@ import contextlib
 import dis
 import functools
 import hashlib
+import importlib.metadata
 import importlib.util
 import inspect
 import os
@@ -52,8 +53,8 @@ def digests(claims: Sequence[Claim], profile: str, source: str | None) -> dict[s
 
 
 def of_suite(source: str | None) -> str:
-    """Of the source files of a whole suite, and of the paper's, which it may use."""
-    ours = (_of_folder(bundled.HOME / package) for package in bundled.PACKAGES)
+    """Of the source files of a whole suite, and of the unreleased packages that it may use."""
+    ours = map(_of_folder, [bundled.HOME / "claims", *_unreleased()])
     return digest(*ours, sorted(fingerprint.user_files(source).values()))
 
 
@@ -70,8 +71,8 @@ def digest(*values: Any) -> str:
 
 
 @functools.cache
-def _of_folder(folder: Path) -> str:
-    return digest(*map(fingerprint.digest, python_files(folder)))
+def _of_folder(path: Path) -> str:
+    return digest(*map(fingerprint.digest, python_files(path) if path.is_dir() else [path]))
 
 
 class _Reading:
@@ -140,8 +141,8 @@ class _Reading:
         codes = list(_nested(function.__code__))
         names = sorted({name for code in codes for name in code.co_names})
         steps = [step for code in codes for step in dis.get_instructions(code)]
-        imported = [step.argval for step in steps if step.opname == "IMPORT_NAME"]
-        self.is_lost |= bool(_DYNAMIC & set(names)) or not all(map(_is_library, imported))
+        imported = [_imported(step.argval) for step in steps if step.opname == "IMPORT_NAME"]
+        self.is_lost |= bool(_DYNAMIC & set(names)) or not all(imported)
         used = [step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME")]
         texts = [step.argval for step in steps if type(step.argval) is str]
         environment = map(os.environ.get, texts) if {"environ", "getenv"} & set(names) else ()
@@ -150,7 +151,7 @@ class _Reading:
             function.__code__.replace(co_consts=tuple(constants)),
             (cells, function.__defaults__, function.__kwdefaults__, vars(function)),
             {name: scope[name] for name in used if name in scope and scope[name] is not os.environ},
-            list(environment),
+            [*imported, *environment],
         ]
 
 
@@ -184,15 +185,31 @@ def _as_library(module: dict[str, Any], name: str) -> list[str]:
 @functools.cache
 def _library_of(file: str) -> list[str]:
     path = Path(file).resolve()
-    if path.is_relative_to(_SIMULATORS):
-        return [path.stem, _of_folder(_SIMULATORS)]
+    if any(map(path.is_relative_to, _unreleased())):
+        return [path.stem, *map(_of_folder, _unreleased())]
     is_library = path.is_relative_to(_OWN) or (is_installed(file) and not bundled.holds(path))
     return [path.parent.name if path.stem == "__init__" else path.stem] if is_library else []
 
 
-def _is_library(module: str) -> bool:
+@functools.cache
+def _unreleased() -> list[Path]:
+    """The paper's simulators, and what pip installed from a folder, a repository or a file.
+
+    Their code changes under one version, and is likely the user's own. So they count by their files.
+    """
+    found = {_SIMULATORS}
+    for package in importlib.metadata.distributions():
+        is_direct = package.read_text("direct_url.json") and package.name != "boundcheck"
+        if is_direct and "conda" not in (package.read_text("INSTALLER") or ""):
+            tops = {file.parts[0] for file in package.files or () if file.suffix == ".py"} - {".."}
+            found |= {Path(str(package.locate_file(top))).resolve() for top in tops}
+    return sorted(found)
+
+
+def _imported(module: str) -> list[str]:
+    """What stands for it, if it is a library."""
     top = module.partition(".")[0]
     if not top or top in bundled.PACKAGES or top in sys.stdlib_module_names:
-        return top in sys.stdlib_module_names
+        return [top] if top in sys.stdlib_module_names else []
     spec = importlib.util.find_spec(top)
-    return bool(spec and spec.origin and _library_of(spec.origin))
+    return _library_of(spec.origin) if spec and spec.origin else []

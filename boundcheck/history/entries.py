@@ -87,7 +87,8 @@ def addition(
     if moved:
         found.append(changes.of_shift(result, moved))
     elif old.result and done and (not is_current or done.claim.data is not None):
-        found += changes.of_estimates(old.result, result, done.settings.alpha * pooling.SHARE)
+        level = pooling.shift_level(done.settings.suite_size)
+        found += changes.of_estimates(old.result, result, level)
     return Addition(
         result=result,
         entry=entry,
@@ -119,6 +120,7 @@ def _narrowed(pools: dict[str, Pool], claim: Claim, result: ClaimResult) -> dict
         key: replace(pools[key], low=estimate.low or 0.0, high=estimate.high)
         for key, estimate in found.items()
         if key in pools and estimate and not estimate.approximate
+        if estimate.runs == pools[key].moments.runs  # --extend may have drawn more, and lost them
     }
 
 

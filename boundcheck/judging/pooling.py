@@ -1,7 +1,7 @@
 """Adding tonight's runs to those of earlier nights, and estimating from them all.
 
-A claim's α is cut in three: for the intervals from one night's runs, for the confidence sequences
-over all nights, and for tonight's test of a shift.
+The chance of a false alarm is cut in three: for the intervals from one night's runs, for the
+confidence sequences over all nights, and for tonight's test of a shift.
 """
 
 import math
@@ -15,10 +15,15 @@ from boundcheck.declaring.claim import Claim, is_probability
 from boundcheck.judging.intervals import methods, sequences, shifts, tails
 from boundcheck.judging.samples import sample_at, threshold
 from boundcheck.measuring.earlier import Pool
-from boundcheck.measuring.jobs import Measurement, Plan, PointJobs
+from boundcheck.measuring.jobs import FALSE_ALARM_BUDGET, Measurement, Plan, PointJobs
 from boundcheck.results import Estimate
 
 SHARE = 1 / 3
+
+
+def shift_level(suite_size: int) -> float:
+    """Of one claim's test in one night."""
+    return SHARE * FALSE_ALARM_BUDGET / max(suite_size, 1)
 
 
 def pooled(
@@ -30,7 +35,7 @@ def pooled(
     old = {key: pool for key, pool in plan.earlier.pools.items() if key not in added}
     new = {jobs.samples[0].pool: _of_one_night(plan, jobs, measurements) for jobs in _sampled(plan)}
     shared = [key for key in new if key in old and not (old[key].stuck or new[key].stuck)]
-    alpha = plan.settings.alpha * SHARE
+    alpha = shift_level(plan.settings.suite_size)
     moved = shifts.moved({key: (old[key].moments, new[key].moments) for key in shared}, alpha)
     if moved or not plan.earlier.same_code:
         return new, moved

@@ -12,6 +12,8 @@ _NAMED = 5  # ids or libraries in one sentence
 
 def title(results: Results) -> str:
     compared = results.compared
+    if compared and not compared.run:
+        return "No earlier run to compare with"
     since = "the last run" if compared and compared.is_history else "the baseline"
     return f"Changes since {since}: {len(results.changes or ()) or 'none'}"
 
@@ -66,7 +68,7 @@ def circumstances(results: Results) -> list[str]:
         return said
     if not compared.run:
         missing = f"There is no baseline {compared.path} yet, so nothing was compared."
-        return [*said, "There is no earlier run to compare with."] if said else [missing]
+        return said if compared.is_history else [*said, missing]
     old = compared.run
     place = "" if compared.is_history else f" in {compared.path}"
     kind = "fit" if old.is_fit else f"{old.profile} profile, seed {old.seed}"

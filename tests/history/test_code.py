@@ -113,3 +113,27 @@ def test_the_files_stand_in_where_it_cannot_follow(nightly, line):
     assert digest(nightly) == before
     nightly.edit("SCALE = 2", "SCALE = 3", "helper.py")
     assert digest(nightly) != before
+
+
+@pytest.mark.parametrize(("direct", "counts"), [("direct_url.json", True), ("REQUESTED", False)])
+def test_an_installed_package_counts_unless_it_came_from_an_index(
+    nightly, monkeypatch, direct, counts
+):
+    def afresh():
+        for cached in (code._unreleased, code._library_of, code._of_folder):
+            cached.cache_clear()
+
+    about = nightly.root / "site-packages/helper-1.dist-info"
+    about.mkdir(parents=True)
+    for name, text in {"METADATA": "Name: helper", "RECORD": "helper.py,,", direct: "{}"}.items():
+        (about / name).write_text(text)
+    monkeypatch.syspath_prepend(about.parent)
+    nightly.write(HELPER, "site-packages/helper.py")
+    nightly.write(SUITE)
+    (nightly.root / "table.json").write_text("[1]")
+    afresh()
+    before = digest(nightly)
+    nightly.edit("SCALE = 2", "SCALE = 3", "site-packages/helper.py")
+    afresh()
+    assert (digest(nightly) != before) == counts
+    afresh()
