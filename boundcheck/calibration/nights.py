@@ -18,7 +18,7 @@ from boundcheck.results import Study
 Points = dict[str, SampleMoments]  # of one night
 Pairs = dict[str, tuple[SampleMoments, SampleMoments]]  # the pool, and tonight
 LOOSER = (0.05, 1e-3)  # the real level is too small to be measured, so these are tried as well
-SHIFTS = (0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0)
+SHIFTS = [step * 10.0**power for power in range(-4, 1) for step in (1, 1.5, 2, 3, 4, 5, 7)]
 CAUGHT = 0.9  # on this share of the nights
 SIGNIFICANCE = 1e-4
 POINTS, RUNS, NIGHTS = 5, 200, 26

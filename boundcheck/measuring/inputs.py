@@ -1,6 +1,6 @@
-"""The data files that a claim's code reads while it runs, and the programs that it starts.
+"""The files that a claim's code reads while it runs, the folders it lists, the programs it starts.
 
-They count as part of its code. Python announces both to audit hooks; what compiled code opens by
+They count as part of its code. Python announces them to audit hooks; what compiled code opens by
 itself is not seen. Modules are left to `running/fingerprint`.
 """
 
@@ -29,7 +29,7 @@ def watching() -> Iterator[dict[str, str]]:
     found: dict[str, str] = {}
     yield found
     paths = {path for path in _heard["read"] if not _NO_DATA.search(path)}
-    paths |= {shutil.which(word) or word for word in _heard["started"]}
+    paths |= set(filter(os.path.isfile, (shutil.which(word) or word for word in _heard["started"])))
     found |= {path: text for path in sorted(paths - _heard["written"]) if (text := digest(path))}
 
 
@@ -47,10 +47,12 @@ def are_current(files: Iterable[tuple[str, str]]) -> bool:
 
 
 def digest(path: str) -> str:
-    """Empty unless it is a file that can be read."""
+    """Empty unless it can be read. That of a folder is of the names in it."""
     with contextlib.suppress(OSError, ValueError):
         if (file := Path(path).absolute()).is_file():
             return _digest(file, file.stat().st_mtime_ns, file.stat().st_size)
+        names = sorted(entry.name for entry in file.iterdir() if entry.name[0] not in "._")
+        return hashlib.sha256(ascii(names).encode()).hexdigest()
     return ""
 
 
@@ -69,6 +71,9 @@ def _hear(event: str, arguments: tuple[Any, ...]) -> None:
     if event == "open" and not isinstance(arguments[0], int):
         writes = arguments[2] & (os.O_WRONLY | os.O_RDWR)
         _heard["written" if writes else "read"].add(os.fsdecode(arguments[0]))
+    elif event in ("os.listdir", "os.scandir") and not isinstance(arguments[0], int):
+        if "importlib" not in sys._getframe(1).f_code.co_filename:  # which lists all of sys.path
+            _heard["read"].add(os.fsdecode(arguments[0] or "."))
     elif event == "subprocess.Popen":
         command = arguments[1] if isinstance(arguments[1], list | tuple) else [arguments[1]]
         for part in map(os.fsdecode, command):

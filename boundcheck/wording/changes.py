@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from pathlib import PurePath
 
 from boundcheck.declaring.parameters import describe
 from boundcheck.results import Results, Run
@@ -120,8 +121,9 @@ def _night(results: Results) -> list[str]:
 
 def _code(compared: Compared) -> str:
     if compared.recoded:
+        named = _listed(compared.recoded)
         return (
-            f"The code of {_listed(compared.recoded)} has changed, so pooling starts afresh there."
+            f"The code of {named}, or a file that the suite reads, has changed; pools start afresh."
         )
     if compared.code_changed is None:
         return "Whether the code has changed was not recorded."
@@ -146,7 +148,7 @@ def _unlike(old: Run, new: Run) -> list[str]:
     if old.is_fit != new.is_fit:
         return ["it is a fit of logged runs" if old.is_fit else "it is no fit"]
     settings: dict[str, Callable[[Run], object]] = {
-        "the suite": lambda run: run.suite or "built in",
+        "the suite": lambda run: PurePath(run.suite or "built in"),
         "the profile": lambda run: run.profile,
         "--sizes": lambda run: run.sizes or "not given",
         "--set": lambda run: " ".join(run.overrides) or "not given",

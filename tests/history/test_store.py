@@ -145,3 +145,15 @@ def test_a_year_of_the_papers_nights_stays_small(nightly, file):
     print(f"{file.stat().st_size / 1e6:.1f} MB")
     assert sum(len(entry.gathered.pools) for entry in track.entries.values()) > 5000
     assert file.stat().st_size < 10e6  # a fifth of what is promised
+
+
+def test_format_1_opens_whole(checkout):
+    """Two nights of a mean with a tail bound, and of a search that found a counterexample."""
+    history = store.read(checkout / "tests/history/format1")
+    track = history.tracks["quick"]
+    (pool,) = track.entries["mean"].gathered.pools.values()
+    assert [night.run.seed for night in track.nights] == [0, 1]
+    assert (pool.nights, pool.moments.runs, pool.below_cutoff[2].runs) == (2, 400, 400)
+    assert track.entries["mean"].result.rays[0].points[0].simulated.mean == pool.moments.mean
+    assert track.entries["search"].marks[1] == ("refuted", None)
+    assert len(track.entries["search"].counterexamples) == 1

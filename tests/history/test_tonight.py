@@ -228,3 +228,17 @@ def test_a_reused_calibration_buys_runs(nightly):
     assert [night.nights.calibration_reused for night in nights] == [False, True, False]
     assert [estimate(night).runs for night in nights] == [1000, 5000, 6000]
     assert msgspec.json.decode(msgspec.json.encode(nights[1]), type=type(nights[1])) == nights[1]
+
+
+def test_a_new_file_in_a_folder_of_cases_is_searched(nightly):
+    nightly.write("""
+        from pathlib import Path
+        search = Search(cases=lambda profile: [{"n": int(f.name)} for f in Path("cases").glob("*")])
+        c = Claim(id="c", statement="", exact=lambda n: n, form=AtMost("5"), search=search)
+    """)
+    (nightly.root / "cases").mkdir()
+    (nightly.root / "cases/1").touch()
+    nightly.run()
+    assert not nightly.run().compared.code_changed and not nightly.made
+    (nightly.root / "cases/9").touch()
+    assert nightly.run().claims[0].verdict == "refuted"

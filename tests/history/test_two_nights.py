@@ -5,6 +5,9 @@ import sys
 
 import pytest
 
+from boundcheck.calibration import all_studies
+from boundcheck.results import Calibration, Run
+
 VERIFY = ("verify", "--suite", "steps.py", "--jobs", 1)
 NIGHT = (*VERIFY, "--history", "kept", "--fail-on-change")
 
@@ -56,3 +59,17 @@ def test_its_own_baseline_may_be_missing_on_the_first_night(project):
 def test_the_report_cannot_go_into_the_history(project):
     assert project.invoke(*NIGHT, "--out", "kept/out")[0] == 2
     assert not (project.root / "kept").exists()
+
+
+def test_the_calibration_is_made_again_only_after_a_change(project, monkeypatch):
+    def studies(*options):
+        made.append(options)
+        return Calibration(run=Run(profile="quick", seed=0), studies=[])
+
+    made, calibrate = [], ("calibrate", "--suite", "steps.py", "--history", "kept")
+    monkeypatch.setattr(all_studies, "_studies", studies)
+    assert [project.invoke(*calibrate)[0] for _ in range(2)] == [0, 0] and len(made) == 1
+    project.invoke(*calibrate, "--seeds", 3)
+    project.write("helper.py", "RATE = 2")
+    project.invoke(*calibrate, "--seeds", 3)
+    assert len(made) == 3
