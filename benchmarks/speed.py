@@ -22,7 +22,7 @@ from simulators.routes import all_colourings, exact, fast, first_arrival, litera
 RLS, RNG = Algorithm("rls"), np.random.default_rng(0)
 
 
-def bench_literal() -> Rows:
+def bench_release() -> Rows:
     script = [sys.executable, "-P", literal_cases.__file__]
     rounds = [  # the versions take turns, so that a busy spell of the machine falls on both
         json.loads(subprocess.check_output(script, env=environment(released=released)))
@@ -32,6 +32,12 @@ def bench_literal() -> Rows:
         new, old = (statistics.median(times[work] for times in rounds[i::2]) for i in (0, 1))
         beside = f"`{RELEASE}`: {old * 1e9:.3g} ns, {old / new:.1f} times as long"
         yield f"`literal`, {work}", f"{new * 1e9:.3g} ns an evaluation", beside
+
+
+def bench_literal() -> Rows:
+    for work, (source, name, lam) in literal_cases.CASES.items():
+        each = [literal_cases.seconds_each(source, Algorithm(name, lam)) for _ in range(3)]
+        yield f"`literal`, {work}", f"{statistics.median(each) * 1e9:.3g} ns an evaluation", ""
     theirs = timed(lambda: peers.moptipy_rls(256, 200_000), 3)
     for every_draw, runs, how in ((False, 3000, ""), (True, 30, " taking every draw")):
         each = timed(functools.partial(_evaluations, runs, every_draw), 3)

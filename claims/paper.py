@@ -1,7 +1,15 @@
 """Which paper this is, and how its report is laid out."""
 
 from boundcheck import Curve, Overview, Paper
+from claims.beyond.figure import stuck
 from claims.support import figure
+
+BEYOND = {
+    "beyond.colours": "Does it work with more colours?",
+    "beyond.topology": "Which migration topologies keep Theorem 11?",
+    "beyond.offspring": "What do offspring give generic RLS?",
+    "beyond.ea": "Does the (1+1) EA gain too?",
+}
 
 paper = Paper(
     title="More Effective Randomized Search Heuristics for Graph Coloring Through Dynamic Optimization",
@@ -25,9 +33,11 @@ paper = Paper(
         "table2": "Table 2",
         "law": "The law behind the loose cells (ours)",
         "prose": "Statements in the text",
+        **BEYOND,
     },
     kinds={f"thm{number}": "theorem" for number in (1, 3, 4, 6, 7, 9, 10, 11)}
-    | {"cor5": "corollary", "cor8": "corollary", "lemma2": "lemma", "lemma12": "lemma"},
+    | {"cor5": "corollary", "cor8": "corollary", "lemma2": "lemma", "lemma12": "lemma"}
+    | dict.fromkeys(BEYOND, "beyond"),
     topics={
         "thm1": "generic RLS, any traversal",
         "lemma2": "one random walk",
@@ -57,6 +67,8 @@ paper = Paper(
         "order “traversal”": "A random order that keeps the graph connected.",
         "sorted, rotated, shuffled": "The order in which a search takes a vertex's neighbours: "
         "ascending, ascending from a place that differs by vertex, or at random.",
+        "degeneracy order": "Vertex by vertex, each with its edges to earlier ones, so that the most "
+        "edges back are as few as possible.",
     },
     symbols={"x0": "X₀"},
     overview=Overview(
@@ -68,5 +80,5 @@ paper = Paper(
             Curve("three islands", "table2.path.islands"),
         ],
     ),
-    storyboards=[figure.absorbed(), figure.trapped()],
+    storyboards=[figure.absorbed(), figure.trapped(), *stuck()],
 )

@@ -65,6 +65,7 @@ class Sized:
     point: Callable[..., Point]
     sizes: Sequence[int]
     series: Mapping[str, Point] = field(default_factory=lambda: {"": {}})  # their free parameters
+    nightly: Sequence[int] = ()  # further sizes
 
     def __call__(self, profile: str) -> dict[str, list[Point]]:
         return self.rebuilt(profile, None, {})
@@ -72,14 +73,14 @@ class Sized:
     def rebuilt(
         self, profile: str, sizes: Sequence[float] | None, values: Mapping[str, str]
     ) -> dict[str, list[Point]]:
-        series = {}
+        series, own = {}, [*self.sizes, *(self.nightly if profile == "nightly" else ())]
         for name, old in self.series.items():
             _check_names(values, list(old))
             new = old | {
                 k: v if isinstance(old[k], str) else number(v, {}) for k, v in values.items()
             }
             try:
-                points = [self.point(round(size), **new) for size in sizes or self.sizes]
+                points = [self.point(round(size), **new) for size in sizes or own]
             except ValueError as error:
                 raise InputError(str(error)) from None
             series[describe(new) if values else name] = list({p["n"]: p for p in points}.values())
