@@ -36,8 +36,8 @@ def bench_release() -> Rows:
 
 def bench_literal() -> Rows:
     for work, (source, name, lam) in literal_cases.CASES.items():
-        each = [literal_cases.seconds_each(source, Algorithm(name, lam)) for _ in range(3)]
-        yield f"`literal`, {work}", f"{statistics.median(each) * 1e9:.3g} ns an evaluation", ""
+        times = [literal_cases.seconds_each(source, Algorithm(name, lam)) for _ in range(3)]
+        yield f"`literal`, {work}", f"{statistics.median(times) * 1e9:.3g} ns an evaluation", ""
     theirs = timed(lambda: peers.moptipy_rls(256, 200_000), 3)
     for every_draw, runs, how in ((False, 3000, ""), (True, 30, " taking every draw")):
         each = timed(functools.partial(_evaluations, runs, every_draw), 3)

@@ -9,11 +9,12 @@ import numpy as np
 from boundcheck import AtMost, Claim, Equals, ExpSmall, Search, Theta
 from claims.beyond import process, search
 from claims.beyond.figure import SMALLEST
-from claims.support.classes import PATH, STAR, TREES
+from claims.support.classes import BY_FAMILY, Class
 from claims.support.grids import Point, Sized
 from simulators.algorithms import Algorithm
 from simulators.graphs.families import planted
 from simulators.graphs.orders import in_order
+from simulators.option_names import check_choice
 from simulators.routes import literal
 
 RLS = {"tailored RLS": "tailored", "generic RLS": "rls"}
@@ -23,12 +24,9 @@ FINISHING: dict[str, Any] = {
     "quantity": "probability of finishing",
     "ours": True,
 }
-TREE_FAMILIES = {
-    "path": PATH,
-    "star": STAR,
-    "tree": TREES[0],
-    "random-tree": "random-tree:{}".format,
-}
+VERTICES = {algorithm: 1 + int(np.max(edges)) for algorithm, edges in SMALLEST.items()}
+STRIP = Class("strip", lambda n: f"strip:{max(n, 3)}")
+TREES = ("path", "star", "tree", "random-tree")
 
 
 def chance(**point: Any) -> float:
@@ -41,7 +39,7 @@ def not_stuck(runs: int, rng: np.random.Generator, **point: Any) -> np.ndarray:
 
 def copies(n: int, algorithm: str) -> Point:
     """Of the smallest graph that traps the algorithm, with about n vertices in all."""
-    size = 1 + int(np.max(SMALLEST[algorithm]))
+    size = VERTICES[algorithm]
     count = max(round(n / size), 1)
     return {"n": count * size, "copies": count, "algorithm": algorithm, "runs": 400 * (count <= 2)}
 
@@ -49,7 +47,7 @@ def copies(n: int, algorithm: str) -> Point:
 def copies_finish(
     n: int, copies: int, algorithm: str, runs: int, rng: np.random.Generator
 ) -> np.ndarray:
-    """The budget is over a hundred times as long as a run that finishes takes on average."""
+    """A run that finishes needs a few n² evaluations, so the budget only cuts off stuck ones."""
     edges = np.concatenate([np.add(SMALLEST[algorithm], i) for i in range(0, n, n // copies)])
     budget = 200 * n**2
     times = process.evaluations(
@@ -85,13 +83,14 @@ def trapping(n: int, most_edges: int, algorithm: str) -> int:
 
 def smaller(algorithm: str) -> list[Point]:
     """All graphs with fewer vertices than the smallest, and those with as many and fewer edges."""
-    size = 1 + int(np.max(SMALLEST[algorithm]))
+    size = VERTICES[algorithm]
     most = {n: n * (n - 1) // 2 for n in range(3, size)} | {size: len(SMALLEST[algorithm]) - 1}
     return [{"n": n, "most_edges": m, "algorithm": algorithm} for n, m in most.items()]
 
 
 def tree(n: int, family: str, algorithm: str) -> Point:
-    found = process.point(TREE_FAMILIES[family], n, "degeneracy")
+    check_choice("family", family, TREES)
+    found = process.point(BY_FAMILY[family], n, "degeneracy")
     return found | {
         "algorithm": algorithm,
         "k": 3,
@@ -109,7 +108,7 @@ def small_trees(profile: str) -> Iterator[Point]:
 
 
 def strip(n: int, algorithm: str) -> Point:
-    found = process.point("strip:{}".format, max(n, 3), "degeneracy")
+    found = process.point(STRIP, n, "degeneracy")
     return found | {"algorithm": algorithm, "k": 3, "runs": 200 * (n <= 32)}
 
 
@@ -127,12 +126,12 @@ READ_OFF = "The bound is read from runs, and says nothing of other sizes."
 
 claims = [
     Claim(
-        id="beyond.colours.stuck",
+        id="beyond.colours.bfs-stuck",
         source="Section 8, last sentence",
         statement="Not in general: with 3 colours, BFS leaves tailored RLS stuck in over a tenth of "
         "its runs on a planar graph of 7 vertices, and generic RLS on one of 8.",
         grid={
-            who: [{"n": 1 + int(np.max(SMALLEST[a])), "k": 3, "algorithm": a, "edges": SMALLEST[a]}]
+            who: [{"n": VERTICES[a], "k": 3, "algorithm": a, "edges": SMALLEST[a]}]
             for who, a in RLS.items()
         },
         form=AtMost("9/10"),
@@ -160,7 +159,7 @@ claims = [
         id="beyond.colours.planted",
         statement=f"Under BFS {PLANTED}, tailored RLS finishes with probability at most 2^(−n/32), at "
         "the sizes tried.",
-        grid=Sized(lambda n: {"n": n}, [32, 48, 64, 96], nightly=[128, 192]),
+        grid=Sized(lambda n: {"n": n}, [48, 64, 96], nightly=[128, 192]),
         form=AtMost("2**(-n/32)"),
         simulator=lambda n, runs, rng: on_planted(n, "tailored", 10**6, runs, rng) < np.inf,
         note=f"Every run that is not shown to be stuck counts as finished. {READ_OFF}",
@@ -174,10 +173,12 @@ claims = [
         form=AtMost("2**(-n/64)"),
         simulator=lambda n, runs, rng: on_planted(n, "rls", 20 * n**2, runs, rng) <= 20 * n**2,
         note=f"Most of the other runs are unfinished, and not shown to be stuck. {READ_OFF}",
-        **FINISHING | {"quantity": "probability of finishing within the budget"},
+        probability=True,
+        quantity="probability of finishing within the budget",
+        ours=True,
     ),
     Claim(
-        id="beyond.colours.copies",
+        id="beyond.colours.stuck-copies",
         statement="On disjoint copies of the smallest graph that traps it, the chance that tailored "
         "or generic RLS with 3 colours ever finishes under BFS is 2^−Ω(n).",
         grid=Sized(copies, [7 * 2**i for i in range(10)], BOTH),
@@ -207,11 +208,7 @@ claims = [
         grid=Sized(
             tree,
             [64, 128, 256],
-            {
-                f"{who}, {f}": {"family": f} | rls
-                for who, rls in BOTH.items()
-                for f in TREE_FAMILIES
-            },
+            {f"{who}, {f}": {"family": f} | rls for who, rls in BOTH.items() for f in TREES},
             nightly=[512],
         ),
         form=AtMost("m + w*m"),

@@ -9,7 +9,7 @@ from simulators.routes import pseudocode
 
 # In the order of `bfs` from vertex 0, with sorted neighbours.
 SMALLEST = {
-    algorithm: [(int(u), int(v)) for u, v in edges.split()]
+    algorithm: [(int(edge[0]), int(edge[1])) for edge in edges.split()]
     for algorithm, edges in {
         "tailored": "01 02 04 06 16 26 43 45 46",
         "rls": "02 04 06 21 25 27 43 45 46 47 67 15 53 57",

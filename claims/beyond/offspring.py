@@ -38,7 +38,7 @@ def speed_up(n: int, edges: np.ndarray, lam: int) -> float:
 claims = [
     searched(
         id="beyond.offspring.no-speedup",
-        statement="Nothing until λ nears n: in evaluations, λ offspring speed generic RLS up by at "
+        statement="Little until λ nears n: in evaluations, λ offspring speed generic RLS up by at "
         "most a factor (n/(n − 1))^λ, about e^(λ/n), under the traversals tried.",
         algorithm=NAME,
         lambdas=[2, 16],

@@ -19,9 +19,9 @@ from simulators.routes.outcomes import Exact
 Edges = Sequence[Sequence[int]]
 
 
-def point(graphs: Class | Callable[[int], str], n: int, order: str = "bfs") -> Point:
+def point(graphs: Class, n: int, order: str = "bfs") -> Point:
     """The member with about n vertices."""
-    source = graphs.source(n) if isinstance(graphs, Class) else graphs(n)
+    source = graphs.source(n)
     return {"graph": source, "order": order, "n": member(source).n, "m": member(source).m}
 
 

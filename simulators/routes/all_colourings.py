@@ -9,10 +9,12 @@ The distribution over proper colourings is carried from one insertion to the nex
 first two moments of the time so far. Mass that can no longer reach a proper colouring is dropped.
 """
 
+import functools
 import itertools
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any, TypeAlias
 
 import numpy as np
 import scipy
@@ -37,6 +39,8 @@ MAX_STATES = 8000  # with a conflict, after one insertion; enough for 11 vertice
 MAX_WORK = 3 * MAX_STATES**2  # their squares, summed over the insertions
 MAX_LISTED = 2**21  # colourings that are listed to find the states, times the colours
 MAX_EA_COLOURS = 4  # it sums over all k! renamings
+DENSE = 200  # states, up to which a sparse matrix is all overhead
+Matrix: TypeAlias = Any  # dense or sparse
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +152,7 @@ def _flips(states: np.ndarray, adjacent: np.ndarray, n: int, algorithm: Algorith
     return chances
 
 
-def _step(stage: _Stage, n: int, algorithm: Algorithm) -> scipy.sparse.csr_array:
+def _step(stage: _Stage, n: int, algorithm: Algorithm) -> Matrix:
     """One generation on one island, from each state with a conflict. Staying put is left out."""
     states, improper = stage.states, np.flatnonzero(~stage.proper)
     chances = _flips(states[improper], stage.adjacent, n, algorithm)
@@ -158,7 +162,8 @@ def _step(stage: _Stage, n: int, algorithm: Algorithm) -> scipy.sparse.csr_array
     child = np.searchsorted(_keys(states), _keys(_renamed(children)))
     moved = child != improper[parent]
     entries = chances[parent, vertex, colour][moved], (parent[moved], child[moved])
-    return scipy.sparse.csr_array(entries, (len(improper), len(states)))
+    step = scipy.sparse.coo_array(entries, (len(improper), len(states)))
+    return step.toarray() if len(states) <= DENSE else step.tocsr()
 
 
 def _mutation(stage: _Stage, n: int, k: int) -> np.ndarray:
@@ -195,10 +200,13 @@ def _repair(
         if not live.any():
             return mass[:, proper], certain
         start, out = start[:, live], out[live]
-        leaving = scipy.sparse.diags_array(step.sum(axis=1)[live]) - inner[live][:, live]  # I − Q
+        leaving = _diagonal(step.sum(axis=1)[live], step) - inner[live][:, live]  # I − Q
         if algorithm.islands > 1:
             return mass[:, proper] + _race(leaving, out, start, algorithm), certain
-        visits = scipy.sparse.linalg.splu(leaving.T.tocsc(), "MMD_AT_PLUS_A").solve
+        if scipy.sparse.issparse(leaving):
+            visits = scipy.sparse.linalg.splu(leaving.T.tocsc(), "MMD_AT_PLUS_A").solve
+        else:
+            visits = functools.partial(np.linalg.solve, leaving.T)
     # With N = (I − Q)⁻¹, the sums of Qᵗ⁻¹, t·Qᵗ⁻¹ and t²·Qᵗ⁻¹ are N, N² and 2N³ − N².
     zeroth = visits(start[0])
     first = visits(start[1] + zeroth)
@@ -227,18 +235,17 @@ def _eliminated(inner: np.ndarray, out: np.ndarray) -> Callable[[np.ndarray], np
     return visits
 
 
-def _race(
-    leaving: scipy.sparse.csr_array,
-    out: scipy.sparse.csr_array,
-    start: np.ndarray,
-    algorithm: Algorithm,
-) -> np.ndarray:
+def _diagonal(entries: np.ndarray, like: Matrix) -> Matrix:
+    if scipy.sparse.issparse(like):
+        return scipy.sparse.diags_array(entries, format="csr")
+    return np.diag(entries)
+
+
+def _race(leaving: Matrix, out: Matrix, start: np.ndarray, algorithm: Algorithm) -> np.ndarray:
     """The islands are independent, and the winner ends as one island does that finishes just then."""
     starts, islands = np.flatnonzero(start[0]), algorithm.islands
-    identity = scipy.sparse.eye_array(leaving.shape[0], format="csr")
+    identity = _diagonal(np.ones(leaving.shape[0]), leaving)
     where, inner, mass = identity[starts], identity - leaving, start[:, starts]
-    if math.prod(where.shape) < 2**15:  # for so few, a sparse matrix is all overhead
-        where, inner = where.toarray(), inner.toarray()
     alive, won, time = np.ones(len(starts)), np.zeros_like(start), 0
     exits, shares = out.sum(axis=1), np.arange(islands)[:, None]
     while mass[0] @ where.sum(axis=1) ** islands > 1e-15:
@@ -256,7 +263,7 @@ def _later(mass: np.ndarray, mean: float, square: float) -> np.ndarray:
     return np.array([[1, 0, 0], [mean, 1, 0], [square, 2 * mean, 1]]) @ mass
 
 
-def _closure(step: scipy.sparse.sparray, marked: np.ndarray) -> np.ndarray:
+def _closure(step: Matrix, marked: np.ndarray) -> np.ndarray:
     """The states from which `step` leads to a marked one."""
     while ((grown := marked | (step @ marked > 0)) != marked).any():
         marked = grown
