@@ -133,7 +133,8 @@ def _expansion(
     constant = float(f"{10 ** rng.uniform(-0.5, 1):.3g}")
 
     def mean(n: float) -> float:
-        at_n = np.exp(logs_of(terms, np.array([float(n)])))[:, 0]
+        with np.errstate(over="raise", under="raise"):  # which ends an extension
+            at_n = np.exp(logs_of(terms, np.array([float(n)])))[:, 0]
         return constant * float(at_n[0] + weights @ at_n[1:])
 
     return Process(lead, constant, mean, sizes, spread=pick([0.05, 0.1, 0.3, 0.5, 1], rng))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from scipy.special import bdtrc
 
 from boundcheck.calibration.generated.processes import FAMILIES
-from boundcheck.calibration.generated.trials import Draw, Tried
+from boundcheck.calibration.generated.trials import DOUBLINGS, Draw, Tried
 from boundcheck.results import Study
 
 MAIN = "rising"  # the family that the targets speak of
@@ -102,7 +102,8 @@ def _advice(followed: list[Tried]) -> Study:
         title="Advice on inconclusive claims",
         target=f"Each piece settles {LEAST_SETTLED:.0%} of its claims rightly, up to sampling error.",
         passed=passed,
-        summary=f"It was followed for {len(followed):,} of those claims: {right_ones:,} became "
+        summary=f"It was followed for {len(followed):,} of those claims, with {DOUBLINGS} doublings for larger sizes: "
+        f"{right_ones:,} became "
         f"right, and {wrong_ones:,} wrong.",
         columns=["Claim", "Advice", "Followed", "Then right", "Then wrong"],
         rows=rows,

@@ -12,11 +12,16 @@ from boundcheck.declaring.forms import Form, Tends, Theta
 from boundcheck.judging.findings import Advice
 from boundcheck.judging.growth import advice
 from boundcheck.judging.growth.terms import LOG, ONE, Term
+from boundcheck.measuring.extent import Extent
 from boundcheck.measuring.jobs import Measurement, Settings, plan
 from boundcheck.results import Verdict
+from boundcheck.running.passes import Judge
+from boundcheck.running.stages import in_this_process
 
 FALSE_FACTORS = (LOG, ONE.over(LOG), Term(0.25), Term(-0.25))
 TOLERANCES = (0.005, 0.02, 0.1)
+FOLLOWED = 4  # advice is followed for one process in so many, since each size is judged anew
+DOUBLINGS = 6  # by --extend; a number of them, so that the figures do not depend on the machine
 FALSE_BY = (2, 5, 10)  # tolerances
 
 
@@ -38,7 +43,7 @@ class Tried:
     is_true: bool
     verdict: Verdict
     step: str = ""  # the advice on an open claim
-    after_advice: Verdict | None = None  # if the advice was one that can be followed here
+    after_advice: Verdict | None = None  # if the advice was followed
 
     def is_wrong(self, verdict: Verdict | None) -> bool:
         """An error is wrong too, since the claim's code is sound."""
@@ -63,7 +68,7 @@ def trial(case: Draw, settings: Settings) -> list[Tried]:
         claim = Claim(id=name, statement="", form=form, grid=grid, **route)
         result = in_process.settle(plan(claim, settings), measurements)[1]
         after, step = None, next(iter(result.steps), "")
-        if result.verdict == "inconclusive":
+        if result.verdict == "inconclusive" and case.index % FOLLOWED == FOLLOWED - 1:
             after = _after_advice(claim, process, step, settings)
         rulings.append(Tried(case, is_true, result.verdict, step, after))
     return rulings
@@ -94,9 +99,8 @@ def _after_advice(claim: Claim, process: Process, step: str, settings: Settings)
         ).verdict
     if step not in (Advice.LARGER_SIZES, Advice.SIZES_AND_RUNS):
         return None
-    factor = 3 if process.lead.rate else 100
-    added = [round(process.sizes[-1] * times) for times in np.geomspace(1, factor, 6)[1:]]
-    claim = replace(claim, grid=[{"n": n} for n in process.sizes + added])
     if step == Advice.SIZES_AND_RUNS:
         claim = replace(claim, runs=claim.runs * advice.RUNS_FACTOR)
-    return in_process.check(claim, settings).verdict
+    sizes = tuple(process.sizes[-1] * 2.0**i for i in range(1, DOUBLINGS + 1))
+    judge = Judge(replace(settings, extend=Extent(sizes=sizes)), in_this_process({}))
+    return judge.all([claim], {})[0].verdict
