@@ -102,9 +102,8 @@ def _advice(followed: list[Tried]) -> Study:
         title="Advice on inconclusive claims",
         target=f"Each piece settles {LEAST_SETTLED:.0%} of its claims rightly, up to sampling error.",
         passed=passed,
-        summary=f"It was followed for {len(followed):,} of those claims, with {DOUBLINGS} doublings for larger sizes: "
-        f"{right_ones:,} became "
-        f"right, and {wrong_ones:,} wrong.",
+        summary=f"It was followed for {len(followed):,} of those claims: {right_ones:,} became "
+        f"right, and {wrong_ones:,} wrong. For larger sizes, --extend made {DOUBLINGS} doublings.",
         columns=["Claim", "Advice", "Followed", "Then right", "Then wrong"],
         rows=rows,
     )

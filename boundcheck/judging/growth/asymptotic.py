@@ -10,10 +10,10 @@ from boundcheck.declaring.forms import Exp, Form, Theta
 from boundcheck.judging import rays
 from boundcheck.judging.findings import Advice, Finding, OrderVerdict, Remedy, Resolution
 from boundcheck.judging.growth import advice, constants, leading
-from boundcheck.judging.growth.extrapolation import RESOLUTION
 from boundcheck.judging.growth.ratios import Comparison
 from boundcheck.judging.growth.series import too_few
 from boundcheck.judging.growth.trend import Heading
+from boundcheck.judging.growth.tuning import TUNED
 from boundcheck.judging.growth.uniformity import fixed_parameters
 from boundcheck.judging.naming import shapes
 from boundcheck.judging.naming.rule import name_series
@@ -117,7 +117,7 @@ def _resolution(judged: list[_Judged]) -> Resolution:
         return Resolution("levelling")
     if not all(heading.is_extrapolated for heading in flat):
         return Resolution("factor-in-noise", 1)
-    return Resolution("factor", RESOLUTION)
+    return Resolution("factor", TUNED.resolution)
 
 
 def _remedy(ray: _Judged, observations: list[Observation]) -> Remedy:

@@ -14,19 +14,18 @@ from boundcheck.judging.growth import terms
 from boundcheck.judging.growth.least_squares import Solution, solve
 from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.terms import LOG, LOG_LOG, ONE, Term, logs_of
+from boundcheck.judging.growth.tuning import TUNED
 
 TERM_PRICES = (
-    dict.fromkeys(terms.COMMON, 3)
-    | dict.fromkeys(terms.UNCOMMON, 7)
-    | dict.fromkeys(terms.RARE, 10)
+    dict.fromkeys(terms.COMMON, TUNED.common_term)
+    | dict.fromkeys(terms.UNCOMMON, TUNED.uncommon_term)
+    | dict.fromkeys(terms.RARE, TUNED.rare_term)
 )
-ADDED_PRICE = 4  # of a constant that is added to the value
-DECAY_PRICE = 7  # of a term qⁿ, which is tried beside a bound that is no n^a·(log n)^b
-UNUSUAL_PRICE = 8  # of a leading factor that is very slow, very fast, or has both n^a and (log n)^b
-ODD_PRICE = 4  # of one that leaves the value divided by a logarithm, and of one that leaves n^1.25
 
-_RISING = {LOG: 0, Term(0, 2): 0, Term(0.25): 0}
-_RISING |= dict.fromkeys([Term(0, 0.5), LOG_LOG, LOG.over(LOG_LOG), Term(0.1)], UNUSUAL_PRICE)
+_RISING: dict[Term, float] = {LOG: 0, Term(0, 2): 0, Term(0.25): 0}
+_RISING |= dict.fromkeys(
+    [Term(0, 0.5), LOG_LOG, LOG.over(LOG_LOG), Term(0.1)], TUNED.unusual_factor
+)
 _NEAR = {ONE: 0, **_RISING, **{ONE.over(lead): price for lead, price in _RISING.items()}}
 _FURTHER = [
     lead
@@ -34,7 +33,6 @@ _FURTHER = [
     if lead not in _NEAR
 ]
 _DECAYS = (2, 4, 8, 16)  # of qⁿ, as −log q times the largest size
-_CLOSEST = 8  # so many of the further factors are tried
 _STEEP = (LOG, Term(0.5), Term(1), Term(1, 1))  # log h may be a multiple of one of these
 
 
@@ -66,40 +64,40 @@ def candidates(ratio: Series, log_bound: np.ndarray, *, logarithmic: bool) -> Ca
     leads, signs, lead_prices = _leads(ratio, bound)
     priced = dict(TERM_PRICES)
     if bound is None:
-        priced |= {Term(rate=-k / ratio.size[-1]): DECAY_PRICE for k in _DECAYS}
+        priced |= {Term(rate=-k / ratio.size[-1]): TUNED.uncommon_term for k in _DECAYS}
     relative = logs_of([ONE, *priced], ratio.size)[:, None] + leads
     added = logs_of([ONE, LOG] if logarithmic else [ONE], ratio.size)[:, None] - log_bound
     is_lower_order = np.diff(added - leads)[..., -1:] < -1e-9
     logs = np.concatenate([relative, np.where(is_lower_order, added, np.nan)]) - ratio.value
     logs -= logs[..., -1:]
     columns = np.exp(np.where(logs < 300, logs, np.nan)).transpose(0, 2, 1)
-    added_prices = [0 if logarithmic else ADDED_PRICE] * len(added)
+    added_prices = [0 if logarithmic else TUNED.added_constant] * len(added)
     term_prices = np.array([0, *priced.values(), *added_prices])
     is_added = np.arange(len(logs)) >= len(relative)
     return Candidates(columns, signs, lead_prices, term_prices, is_added)
 
 
 def _order(sizes: np.ndarray, log_bound: np.ndarray) -> Term | None:
-    """The bound as n^a·(log n)^b, if its values are within 3% of that."""
+    """The bound as n^a·(log n)^b, if its values are close to that."""
     columns = np.array([np.ones(len(sizes)), *logs_of([Term(1), LOG], sizes)])
     found = solve(columns, log_bound)
-    return Term(*found.weights[1:]) if np.abs(found.residuals).max() < 0.03 else None
+    return Term(*found.weights[1:]) if np.abs(found.residuals).max() < TUNED.like_power else None
 
 
 def _leads(ratio: Series, bound: Term | None) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """(log h as factor × size, the signs, the prices). Far factors are chosen on the top half."""
     top = ratio.top(1 / 2, least=3)
     distance = np.ptp(top.value - logs_of(_FURTHER, top.size), axis=1)
-    closest = [_FURTHER[i] for i in np.argsort(distance)[:_CLOSEST]]
-    priced = _NEAR | {lead: UNUSUAL_PRICE * _is_unusual(lead, bound) for lead in closest}
+    closest = [_FURTHER[i] for i in np.argsort(distance)[: TUNED.far_factors]]
+    priced = _NEAR | {lead: TUNED.unusual_factor * _is_unusual(lead, bound) for lead in closest}
     logs = logs_of([*priced], ratio.size)
-    prices = [price + ODD_PRICE * _oddities(lead, bound) for lead, price in priced.items()]
+    prices = [price + TUNED.odd_order * _oddities(lead, bound) for lead, price in priced.items()]
     signs = [(lead > ONE) - (lead < ONE) for lead in priced]
     rise = top.value[-1] - top.value[0]
-    if abs(rise) >= np.log(top.size[-1] / top.size[0]) / 10:
+    if abs(rise) >= TUNED.steep_power * np.log(top.size[-1] / top.size[0]):
         logs = np.concatenate([logs, [_steep(ratio, top, shape) for shape in _STEEP]])
         signs += [np.sign(rise)] * len(_STEEP)
-        prices += [UNUSUAL_PRICE] * len(_STEEP)
+        prices += [TUNED.unusual_factor] * len(_STEEP)
     return logs, np.array(signs), np.array(prices)
 
 

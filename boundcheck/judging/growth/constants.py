@@ -8,9 +8,8 @@ from msgspec.structs import replace
 from boundcheck.declaring.forms import Form
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.trend import Heading
+from boundcheck.judging.growth.tuning import TUNED
 from boundcheck.results import Ray
-
-WIDEST = 0.1  # relative half-width of a bar that is still worth giving
 
 
 def limit_of(heading: Heading, form: Form) -> tuple[float, float, float] | None:
@@ -19,7 +18,7 @@ def limit_of(heading: Heading, form: Form) -> tuple[float, float, float] | None:
     if not logs or max(map(abs, logs)) > 700 or may_creep(heading, form):
         return None
     low, value, high = map(math.exp, logs)
-    return (low, value, high) if high <= value * (1 + WIDEST) else None
+    return (low, value, high) if high <= value * (1 + TUNED.widest_bar) else None
 
 
 def may_creep(heading: Heading, form: Form) -> bool:

@@ -1,7 +1,7 @@
 """The rule for runs, and for exact values that cannot be extrapolated.
 
 Every candidate expansion is fitted to the ratio, and scores its χ² plus its prices. A direction, or
-a limit, is ruled out if its best expansion loses by a margin. docs/decisions.md has the rule in full.
+a limit, is ruled out if its best expansion loses by a margin.
 """
 
 from dataclasses import dataclass
@@ -10,21 +10,13 @@ import numpy as np
 
 from boundcheck.judging.growth.candidates import Candidates, candidates
 from boundcheck.judging.growth.least_squares import solve
-from boundcheck.judging.growth.scores import LARGEST_SUM, Scored, score
+from boundcheck.judging.growth.scores import Scored, score
 from boundcheck.judging.growth.series import Series
+from boundcheck.judging.growth.tuning import TUNED
 
 SIGNS = {"flat": 0, "grows": 1, "shrinks": -1}
-MARGIN = 4  # by which a drift, or a limit, must lose
-FLAT_MARGIN = 8  # by which flat must lose
-OVERHANG_MARGIN = 4  # more, for each unit of the winner's overhang
-INTERIM_MARGIN = 8  # more for all, while runs can be added: stopping at a narrow win invites errors
-VISIBLE = 0.5  # the ratio shows a drift if it moves like this power of log n at least
-LEAST_ERROR = 5e-4  # relative
-TRUNCATION = 0.01  # of the ratio's remaining movement, for the terms that an expansion leaves out
-LEAST_SCATTER = 0.005
 TOOTH = 12**-0.5  # the standard deviation of a sawtooth of height 1
 ROUNDING = 1e-11
-_BODY = (2 / 3, 7)  # the top two thirds of the grid, and at least seven sizes
 _MOST_SIZES = 40
 
 
@@ -43,7 +35,7 @@ def contest(ratio: Series, log_bound: np.ndarray, *, logarithmic: bool = False) 
     ratio, log_bound = _thinned(ratio, log_bound)
     tried = candidates(ratio, log_bound, logarithmic=logarithmic)
     remaining = _largest_from_here(np.abs(ratio.value - ratio.value[-1]).clip(max=3))
-    error = np.hypot(ratio.error, LEAST_ERROR + TRUNCATION * remaining)
+    error = np.hypot(ratio.error, TUNED.least_error + TUNED.truncation * remaining)
     most_terms = 1 if ratio.jump else 2  # two would follow the teeth
     scored, scatter = score(tried, error, most_terms), np.zeros(1)
     if ratio.jump or not scored.fits[scored.score.argmin()]:
@@ -53,7 +45,7 @@ def contest(ratio: Series, log_bound: np.ndarray, *, logarithmic: bool = False) 
         if (reduced := squares / (len(error) - 1 - most_terms)) > 1:
             scatter = scatter * np.sqrt(reduced)
             scored = score(tried, np.hypot(error, scatter), most_terms)
-    possible, interim = (_possible(scored, ratio, extra) for extra in (0, INTERIM_MARGIN))
+    possible, interim = (_possible(scored, ratio, extra) for extra in (0, TUNED.interim_margin))
     return Contest(possible, interim, float(scatter[-1]), _limits(scored))
 
 
@@ -66,7 +58,7 @@ def exact_fit(
     for count in range(min(2, len(ratio.size) - 3) + 1):
         _, found = tried.fitted(count, np.ones(len(ratio.size)))
         has_lead = found.weights[0] > 1e4 * ROUNDING * found.errors[0].clip(1)
-        has_lead &= np.abs(found.weights).sum(axis=0) < LARGEST_SUM
+        has_lead &= np.abs(found.weights).sum(axis=0) < TUNED.largest_sum
         for choice, lead in np.argwhere((found.squares < ROUNDING**2) & has_lead):
             way = next(way for way, sign in SIGNS.items() if sign == tried.signs[lead])
             return way, float(found.weights[0, choice, lead])
@@ -84,16 +76,19 @@ def _possible(scored: Scored, ratio: Series, extra: float) -> frozenset[str]:
     shown = {_shown(part.top(1 / 2, least=3)) for part in (ratio, ratio.part(slice(-1)))}
     rival = shown.pop() if len(shown) == 1 else "flat"
     least = min(best["flat"], best[rival])
-    possible = {way for way in ("grows", "shrinks") if best[way] <= least + MARGIN + extra}
+    possible = {way for way in ("grows", "shrinks") if best[way] <= least + TUNED.margin + extra}
     # A drift that itself needs large lower-order terms is weak evidence.
-    with_overhang = scored.score + OVERHANG_MARGIN * scored.overhang
-    if not best["flat"] > with_overhang[scored.sign == SIGNS[rival]].min() + FLAT_MARGIN + extra:
+    with_overhang = scored.score + TUNED.overhang_margin * scored.overhang
+    if (
+        not best["flat"]
+        > with_overhang[scored.sign == SIGNS[rival]].min() + TUNED.flat_margin + extra
+    ):
         possible.add("flat")
     # Any values allow the ratio to turn beyond the grid. That alone does not count against the
     # one-sided bound that they support, though it keeps Θ open.
     if (seen := _shown(ratio)) != "flat":
         turning = "grows" if seen == "shrinks" else "shrinks"
-        if turning in possible and best[turning] > least - MARGIN:
+        if turning in possible and best[turning] > least - TUNED.margin:
             possible = possible - {turning} | {seen}
     return frozenset(possible)
 
@@ -101,17 +96,17 @@ def _possible(scored: Scored, ratio: Series, extra: float) -> frozenset[str]:
 def _shown(ratio: Series) -> str:
     """The direction of the least-squares line of log r against log log n."""
     slope = solve(np.vander(np.log(np.log(ratio.size)), 2).T, ratio.value).weights[0]
-    return "flat" if abs(slope) < VISIBLE else "grows" if slope > 0 else "shrinks"
+    return "flat" if abs(slope) < TUNED.visible else "grows" if slope > 0 else "shrinks"
 
 
 def _limits(scored: Scored) -> tuple[float, float]:
     """Each flat expansion allows the limits c₀ that keep its score within the margin."""
     flat = np.where(scored.sign == 0, scored.score, np.inf)
-    near = flat < flat.min() + MARGIN
+    near = flat < flat.min() + TUNED.margin
     if not near.any():
         return 0.0, np.inf
     share, reach = scored.share[near], scored.share_error[near]
-    reach = reach * np.sqrt(flat.min() + MARGIN - flat[near])
+    reach = reach * np.sqrt(flat.min() + TUNED.margin - flat[near])
     return max(float((share - reach).min()), 0.0), float((share + reach).max())
 
 
@@ -121,14 +116,14 @@ def _scatter(ratio: Series, tried: Candidates, error: np.ndarray, most_terms: in
     It comes from the best fit to the top of the grid. Residuals of one sign in a row are not
     independent, so the degrees of freedom are counted in changes of sign.
     """
-    below = np.arange(len(error)) < ratio.start_of_top(*_BODY)
+    below = np.arange(len(error)) < ratio.start_of_top(*TUNED.body)
     ignoring = np.where(below, 1e6, error)
     scored = score(tried, ignoring, most_terms)
     residuals = np.nan_to_num(scored.residuals[:, scored.score.argmin()] * ignoring, nan=1)
     changes = np.count_nonzero(np.diff(residuals[~below] > 0))
     variance = (residuals**2 - error**2)[~below].sum() / max(changes, 0.5)
     misses = _largest_from_here(np.abs(residuals) - 2 * error)
-    return np.maximum(misses * below, np.sqrt(max(variance, LEAST_SCATTER**2)))
+    return np.maximum(misses * below, np.sqrt(max(variance, TUNED.least_scatter**2)))
 
 
 def _largest_from_here(values: np.ndarray) -> np.ndarray:

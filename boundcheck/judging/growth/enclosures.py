@@ -10,8 +10,8 @@ from boundcheck.judging.growth import constants
 from boundcheck.judging.growth.ratios import Comparison
 from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.trend import Heading
+from boundcheck.judging.growth.tuning import TUNED
 
-USUAL, SLOWEST = 1, 0.5  # the powers of 1/log n assumed in confirming, and in refuting
 Enclosure = tuple[float, float]
 ANYWHERE: Enclosure = (0, math.inf)
 
@@ -25,7 +25,10 @@ def enclosures(
     ratio = heading.ratio
     if not ratio or heading.remedy == Advice.WIDER_GRID or abs(ratio.value[-1]) > 700:
         return [], ANYWHERE
-    narrow, wide = [_reach(ratio, 1 / 3, USUAL)], [_reach(ratio, 1 / 2, SLOWEST)]
+    narrow, wide = (
+        [_reach(ratio, 1 / 3, TUNED.usual_rate)],
+        [_reach(ratio, 1 / 2, TUNED.slowest_rate)],
+    )
     if heading.contest:
         low, high = math.exp(ratio.value[-1]) * np.array(heading.contest.limits)
         wide.append((low, high))
@@ -46,7 +49,7 @@ def _reach(ratio: Series, share: float, rate: float) -> Enclosure:
     """
     window = ratio.top(2 / 3, least=3)
     closed = np.isfinite(window.half_width) & (np.abs(window.value) < 700)
-    start = ratio.top(share, least=2 if rate == USUAL else 3).size[0]
+    start = ratio.top(share, least=2 if rate == TUNED.usual_rate else 3).size[0]
     if not closed[window.size >= start].all():
         return ANYWHERE
     window = window.part(closed)
@@ -62,6 +65,6 @@ def _reach(ratio: Series, share: float, rate: float) -> Enclosure:
         return max(levers[near_top][0] * least[near_top].max(), (levers * most).min(), 0)
 
     rises, falls = further(rise - less, rise + more), further(-rise - more, less - rise)
-    if rate == SLOWEST:
+    if rate == TUNED.slowest_rate:
         falls = rises = max(falls, rises)
     return low[-1] - falls, high[-1] + rises

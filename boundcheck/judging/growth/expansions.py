@@ -13,8 +13,7 @@ import numpy as np
 
 from boundcheck.judging.growth.least_squares import solve
 from boundcheck.judging.growth.terms import FAST_LADDERS, ONE, SLOW_LADDERS, Term, logs_of
-
-PRICE = 4  # each fitted number must divide the error by this, and so must a rare term
+from boundcheck.judging.growth.tuning import TUNED
 
 
 def scaled(terms: Sequence[Term], n: np.ndarray) -> np.ndarray:
@@ -56,7 +55,7 @@ def _listed(leads: Leads, terms: int) -> tuple[list[Term], np.ndarray, np.ndarra
     expansions = [(*lead, ONE, *lower) for lead, lower in pairs]
     distinct = sorted(set().union(*expansions))
     indices = np.array([[distinct.index(term) for term in expansion] for expansion in expansions])
-    price = [PRICE ** (terms + any(map(_is_rare, lower))) for _, lower in pairs]
+    price = [TUNED.number_price ** (terms + any(map(_is_rare, lower))) for _, lower in pairs]
     return distinct, indices, np.array([len(lead) for lead, _ in pairs]), np.array(price, float)
 
 
@@ -75,7 +74,7 @@ def design(sizes: tuple[float, ...], leads: Leads, terms: int, held_out: int) ->
 def with_power(sizes: np.ndarray, power: float, terms: int, held_out: int) -> Design:
     """The first terms of 1, n^−power and 1/n. The power pays as a number and as a rare term."""
     columns = (sizes[0] / sizes)[None, :, None] ** np.array([0, power, 1][:terms])
-    return _solved(columns, np.zeros(1), np.full(1, PRICE ** (terms + 2.0)), held_out)
+    return _solved(columns, np.zeros(1), np.full(1, TUNED.number_price ** (terms + 2.0)), held_out)
 
 
 def _solved(columns: np.ndarray, leads: np.ndarray, price: np.ndarray, held_out: int) -> Design:

@@ -13,6 +13,7 @@ from boundcheck.judging.growth import advice, constants, leading
 from boundcheck.judging.growth.enclosures import Enclosure, enclosures
 from boundcheck.judging.growth.ratios import compare
 from boundcheck.judging.growth.series import Series, too_few
+from boundcheck.judging.growth.tuning import TUNED
 from boundcheck.judging.observations import Observation, Observed
 
 TOLERANCE = 0.005  # unless the form gives its own
@@ -94,7 +95,7 @@ def _side_of_approach(ratio: Series, doubt: float) -> frozenset[str]:
     gaps = ratio.top(1 / 3, least=3).value
     if np.abs(gaps).max() <= ROUNDING:
         return frozenset()
-    if np.abs(gaps).min() <= 3 * doubt:
+    if np.abs(gaps).min() <= TUNED.clear_side * doubt:
         return frozenset(_SIDES.values())
     return frozenset("above" if gap > 0 else "below" for gap in gaps)
 

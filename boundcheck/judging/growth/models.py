@@ -10,7 +10,6 @@ import numpy as np
 
 from boundcheck.judging.growth.expansions import (
     NO_LEADS,
-    PRICE,
     Design,
     design,
     with_power,
@@ -18,12 +17,12 @@ from boundcheck.judging.growth.expansions import (
 from boundcheck.judging.growth.least_squares import solve
 from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.terms import LOG, LOG_LOG, ONE, Term, logs_of
+from boundcheck.judging.growth.tuning import TUNED
 
 HELD_OUT = 2
 _GROWING = (LOG_LOG, Term(0, 0.5), Term(0, 1, -1), LOG, Term(0, 2), Term(0.5), Term(1))
 FACTORS = (ONE, *_GROWING, *(ONE.over(term) for term in _GROWING))
 WITH_FREE_POWER = (ONE, LOG, Term(0, -1), Term(0, 2), Term(0, -2))
-FREE_TERM = (0.15, 0.95)
 LEADS = (  # of log r: any power of log n, of n, or of both, and faster growth
     (),
     (LOG_LOG,),
@@ -71,7 +70,7 @@ def fit(window: Series, numbers: int) -> Models:
 
 
 def _steady(below: np.ndarray, above: np.ndarray) -> np.ndarray:
-    return np.abs(below - above) <= 0.2 * np.abs(above)
+    return np.abs(below - above) <= TUNED.steady * np.abs(above)
 
 
 def _rate(logs: np.ndarray, sizes: np.ndarray) -> np.ndarray:
@@ -81,7 +80,7 @@ def _rate(logs: np.ndarray, sizes: np.ndarray) -> np.ndarray:
 
 def _dominant(rates: np.ndarray) -> np.ndarray:
     """The first of the rates along the last axis that is more than a trace of the others."""
-    counts = np.abs(rates) >= 0.02 * np.abs(rates).max(axis=-1, keepdims=True)
+    counts = np.abs(rates) >= TUNED.trace * np.abs(rates).max(axis=-1, keepdims=True)
     return np.take_along_axis(rates, counts.argmax(axis=-1)[..., None], axis=-1)[..., 0]
 
 
@@ -131,7 +130,9 @@ def _with_free_power(window: Series, models: Design) -> Models:
         power += step.clip(-0.1, 0.1)[:, None]
     rates = np.broadcast_arrays(_rate(power * x, window.size), _rate(factors, window.size))
     fits = _expanded(models, np.exp(logs - power * x), _dominant(np.stack(rates, axis=-1)))
-    return fits._replace(price=PRICE * fits.price, limit=np.full(fits.limit.shape, np.nan))
+    return fits._replace(
+        price=TUNED.number_price * fits.price, limit=np.full(fits.limit.shape, np.nan)
+    )
 
 
 def _with_free_term(window: Series, sign: int, numbers: int, held_out: int) -> Models:
@@ -143,7 +144,7 @@ def _with_free_term(window: Series, sign: int, numbers: int, held_out: int) -> M
         columns = np.array([term, -x * term, np.ones_like(x), np.exp(-x)][:numbers])
         size, change, *_ = solve(columns[:, :-held_out], values[:-held_out]).weights
         step = min(max(change / size, -0.25), 0.25) if size else 0
-        before, power = power, min(max(power + step, FREE_TERM[0]), FREE_TERM[1])
+        before, power = power, min(max(power + step, TUNED.free_term[0]), TUNED.free_term[1])
         if abs(power - before) < 1e-9:
             break
     model = with_power(window.size, power, numbers - 1, held_out)
@@ -163,8 +164,8 @@ def _expanded(models: Design, values: np.ndarray, drift: np.ndarray) -> Models:
     return Models(
         error=np.where(positive, error, np.inf).ravel(),
         price=(models.price[:, None] * np.minimum((terms / share) ** 2, 1e3)).ravel(),
-        drift=(drift * np.where(share < 0.1, share, 1)).ravel(),
-        sure=(_steady(below[:, 0], above[:, 0]) & (above[:, 0] > 0.1)).ravel(),
+        drift=(drift * np.where(share < TUNED.least_lead, share, 1)).ravel(),
+        sure=(_steady(below[:, 0], above[:, 0]) & (above[:, 0] > TUNED.least_lead)).ravel(),
         slight=np.zeros(error.size, bool),
         limit=np.log(constants).reshape(-1, 2),
     )

@@ -13,6 +13,7 @@ from boundcheck.declaring.parameters import Point, describe
 from boundcheck.errors import InputError
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.series import LEAST_POINTS, Series, is_narrow
+from boundcheck.judging.growth.tuning import TUNED
 from boundcheck.judging.observations import Observation
 
 FLOAT_ERROR = 1e-14  # relative; assumed of an exact function's float, where digits cancel
@@ -171,9 +172,10 @@ def difference(observation: Observation, formula: Formula, limits: tuple) -> tup
 
 
 def _record_so_far(series: Series, log_remainder: np.ndarray) -> Series:
-    """Anything below a tenth of the remainder counts as that much, rounding errors included."""
+    """Anything below a share of the remainder counts as that much, rounding errors included."""
+    least = math.log(TUNED.least_remainder)
     low, value, high = (
-        np.maximum.accumulate(np.maximum(logs - log_remainder, math.log(0.1))) + log_remainder
+        np.maximum.accumulate(np.maximum(logs - log_remainder, least)) + log_remainder
         for logs in (series.low, series.value, series.high)
     )
     return replace(series, low=low, value=value, high=high)

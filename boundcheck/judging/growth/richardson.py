@@ -9,12 +9,11 @@ import numpy as np
 
 from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.terms import Term, logs_of
+from boundcheck.judging.growth.tuning import TUNED
 
 STEPS = (Term(-1), Term(-0.5), Term(-1 / 3), Term(logs=-1))  # the choices of x
 WINDOWS = 3
 LONGEST = 9  # sizes in a window
-STEADY = 1e-3  # the most that the estimate may move with the window, as a power of log n
-BAR = 5  # times that movement; a term in 1/log n would give 1
 
 
 def limit(ratio: Series) -> tuple[float, float, float] | None:
@@ -26,7 +25,11 @@ def limit(ratio: Series) -> tuple[float, float, float] | None:
             _estimate(points, steps, length) for length in range(1, len(points.size) - WINDOWS + 2)
         ]
     movement, value = min(found, default=(np.inf, 0))
-    return (value - BAR * movement, value, value + BAR * movement) if movement <= STEADY else None
+    return (
+        (value - TUNED.richardson_bar * movement, value, value + TUNED.richardson_bar * movement)
+        if movement <= TUNED.richardson_drift
+        else None
+    )
 
 
 def _estimate(points: Series, steps: np.ndarray, length: int) -> tuple[float, float]:

@@ -6,12 +6,7 @@ import numpy as np
 from scipy.special import chdtri, log_ndtr
 
 from boundcheck.judging.growth.candidates import Candidates
-
-SHARES = (0.3, 2)  # of the leading term in the value at the largest size
-EXCESS_PRICE = 4  # times log² of a share above 1
-NEGATIVE_PRICE = 1  # of a term that is subtracted
-LARGEST_SUM = 10  # of the terms' sizes, over the value; beyond it they only cancel
-FIT_LEVEL = 0.05  # of the test of absolute fit
+from boundcheck.judging.growth.tuning import TUNED
 
 
 class Scored(NamedTuple):
@@ -47,13 +42,13 @@ def _with_terms(tried: Candidates, error: np.ndarray, count: int) -> Scored:
         found.squares
         + tried.lead_prices
         + prices.sum(axis=0)
-        + NEGATIVE_PRICE * (lower < 0).sum(axis=0)
+        + TUNED.negative_term * (lower < 0).sum(axis=0)
         + np.log1p((lower * found.pivots[1:]) ** 2).sum(axis=0)  # Occam's factor
         + np.log1p(at_bottom.sum(axis=0)) / 2
         + _share_price(share, share_error, tried.is_added[chosen].any(axis=0)[:, None])
     )
-    usable = (np.abs(found.weights).sum(axis=0) < LARGEST_SUM) & np.isfinite(total)
-    fits = usable & (found.squares <= chdtri(len(error) - count - 1, FIT_LEVEL))
+    usable = (np.abs(found.weights).sum(axis=0) < TUNED.largest_sum) & np.isfinite(total)
+    fits = usable & (found.squares <= chdtri(len(error) - count - 1, TUNED.fit_level))
     total, overhang = np.where(usable, total, np.inf), np.where(usable, overhang, 0)
     fields = np.broadcast_arrays(total, tried.signs, share, share_error, overhang, fits)
     return Scored._make([*map(np.ravel, fields), found.residuals.reshape(len(error), -1)])
@@ -61,7 +56,7 @@ def _with_terms(tried: Candidates, error: np.ndarray, count: int) -> Scored:
 
 def _share_price(share: np.ndarray, error: np.ndarray, has_added: np.ndarray) -> np.ndarray:
     """For the chance that it is out of range. Beside an added constant, any share that shows will do."""
-    inside = np.minimum(share - SHARES[0], SHARES[1] - share) / error
+    inside = np.minimum(share - TUNED.shares[0], TUNED.shares[1] - share) / error
     is_free = has_added & (share > 3 * error) & (share < 1)
-    excess = np.log(share.clip(1, SHARES[1]))
-    return np.where(is_free, 0, -2 * log_ndtr(inside)) + EXCESS_PRICE * excess**2
+    excess = np.log(share.clip(1, TUNED.shares[1]))
+    return np.where(is_free, 0, -2 * log_ndtr(inside)) + TUNED.excess * excess**2

@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from boundcheck.judging.findings import Advice
+from boundcheck.judging.growth.tuning import TUNED
 
 LEAST_POINTS, LEAST_SPAN = 4, 10
-STEEP_SPAN = 1000  # a bound that spans this factor makes up for sizes that span less than 10
 DEVIATIONS = 4.6  # standard errors in the half-width of a confidence interval, at least
-JUMP = 0.01  # relative; a smaller one does not keep values from being extrapolated
 _EPSILON = float(np.finfo(float).eps)
 
 
@@ -63,7 +62,7 @@ class Series:
     def spaced(self, most: int) -> "Series":
         """From the top down, in steps of about a factor 2, or less if the grid is not so wide."""
         logs = np.log(self.size)
-        step = min(0.6, (logs[-1] - logs[0]) / (1.5 * most))
+        step = min(TUNED.spacing, (logs[-1] - logs[0]) / (1.5 * most))
         chosen = [len(logs) - 1]
         for i in reversed(range(len(logs))):
             if logs[chosen[-1]] - logs[i] >= step and len(chosen) < most:
@@ -89,7 +88,7 @@ class Series:
         excess = np.maximum(slopes[1:-1] - sides.max(axis=0), sides.min(axis=0) - slopes[1:-1])
         steps = excess * widths[1:-1]
         is_jump = (excess > np.abs(sides).max(axis=0) / 2) & (
-            steps > JUMP + 2 * self.half_width[1:-2]
+            steps > TUNED.jump + 2 * self.half_width[1:-2]
         )
         return float((steps * is_jump)[max(self.start_of_top(2 / 3) - 2, 0) :].max(initial=0))
 
@@ -125,4 +124,6 @@ def too_few(size: np.ndarray) -> Advice | None:
 
 def is_narrow(size: np.ndarray, log_growth: np.ndarray) -> bool:
     """Whether the grid can show only a gross error. `log_growth` is the claimed growth on it."""
-    return bool(size.max() < LEAST_SPAN * size.min() and np.ptp(log_growth) < np.log(STEEP_SPAN))
+    return bool(
+        size.max() < LEAST_SPAN * size.min() and np.ptp(log_growth) < np.log(TUNED.steep_span)
+    )

@@ -12,17 +12,15 @@ import numpy as np
 
 from boundcheck.judging.findings import Advice, Course
 from boundcheck.judging.growth import richardson
-from boundcheck.judging.growth.contest import LEAST_ERROR, ROUNDING, Contest, contest, exact_fit
+from boundcheck.judging.growth.contest import ROUNDING, Contest, contest, exact_fit
 from boundcheck.judging.growth.extrapolation import Extrapolation, extrapolate
 from boundcheck.judging.growth.ratios import Comparison
 from boundcheck.judging.growth.series import LEAST_SPAN, Series, too_few
+from boundcheck.judging.growth.tuning import TUNED
 from boundcheck.results import Direction, Ray, Trend
 
 ANY = frozenset({"flat", "grows", "shrinks"})
 FLAT = frozenset({"flat"})
-LARGEST_ERROR = 0.5  # relative; a value with a larger standard error is left out
-EXACT_BAR = 1e-4  # of the limit of an expansion that fits up to rounding
-GROSS = 10  # the factor by which a ratio must move on a narrow grid
 
 
 @dataclass(frozen=True)
@@ -95,9 +93,9 @@ def with_turns(heading: Heading, comparison: Comparison) -> Heading:
     if heading.is_exact or not heading.ratio:
         return heading
     signs = {"grows": 1, "shrinks": -1}
-    ways = {way for way, sign in signs.items() if heading.ratio.speeds_up(sign, LEAST_ERROR)}
+    ways = {way for way, sign in signs.items() if heading.ratio.speeds_up(sign, TUNED.least_error)}
     if signed := comparison.signed:
-        least = LEAST_ERROR * max(np.abs(signed.top(1 / 2).value).max(), 0.1)
+        least = TUNED.least_error * max(np.abs(signed.top(1 / 2).value).max(), 0.1)
         ways = {"grows" for sign in signs.values() if signed.speeds_up(sign, least)}
     if ways <= heading.possible:
         return heading
@@ -106,7 +104,7 @@ def with_turns(heading: Heading, comparison: Comparison) -> Heading:
 
 @functools.lru_cache(maxsize=4096)  # claims that share a grid often share their ratios too
 def _read(whole: Series, setting: _Setting) -> Heading:
-    closed = whole.error <= LARGEST_ERROR
+    closed = whole.error <= TUNED.largest_error
     if unfit := _without_fitting(whole, closed):
         return unfit
     ratio = whole.part(closed)
@@ -127,7 +125,7 @@ def _read(whole: Series, setting: _Setting) -> Heading:
     possible |= _unseen(whole, ratio)
     heading = Heading(possible, None, ratio, models, found, limit=models.limit if models else None)
     narrow = setting.narrow or (not closed.all() and ratio.size[-1] < LEAST_SPAN * ratio.size[0])
-    if narrow and ("flat" in possible or np.ptp(ratio.value) < math.log(GROSS)):
+    if narrow and ("flat" in possible or np.ptp(ratio.value) < math.log(TUNED.gross)):
         return replace(
             heading, possible=ANY, remedy=Advice.WIDER_GRID, wants_runs=not setting.narrow
         )
@@ -171,7 +169,7 @@ def _fitted_exactly(ratio: Series, log_bound: np.ndarray, setting: _Setting) -> 
     if not (fit := exact_fit(ratio, log_bound, logarithmic=setting.logarithmic)):
         return None
     way, limit = fit[0], float(ratio.value[-1]) + math.log(fit[1])
-    bar = (limit - EXACT_BAR, limit, limit + EXACT_BAR) if way == "flat" else None
+    bar = (limit - TUNED.exact_bar, limit, limit + TUNED.exact_bar) if way == "flat" else None
     return Heading(frozenset({way}), None, ratio, limit=bar, is_extrapolated=True, is_exact=True)
 
 
@@ -185,4 +183,4 @@ def _unseen(whole: Series, fitted: Series) -> set[str]:
 def _is_noisy(whole: Series, found: Contest) -> bool:
     """Whether sampling error counts beside the misfit, so that more runs would help."""
     error = np.median(whole.top(1 / 2).error)
-    return bool(whole.sampled and error > max(2 * LEAST_ERROR, found.scatter / 2))
+    return bool(whole.sampled and error > max(2 * TUNED.least_error, found.scatter / 2))

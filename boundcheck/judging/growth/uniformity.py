@@ -26,7 +26,8 @@ from boundcheck.judging.findings import (
 from boundcheck.judging.growth import leading, trend
 from boundcheck.judging.growth.enclosures import enclosures
 from boundcheck.judging.growth.series import LEAST_SPAN, Series, too_few
-from boundcheck.judging.growth.trend import FLAT, GROSS
+from boundcheck.judging.growth.trend import FLAT
+from boundcheck.judging.growth.tuning import TUNED
 from boundcheck.judging.observations import Observation, Observed
 from boundcheck.results import Verdict
 
@@ -108,7 +109,7 @@ def _spread(name: str, finding: Finding, observed: Observed) -> Spread | None:
     if not ranges:
         return None
     least, most = min(ranges, key=lambda r: r[2]), max(ranges, key=lambda r: r[1])
-    is_wide = least[0] != most[0] and most[1] - least[2] >= math.log(GROSS) - _NOISE
+    is_wide = least[0] != most[0] and most[1] - least[2] >= math.log(TUNED.gross) - _NOISE
     return Spread(name, ((least[0], least[2]), (most[0], most[1]))) if is_wide else None
 
 
@@ -160,7 +161,7 @@ def _on_axis(
     if possible == {way} and _surely_moves(limits, way) > 0:
         yield fact("refuted", limits)
     elif not _is_narrow(tops):
-        if way not in possible and _surely_moves(tops, way) < math.log(GROSS):
+        if way not in possible and _surely_moves(tops, way) < math.log(TUNED.gross):
             yield fact("holds", limits)
         else:
             yield fact("inconclusive" if way in _possible(tops) else "holds", tops)
