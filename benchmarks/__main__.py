@@ -20,7 +20,7 @@ PARTS = {
     "islands": "speed",
     "chains": "chains",
 }
-ON_REQUEST = dict.fromkeys(["first-run", "workers", "nightly"], "whole_runs")
+ON_REQUEST = dict.fromkeys(["first-run", "workers", "nightly"], "whole_runs") | {"release": "speed"}
 
 
 def run(part: str, module: str) -> None:
