@@ -3,10 +3,15 @@
 import os
 import re
 import shutil
+import subprocess
+import sys
 import unicodedata
 
 import pytest
+from msgspec.structs import replace
 
+from boundcheck import report
+from boundcheck.results import Results, read
 from claims.derived.arguments import SECTIONS
 
 pytestmark = pytest.mark.browser
@@ -22,19 +27,26 @@ def browser():
         yield playwright.chromium.launch(executable_path=installed, chromium_sandbox=not root)
 
 
-def opened(browser, project, *ids):
-    assert project.invoke("verify", *ids, "--jobs", 1)[0] == 0
-    sent = shutil.copy(project.out / "index.html", project.root / "sent.html")
-    shutil.rmtree(project.out)
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    out = tmp_path_factory.mktemp("run")
+    ids = ["thm1", "thm1.derived", *WALKS, *LEMMAS]
+    command = [sys.executable, "-m", "boundcheck", "verify", *ids, "--jobs", "1", "--out", out]
+    subprocess.run(command, check=True)
+    return read(out / "results.json", Results)
+
+
+def opened(browser, results, folder):
+    (folder / "index.html").write_bytes(report.files(results)["index.html"])
     page = browser.new_page(offline=True, java_script_enabled=False)
-    page.goto(sent.as_uri())
+    page.goto((folder / "index.html").as_uri())
     assert "derivation.md" not in page.content()
     return page
 
 
 def bare(text):
-    """Without spaces, and with the italic letters of MathML as plain ones."""
-    return re.sub(r"\s", "", unicodedata.normalize("NFKC", text))
+    """Without spaces or signs for raising, and with the italic letters of MathML as plain ones."""
+    return re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", text))
 
 
 def assert_reads(element, *parts):
@@ -69,8 +81,8 @@ def follow_to_the_bound(page):
     return result
 
 
-def test_by_the_links_to_its_premises(browser, project):
-    page = opened(browser, project, "thm1", "thm1.derived", *WALKS, *LEMMAS)
+def test_by_the_links_to_its_premises(browser, results, tmp_path):
+    page = opened(browser, results, tmp_path)
     result = follow_to_the_bound(page)
     assert result.locator(".premises a").all_inner_texts() == [*WALKS, *LEMMAS]
     for name in (*LEMMAS, *WALKS):
@@ -80,8 +92,9 @@ def test_by_the_links_to_its_premises(browser, project):
         page.locator(":target .proof").get_by_role("link", name="thm1.derived").click()
 
 
-def test_where_only_the_theorem_was_selected(browser, project):
-    result = follow_to_the_bound(opened(browser, project, "thm1", "thm1.derived"))
+def test_where_only_the_theorem_was_selected(browser, results, tmp_path):
+    selected = replace(results, claims=[c for c in results.claims if c.id.startswith("thm1")])
+    result = follow_to_the_bound(opened(browser, selected, tmp_path))
     for name, item in zip((*WALKS, *LEMMAS), result.locator(".premises > li").all(), strict=True):
         item.locator("summary").click()
         assert_reads(item, *(walk(name) if name in WALKS else [SECTIONS[LEMMAS[name]]]))
