@@ -93,7 +93,9 @@ def facts(goal: str, ends: Ends = ()) -> dict[str, Law | None]:
     def add(uses: Iterator[Use]) -> None:
         for law, letters in uses:
             statement = law[1] if law[0] == "True" else f"not ({law[0]}) or {law[1]}"
-            found[standard(put(statement, letters), {})] = law
+            fact = standard(put(statement, letters), {})
+            if "==" in law[1] or _has_names(fact):  # enclosures will compare numbers
+                found[fact] = law
 
     own, terms = list(map(ast.unparse, _unknowns([goal]))), list[ast.expr]()
     at_ends = (standard(put(term, dict([end])), {}) for term in own for end in ends)
@@ -159,7 +161,8 @@ def _comparisons(terms: list[ast.expr], ends: Ends) -> Iterator[Use]:
             yield _ROOT, {"a": a, "p": str(ratio.numerator), "q": str(ratio.denominator)}
             continue
         yield from ((law, {"a": a, "s": s}) for law in _POWER)
-        yield from ((law, {"a": a, "s": s}) for law in (_EXP if a == "e()" else _POWER_E * has_e))
+        if a == "e()" or _value(a) is None:
+            yield from ((law, {"a": a, "s": s}) for law in (_EXP if a == "e()" else _POWER_E))
         numbers = (constant(parsed(put(s, dict([end])))) for end in ends)
         for b, t in [*powers, *((a, str(t)) for t in (0, 1, *numbers) if t is not None)]:
             if (a != b and s == t) or (a == b and _gap(s, f"2*({t})") == 0):
@@ -171,9 +174,13 @@ def _comparisons(terms: list[ast.expr], ends: Ends) -> Iterator[Use]:
                 yield from ((law, {"a": a, "b": b, "s": s}) for law in _BASES)
 
 
+def _has_names(source: str) -> bool:
+    return bool(re.search(r"(?<![\w.])(?!(and|or|not)\b)[^\W\d]\w*(?![\w(])", source))
+
+
 def _value(term: str) -> Number | None:
     """Of a term without variables, such as ln 2."""
-    if re.search(r"(?<![\w.])[^\W\d]\w*(?![\w(])", term):  # a name that is not called
+    if _has_names(term):
         return None
     try:
         value = Formula(term.replace("()", "")).exact({})

@@ -17,6 +17,7 @@ from boundcheck.results.proofs import ChainText, Drift
 
 NEW = "·"  # marks a variable that is brought in here
 _MOST_ORDERED = 4  # coordinates; each of their orders is a part of its own
+_NEAR_START = 3  # the smallest sizes that the bound at the start is told about
 _ENDINGS = {
     "outside": "not is_state({0})",
     "target": "is_state({0}) and is_target({0})",
@@ -74,9 +75,8 @@ def obligations(chain: ChainText, drifts: Sequence[Drift]) -> Iterator[Obligatio
             arrived = part.endings[chain.start] == "target"
             value = "0" if arrived else _at(chain, drift.potential, chain.start)
             goal = f"({drift.bound}) {drift.bound_is} {value}"
-            yield _within(
-                part, f"The bound against g(start): {goal}.", _standard(chain, part, goal)
-            )
+            title = f"The bound against g(start): {goal}."
+            yield _within(part, title, _standard(chain, part, goal), _NEAR_START)
 
 
 def _cover(parts: list[_Part], ordered: Sequence[str]) -> str:
@@ -128,20 +128,23 @@ def _standard(chain: ChainText, part: _Part, source: str) -> str:
     return terms.standard(terms.put(source, constants), part.region.flattened()[1])
 
 
-def _within(part: _Part, title: str, goal: str) -> Obligation:
-    """On the part, the goal's formulas have values and it holds."""
+def _within(part: _Part, title: str, goal: str, near: int = 1) -> Obligation:
+    """On the part, the goal's formulas have values and it holds.
+
+    So many whole numbers next to each boundary are singled out, since a bound is often closest there.
+    """
     region, fixed = part.region.flattened()
-    steps = [i.left.source for i in _sorted(region) if i.left.is_whole(region.whole)]
-    wholeness = [f"{step} == 0 or {step} >= 1" for step in steps]
+    assumptions, ends = _inequalities(region), []
+    for left in (inequality.left for inequality in _sorted(region)):
+        steps = range(near if left.is_whole(region.whole) else 1)
+        if left.is_whole(region.whole):
+            options = (f"{left.source} == {step}" for step in steps)
+            assumptions.append(_any([*options, f"{left.source} >= {near}"]))
+        if len(left.names) == 1:
+            ends += [(n, left.plus(-step).solved(n).source) for n in left.names for step in steps]
     values = {name: value.source for name, value in fixed.items()}
-    assumptions = _inequalities(region) + wholeness
-    bounds = (
-        (i.left, name) for i in _sorted(region) for name in i.left.names if not i.left.terms[1:]
-    )
-    ends = tuple((name, left.solved(name).source) for left, name in bounds)
-    return Obligation(
-        title, assumptions, _all([*terms.needs(goal), goal]), values=values, ends=ends
-    )
+    goal = _all([*terms.needs(goal), goal])
+    return Obligation(title, assumptions, goal, values=values, ends=tuple(ends))
 
 
 def _regions(chain: ChainText, *conditions: str) -> list[Region]:

@@ -32,8 +32,8 @@ _METHOD = (
     "in expectation, the mean hitting time is at most g(start). If it falls by at most 1, the mean is "
     "at least g(start).",
     "Each case is cut into parts. A linear block, over the integers, shows that they cover it and "
-    "where each move ends. The blocks for a part are over the reals, and assume of a whole number t >= "
-    "0 only that t = 0 or t >= 1. They also show that each formula has a value.",
+    "where each move ends. The blocks for a part are over the reals, and assume of a whole number only "
+    "that it is not between its first few values. They also show that each formula has a value.",
 )
 _NOT_COVERED = [
     "that theorem on potentials, and that the states are finitely many",

@@ -19,7 +19,8 @@ IDS = {claim.id for claim in SUITE.claims}
 
 
 def test_every_result_and_every_cell_has_claims():
-    assert {name.partition(".")[0] for name in IDS} == set(SUITE.paper.sections)
+    starts = {key.partition(".")[0] for key in SUITE.paper.sections}
+    assert {name.partition(".")[0] for name in IDS} == starts
     cells = [[cell for row in table.rows for cell in row.cells] for table in SUITE.tables]
     assert list(map(len, cells)) == [12, 49]
     assert all(cell.claims and set(cell.claims) <= IDS for cell in itertools.chain(*cells))
@@ -64,7 +65,7 @@ def test_each_statement_of_the_paper_says_where_it_stands():
 
 def test_the_coverage_page_lists_every_claim_and_no_other():
     page = (Path(__file__).parents[2] / "docs/coverage.md").read_text("utf-8")
-    named = re.findall(r"`((?:thm|lemma|derivation|cor|table|prose|law)[\w.*-]*)`", page)
+    named = re.findall(r"`((?:thm|lemma|derivation|cor|table|prose|law|beyond)[\w.*-]*)`", page)
     assert {claim.id for claim in SUITE.select(named)} == IDS
 
 
