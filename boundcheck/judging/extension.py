@@ -15,7 +15,7 @@ _EXTREME = 690  # as a logarithm: beyond 10³⁰⁰, or below 10⁻³⁰⁰
 class Obstacle:
     """What ended an extension before its time was up."""
 
-    kind: Literal["tie", "failure", "float-range", "too-few-runs", "not-listed"]
+    kind: Literal["tie", "failure", "float-range", "stalled", "too-few-runs", "not-listed"]
     size: float = 0.0  # that was next, if it is known
     detail: str = ""  # the parameter that is tied, or what failed
 
@@ -46,6 +46,21 @@ def leaves_float_range(result: ClaimResult) -> bool:
     for ray in result.rays:
         declared = {_range(point) for point in ray.points if not point.added}
         if {_range(point) for point in ray.points} != declared:
+            return True
+    return False
+
+
+def has_stalled(result: ClaimResult) -> bool:
+    """Whether exact values that rose at every declared size are the same at the last two sizes.
+
+    A function that slices a table gives its last value for ever, and no error. The first of those
+    two sizes may be past the table's end already.
+    """
+    for ray in result.rays:
+        points = sorted(ray.points, key=lambda point: point.size)
+        values = [magnitudes.wide(p.exact) for p in points if p.exact is not None and not p.added]
+        rose = len(values) > 2 and all(a < b for a, b in itertools.pairwise(values))
+        if rose and points[-1].added and points[-1].exact == points[-2].exact:
             return True
     return False
 

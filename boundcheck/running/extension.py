@@ -11,7 +11,13 @@ from boundcheck.declaring.larger import further_points
 from boundcheck.declaring.parameters import Point
 from boundcheck.declaring.variation import UnknownTie, with_fields
 from boundcheck.errors import InputError
-from boundcheck.judging.extension import Obstacle, extension, has_counterexample, leaves_float_range
+from boundcheck.judging.extension import (
+    Obstacle,
+    extension,
+    has_stalled,
+    is_final,
+    leaves_float_range,
+)
 from boundcheck.magnitudes import decoded
 from boundcheck.measuring.jobs import Plan, plan
 from boundcheck.measuring.measure import measure_plan
@@ -39,11 +45,30 @@ def extend(last: Plan, measurements: Measurements, declared: ClaimResult) -> Out
                 else:
                     looks.append(found)
         except Died as death:
-            obstacle = Obstacle("failure", detail=f"Its process ended with {death}.")
+            if not is_final(looks[-1]):
+                obstacle = Obstacle("failure", detail=f"Its process ended with {death}.")
+    if obstacle and obstacle.kind == "stalled" and len(looks) > 1:
+        looks.pop()
     return Outcome(extended_result(looks[-1], extension(looks, obstacle), declared))
 
 
 def _looks(
+    first: Plan, measurements: Measurements, declared: ClaimResult
+) -> Iterator[ClaimResult | Obstacle]:
+    """The result after each step, up to an obstacle or a verdict that no size can change."""
+    steps = _steps(first, measurements, declared)
+    for found in steps:
+        yield found
+        if isinstance(found, Obstacle):
+            return
+        if is_final(found):
+            after = next(steps, None)
+            if isinstance(after, Obstacle) and after.kind == "stalled":
+                yield after
+            return
+
+
+def _steps(
     current: Plan, measurements: Measurements, declared: ClaimResult
 ) -> Iterator[ClaimResult | Obstacle]:
     claim, extent = current.claim, current.settings.extend
@@ -59,19 +84,17 @@ def _looks(
             measure_plan(current, measurements)
             _allow_for_rounding(current, measurements, declared.size)
             ((current, result),) = settle([current], in_this_process(measurements))
+            result = _marked(result, current)
             if result.verdict == "error":
                 yield Obstacle("failure", max(sizes), result.summary)
-                return
-            result = _marked(result, current)
-            if leaves_float_range(result) and not _is_rational(current, measurements):
+            elif leaves_float_range(result) and not _is_rational(current, measurements):
                 yield Obstacle("float-range", max(sizes))
-                return
-            if _is_blurred(declared, result):
+            elif has_stalled(result):
+                yield Obstacle("stalled", max(sizes))
+            elif _is_blurred(declared, result):
                 yield Obstacle("too-few-runs", max(sizes))
-                return
-            yield result
-            if has_counterexample(result) or result.scope != "grid":
-                return
+            else:
+                yield result
     except UnknownTie as tie:
         yield Obstacle("tie", detail=tie.follower)
     except (InputError, MemoryError) as error:

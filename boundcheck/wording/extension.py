@@ -55,6 +55,8 @@ def _obstacle(obstacle: Obstacle, size: str) -> str:
         + obstacle.detail,
         "float-range": f"the value at {where} is of another kind than any on the grid, as when a "
         "float overflows or becomes 0. If it is right, put that size on the grid.",
+        "stalled": f"the values rose all along the grid and no longer do at {where}, as when a "
+        "function reads past the end of a table. If they are right, put that size on the grid.",
         "too-few-runs": f"the values at {where} are too uncertain to test the bound.",
         "not-listed": f"--added-sizes does not name the next size, {where}.",
     }

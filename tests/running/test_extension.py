@@ -104,6 +104,16 @@ def test_a_chance_that_underflows_turns_nothing(chain, form, verdict):
     assert result.verdict == verdict and max(sizes_of(result)) == 800
 
 
+@pytest.mark.parametrize("form", [Theta("n"), AtLeast("n")])
+@pytest.mark.parametrize("length", [1024, 1500])
+def test_a_table_that_ends_refutes_nothing(form, length):
+    table = [1] * length
+    result = check(
+        claim(lambda n: sum(table[:n]), form, [2**i for i in range(3, 11)]), extend=AMPLE
+    )
+    assert result and max(sizes_of(result)) == 1024
+
+
 def test_runs_that_cannot_decide_a_new_size_leave_the_verdict():
     def sure(n, runs, rng):
         return rng.random(runs) > 1 / n**2
