@@ -14,11 +14,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.fitting import measured, processes
-from benchmarks.fitting.generated import FAULTS, RARE, Case, generated
-from boundcheck.commands.fit_wording import FURTHER
+from benchmarks.fitting.generated import FAULTS, FEW_SIZES, RARE, Case, generated
 from boundcheck.judging.growth.terms import Term
 from boundcheck.judging.intervals.estimates import Sample
-from boundcheck.judging.naming.logged_growth import growth
+from boundcheck.judging.naming.logged_growth import FURTHER, growth
 
 PEERS = ["extrap==4.2.5", "big_O==0.11.0"]
 LENIENT = np.array([0.05, 0, 0, 0.02, 0, 0]) + 1e-9  # a peer's power or base need only be close
@@ -60,7 +59,11 @@ def row(title: str, cases: list[Case], *more: str) -> None:
 
 def main(python: str) -> None:
     sets = {f"Generated: {fault}": [*generated(fault, COUNT, SEED)] for fault in FAULTS}
-    sets["Generated: rare orders"] = [c for f in FAULTS for c in generated(f, 12, SEED, RARE)]
+    for fault in ("none", "a wandering cost", "three caches"):
+        sets[f"Generated, 4 or 5 sizes: {fault}"] = [
+            *generated(fault, COUNT, SEED, grids=FEW_SIZES)
+        ]
+    sets["Generated: rare orders"] = [c for f in FAULTS for c in generated(f, 10, SEED, RARE)]
     sets["Random processes"] = runtimes = [*processes.sampled(SEED)]
     sets["Real counts of comparisons"] = [*measured.counts()]
     sets["Real CPU times"] = times = [*measured.timings()]

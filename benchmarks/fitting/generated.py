@@ -35,6 +35,7 @@ RARE = [Term(power) for power in (0.8, 1.1, 1.25, math.log2(3), 1.9, 2.2, math.l
 RARE += [Term(0, 2), Term(1, -1), Term(1, 2), Term(3, 1)]
 _GRIDS = [powers(2, 4, 12), powers(2, 8, 20), powers(2, 6, 11), powers(10, 2, 7)]
 _GRIDS += [steps(5000, 20), steps(100, 10), steps(1000, 6), steps(250, 50)]
+FEW_SIZES = [powers(10, 2, 5), powers(10, 1, 5), powers(8, 1, 4), powers(4, 3, 7)]
 
 
 def _between(low: float, high: float, rng: Generator) -> float:
@@ -54,6 +55,20 @@ def _cache(n: np.ndarray, values: np.ndarray, rng: Generator) -> np.ndarray:
     """A sudden or a gradual rise of the cost of a step."""
     edge, steepness = _between(n[1, 0], n[-2, 0], rng), rng.choice([3, 50])
     return values * (1 + _between(0.2, 2, rng) / (1 + (edge / n) ** steepness))
+
+
+def _wander(n: np.ndarray, values: np.ndarray, rng: Generator) -> np.ndarray:
+    """The cost of a step walks at random, over a factor of 1.5 to 4."""
+    walk = rng.normal(size=n.shape).cumsum(axis=0)
+    return values * _between(1.5, 4, rng) ** (walk / np.ptp(walk))
+
+
+def _hierarchy(n: np.ndarray, values: np.ndarray, rng: Generator) -> np.ndarray:
+    """Three caches raise the cost of a step by up to 4 in all, beside an overhead and a ripple."""
+    edges = np.array([_between(n[0, 0], n[-1, 0], rng) for _ in range(3)])
+    filled = 1 / (1 + (edges / n) ** rng.choice([2, 6, 50], 3)) @ rng.dirichlet(np.ones(3))
+    cost = _between(1.5, 4, rng) ** filled[:, None] * rng.lognormal(0, rng.uniform(0, 0.1), n.shape)
+    return values * cost + values.min() * _between(0.03, 3, rng)
 
 
 def _overhead(n: np.ndarray, values: np.ndarray, rng: Generator) -> np.ndarray:
@@ -90,18 +105,22 @@ FAULTS: dict[str, Fault] = {
     "a large second term": _lower_term,
     "a coarse clock": _coarse_clock,
     "very precise means": _precise,
+    "a wandering cost": _wander,
+    "three caches": _hierarchy,
 }
 
 
-def generated(fault: str, count: int, seed: int, orders: list[Term] = _ORDERS) -> Iterator[Case]:
+def generated(
+    fault: str, count: int, seed: int, orders: list[Term] = _ORDERS, grids: list[list[int]] = _GRIDS
+) -> Iterator[Case]:
     """One, 3 or 10 runs with 1% to 10% of noise, and up to 3% more that a size's runs share."""
     rng = np.random.default_rng([seed, *fault.encode()])
     # With an overhead or a clock's tick, what falls would level off.
-    rising = FAULTS[fault] in (_overhead, _coarse_clock)
+    rising = FAULTS[fault] in (_overhead, _coarse_clock, _hierarchy)
     orders = [order for order in orders if order.power >= 0 or not rising]
     for _ in range(count):
         truth = orders[rng.integers(len(orders))]
-        sizes = steps(2, 12)[2:] if truth.rate else _GRIDS[rng.integers(len(_GRIDS))]
+        sizes = steps(2, 12)[2:] if truth.rate else grids[rng.integers(len(grids))]
         n = np.array(sizes, float)[:, None]
         values = np.exp(logs_of([truth], n[:, 0])).T
         if FAULTS[fault] is not _precise:

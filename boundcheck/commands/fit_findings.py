@@ -7,23 +7,22 @@ import click
 import msgspec
 import numpy as np
 
-from boundcheck.commands import fit_report, fit_wording
+from boundcheck.commands import fit_report
 from boundcheck.judging.intervals.estimates import Sample
 from boundcheck.judging.naming.curves import ShapeFit
 from boundcheck.judging.naming.logged_growth import LoggedGrowth, growth
 from boundcheck.judging.naming.shapes import formula
 from boundcheck.logged.runs import LoggedPoint, LoggedRuns
+from boundcheck.report.text import scientific
 from boundcheck.results import ClaimResult
 from boundcheck.tables.messages import counted
+from boundcheck.wording import fit as fit_wording
 
 
 def announce(logged: LoggedRuns, *, as_json: bool) -> list[ClaimResult]:
     """Prints the findings, and returns them for the report."""
     growths = {name: _growth(points, logged.size) for name, points in logged.rays.items()}
-    answers = {
-        name: fit_wording.answer(found, logged.rays[name], logged.size)
-        for name, found in growths.items()
-    }
+    answers = {name: fit_wording.answer(found, logged.size) for name, found in growths.items()}
     if as_json:
         click.echo(json.dumps(_document(logged, growths, answers), indent=1))
     else:
@@ -63,7 +62,7 @@ def _document(
             {"name": name, "formula": own[0] if is_named else None}
             | {"likeliest": own[0] if own else None, "rivals": [] if is_named else own}
             | {"rarer": formulas(naming.rarer), "slope": msgspec.to_builtins(found.slope)}
-            | {"fitted": answer.fitted or None, "outliers": naming.outliers}
+            | {"fitted": scientific(answer.fitted) or None, "outliers": naming.outliers}
             | _counts(logged.rays[name], size)
             | {"advice": f"{answer.reason} {answer.advice}".strip()}
         )
@@ -89,8 +88,8 @@ def _lines(logged: LoggedRuns, answers: dict[str, fit_wording.FitSentences]) -> 
             head += (
                 f"; {counts['censored']:,} censored, which leaves {counted(cut, 'size')} no mean"
             )
-        fitted = answer.fitted and f"Fitted curve: {answer.fitted}."
-        said = [answer.finding, answer.reason, answer.outliers, fitted, answer.slope, answer.advice]
+        fitted = answer.fitted and f"Fitted curve: {scientific(answer.fitted)}."
+        said = [answer.finding, answer.reason, answer.left_out, fitted, answer.slope, answer.advice]
         lines += [head, *(f"  {line}" for line in said if line)]
     lines += [f"Note: {note}" for note in logged.notes]
     return ["".join(c if c.isprintable() else ascii(c)[1:-1] for c in line) for line in lines]

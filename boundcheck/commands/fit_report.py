@@ -1,12 +1,14 @@
 """What `fit` found, as results for the report: for each series its means and the fitted curve."""
 
+from contextlib import suppress
+
 import numpy as np
 from msgspec.structs import replace
 
 from boundcheck import magnitudes
-from boundcheck.commands.fit_wording import FitSentences
 from boundcheck.declaring.forms import Theta
 from boundcheck.declaring.parameters import plain
+from boundcheck.errors import InputError
 from boundcheck.judging.growth.terms import ONE
 from boundcheck.judging.intervals import methods
 from boundcheck.judging.intervals.estimates import Sample
@@ -15,6 +17,7 @@ from boundcheck.judging.naming.shapes import formula
 from boundcheck.judging.rays import form_text
 from boundcheck.logged.runs import LoggedPoint, LoggedRuns
 from boundcheck.results import ClaimResult, Estimate, Point, Ray
+from boundcheck.wording.fit import FitSentences
 
 ALPHA = 0.05  # of each confidence interval
 _MOST_POINTS = 200
@@ -24,16 +27,13 @@ def claims(
     logged: LoggedRuns, growths: dict[str, LoggedGrowth], answers: dict[str, FitSentences]
 ) -> list[ClaimResult]:
     """Nothing is judged again: `holds` stands for a named growth, and `inconclusive` for none."""
-    notes = [*logged.notes]
-    if notes and len(growths) > 1:
-        notes.insert(0, "Of all series together:")
     quantity = logged.value if "mean" in logged.value.lower() else f"mean {logged.value}"
     results = []
     for number, (name, found) in enumerate(growths.items(), 1):
         curves, answer = found.naming.curves, answers[name]
         form = Theta(formula(curves[0].shape if curves else ONE, logged.size))
         points = _points(logged.rays[name], logged.size, found, form)
-        said = [answer.finding, answer.reason, answer.outliers, answer.slope]
+        said = [answer.finding, answer.reason, answer.left_out, answer.slope]
         result = ClaimResult(
             id=f"fit.{number}" if len(growths) > 1 else "fit",
             statement=f"The growth of the {quantity}" + (f", for {name}" if name else ""),
@@ -45,7 +45,7 @@ def claims(
             summary=" ".join(filter(None, said)),
             remedy=answer.advice,
             fitted=answer.fitted,
-            note=" ".join(notes),
+            note=" ".join(logged.notes_on(logged.rays[name])),
             alpha=ALPHA,
             rays=[Ray(name=name, points=points, simulated_exponent=found.slope)] if points else [],
         )
@@ -54,7 +54,6 @@ def claims(
 
 
 def _points(logged: list[LoggedPoint], size: str, found: LoggedGrowth, form: Theta) -> list[Point]:
-    logged = [point for point in logged if point.params[size] > 2]
     shown = set(np.linspace(0, len(logged) - 1, _MOST_POINTS, dtype=int))
     points = []
     for place, point in enumerate(logged):
@@ -63,16 +62,17 @@ def _points(logged: list[LoggedPoint], size: str, found: LoggedGrowth, form: The
             continue
         if found.naming.curves and n in found.sizes:
             fitted = magnitudes.stored(magnitudes.exp(found.naming.curves[0].log(np.array([n]))[0]))
-        value = magnitudes.stored(form.formula.value({size: point.params[size]}))
-        own = Point(params=plain(point.params), size=n, form=value, simulated=_estimate(point))
-        points.append(replace(own, fitted=fitted, outlier=is_outlier))
+        with suppress(InputError):  # such as n/log(n) at 1
+            value = magnitudes.stored(form.formula.value({size: point.params[size]}))
+            own = Point(params=plain(point.params), size=n, form=value, simulated=_estimate(point))
+            points.append(replace(own, fitted=fitted, outlier=is_outlier))
     return points
 
 
 def _estimate(point: LoggedPoint) -> Estimate:
     sample = Sample(point.values, point.censored, ALPHA)
     if not sample.is_complete:
-        return sample.counted("count")
+        return replace(sample.counted("betting"), low=methods.betting_floor(point.values, ALPHA))
     mean = methods.average(point.values)
     if len(point.values) == 1:
         return replace(sample.counted("a single value"), mean=mean)

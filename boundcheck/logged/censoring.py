@@ -24,9 +24,8 @@ _OVERSHOOT = 1.5  # a run may end its generation past the budget, but not by thi
 @dataclass(frozen=True)
 class Outcomes:
     values: np.ndarray
-    censored: np.ndarray
+    causes: np.ndarray  # as in `LoggedPoint`
     columns: list[str]  # those that say which runs finished
-    notes: list[str]
 
 
 def is_truth(cells: list[str]) -> bool:
@@ -60,7 +59,7 @@ def were_run(table: DataTable, value: str) -> np.ndarray:
 def outcomes(table: DataTable, value: str, budget: float | None) -> Outcomes:
     """If the value is itself true or false, it is what was asked about, and no run is cut short."""
     if is_truth(table.cells(value)) and (is_flag(table, value) or not table.is_numeric(value)):
-        return Outcomes(_truths(table, value), np.zeros(len(table), bool), [value], [])
+        return Outcomes(_truths(table, value), np.full(len(table), "", object), [value])
     table = _with_endless_runs(table, value)
     values = table.numbers(value, missing=True)
     others = [heading for heading in table.headings if heading != value]
@@ -73,12 +72,10 @@ def outcomes(table: DataTable, value: str, budget: float | None) -> Outcomes:
         and budget != np.inf
         and table.is_numeric(heading)
     ]
-    censored, limits, used, notes = np.zeros(len(table), bool), np.zeros(len(table)), [*flags], []
+    causes, limits, used = np.full(len(table), "", object), np.zeros(len(table)), [*flags]
 
     def mark(unfinished: np.ndarray, reason: str) -> None:
-        if count := int((unfinished & ~censored).sum()):
-            notes.append(f"{counted(count, 'run')} censored: {reason}")
-        censored[unfinished] = True
+        causes[unfinished & (causes == "")] = reason
 
     for heading in flags:
         mark(~_finished(table, heading), f"not finished, by the column {quoted(heading)}")
@@ -89,7 +86,7 @@ def outcomes(table: DataTable, value: str, budget: float | None) -> Outcomes:
                 _some_failed(table, heading),
                 f"a mean of runs that {quoted(heading)} says did not all finish",
             )
-    _check_values(table, value, values, censored)
+    _check_values(table, value, values, causes != "")
     costs = [value, *(h for h in others if mentions_cost(h) and table.is_numeric(h))]
     for heading in budgets:
         allowed = table.numbers(heading, missing=True)
@@ -113,7 +110,7 @@ def outcomes(table: DataTable, value: str, budget: float | None) -> Outcomes:
     mark(np.isinf(values), "the value is infinite")
     usable = np.isfinite(values) & (values >= 0)
     limits = np.where(np.isinf(values), limits, 0)
-    return Outcomes(np.where(usable, values, limits), censored, used, notes)
+    return Outcomes(np.where(usable, values, limits), causes, used)
 
 
 def _is_budget(

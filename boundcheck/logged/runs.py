@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -74,11 +74,8 @@ def load(
     needed = [name for name in needed if name not in CONSTANTS]
     with _source(data, reading) as source:
         if isinstance(source, tools.Export):
-            runs = timings.runs(source, size, value, budget, needed, reading.by)
-        else:
-            runs = _table_runs(source, size, value, budget, needed, reading, each_algorithm)
-    sentences = (f"{note[0].upper()}{note[1:]}." for note in dict.fromkeys(runs.notes))
-    return replace(runs, notes=tuple(sentences))
+            return timings.runs(source, size, value, budget, needed, reading.by)
+        return _table_runs(source, size, value, budget, needed, reading, each_algorithm)
 
 
 @contextmanager
@@ -203,31 +200,28 @@ def _series(
         settings = {names.get(c.heading, c.heading): c.at(rows[0]) for c in grouping.parameters}
         settings.pop("runs", None)  # in a grid's point this is no parameter
         params = {names[size]: parameters.number(sizes[rows[0]])} | settings
-        return LoggedPoint(params, outcomes.values[rows], outcomes.censored[rows])
+        return LoggedPoint(params, outcomes.values[rows], outcomes.causes[rows])
 
     series = {
         key: [point(rows) for rows in parameters.groups(sizes, members)]
         for key, members in grouping.series.items()
     }
-    notes += [*outcomes.notes, *grouping.notes]
+    notes += grouping.notes
     if budget is None and not outcomes.columns:
-        notes += _censor_piles(series)
+        for points in series.values():
+            _censor_piles(points)
         notes += _uneven_fitness(table, value, sizes, grouping)
     return series
 
 
-def _censor_piles(series: dict[str, list[LoggedPoint]]) -> list[str]:
-    stopped = []
-    for points in series.values():
-        for i, pile in enumerate(piles.at_budget([point.values for point in points])):
-            stopped += points[i].values[pile & ~points[i].censored].tolist()
-            points[i] = replace(points[i], censored=points[i].censored | pile)
-    if not stopped:
-        return []
-    return [
-        f"{counted(len(stopped), 'run')} censored: piled at a largest value, such as "
-        f"{max(stopped):.10g}, which looks like a budget. If they did finish, give the budget as inf"
-    ]
+def _censor_piles(points: list[LoggedPoint]) -> None:
+    stopped = [*zip(points, piles.at_budget([point.values for point in points]), strict=True)]
+    top = max(point.values[pile].max(initial=0) for point, pile in stopped)
+    for point, pile in stopped:
+        point.causes[pile & ~point.censored] = (
+            f"piled at a largest value, such as {top:.10g}, which looks like a budget. "
+            "If they did finish, give the budget as inf"
+        )
 
 
 def _uneven_fitness(

@@ -18,6 +18,9 @@ from boundcheck.tables.messages import counted, quoted
 from boundcheck.tables.numerals import MISSING, is_number
 
 _FEWEST_SIZES = 4  # from fewer, no growth is named
+_CUT = (
+    "the budget was reached, or the exit code is not 0. If they did finish, give the budget as inf"
+)
 _JMH_DIGITS = 1e-4  # a lower score keeps fewer than three digits in JMH's CSV
 
 
@@ -51,11 +54,6 @@ def runs(
             series[key] = [
                 _point(sizes[n], {heading: name} | named, values, budget) for n in sorted(sizes)
             ]
-    if count := sum(int(p.censored.sum()) for points in series.values() for p in points):
-        notes.append(
-            f"{counted(count, 'run')} censored: the budget was reached, or the exit code is not 0. "
-            "If they did finish, give the budget as inf"
-        )
     return LoggedRuns(name, value, series, tuple(notes))
 
 
@@ -284,6 +282,5 @@ def _point(
         own, failed = values[timing.row], [code not in (0, "0") for code in timing.exit_codes]
         marks = np.array(failed) if len(failed) == len(own) else np.full(len(own), any(failed))
         censored.append((marks & (budget != math.inf)) | (own >= (budget or math.inf)))
-    return LoggedPoint(
-        params, np.concatenate([values[timing.row] for timing in timings]), np.concatenate(censored)
-    )
+    causes = np.array(["", _CUT], object)[np.concatenate(censored).astype(int)]
+    return LoggedPoint(params, np.concatenate([values[timing.row] for timing in timings]), causes)

@@ -121,3 +121,13 @@ def test_bad_input_exits_with_2(fit, text, options, message):
     outcome, found = fit(text, *options)
     assert (outcome.exit_code, found) == (2, None)
     assert message in outcome.stderr
+
+
+def test_each_series_has_only_its_own_note_on_censoring(fit):
+    table = pd.concat([runs(power, count=1, algorithm=f"a{power}") for power in (1, 2, 3)])
+    outcome, found = fit(table, "--budget", "1e6")
+    assert "Note: 6 runs censored" in outcome.stdout
+    notes = [claim.note.partition(":")[0] for claim in found.claims]
+    assert notes == ["", "1 run censored", "5 runs censored"]
+    last = found.claims[2].rays[0].points[-1].simulated
+    assert (last.mean, last.low > 0) == (None, True)

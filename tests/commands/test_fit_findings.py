@@ -70,3 +70,11 @@ def test_runs_near_the_largest_float_are_named(fit):
 def test_a_cache_step_is_spelt_out(fit):
     fitted = fit(SIZES, SIZES * np.where(SIZES < 500, 3, 4))[2].fitted
     assert fitted == "4·n, less 25% of the first term below about n = 360"
+
+
+def test_sizes_that_are_not_fitted_are_named_and_still_drawn(fit):
+    sizes = np.array([1, 2, 4, *SIZES])
+    text, _, claim = fit(sizes, sizes * (sizes != 4))
+    assert "up to 2 say nothing of growth: n = 1, 2." in text
+    assert "the mean is 0: n = 4." in claim.summary
+    assert [point.size for point in claim.rays[0].points] == sizes.tolist()

@@ -14,12 +14,9 @@ from scipy.special import gammaln
 
 from boundcheck.judging.growth.least_squares import solve
 from boundcheck.judging.growth.terms import ONE, Term, logs_of
-from boundcheck.judging.naming.means import SUDDEN, TRUST, Means, Rise, error_models
+from boundcheck.judging.naming.means import SUDDEN, Means, Rise, error_models
 from boundcheck.judging.naming.shapes import lower_terms
-
-_TRIED = (None, None, 20, 8)  # the best so many shapes get 0, 1, 2 and 3 lower-order terms
-_SURE = 5  # standard errors by which a leading term under half the value must stand out
-_MISFIT = 0.1  # each such step in the mean distance from the means divides the odds by e
+from boundcheck.judging.naming.tuning import NAMING
 
 
 class ShapeFit(NamedTuple):
@@ -41,6 +38,12 @@ class ShapeFit(NamedTuple):
         factor = np.maximum(1 + self.lower(n).sum(axis=0), 1e-300)
         return self.log_constant + logs_of([self.shape], n)[0] + np.log(factor)
 
+    @property
+    def slope(self) -> float:
+        """Of the shape alone on log–log axes, over the sizes that were fitted."""
+        n = self.means.size
+        return float(np.polyfit(np.log(n), logs_of([self.shape], n)[0], 1)[0])
+
 
 def fit(priors: dict[Term, float], means: Means, rises: dict[Rise, float]) -> list[ShapeFit]:
     """A curve for each shape that can lead one at all. At most one of its rises is gradual."""
@@ -57,9 +60,7 @@ def fit(priors: dict[Term, float], means: Means, rises: dict[Rise, float]) -> li
     gradual = sum(rise.steepness < SUDDEN for rise in rises)  # they fill the slots from 1
     total, best = np.full((2, len(shapes)), -math.inf)
     found: dict[int, ShapeFit] = {}
-    # Where neither sizes nor values span much, a mixture of terms can pass for any shape.
-    is_wide = n[-1] >= 2 * n[0] or np.ptp(means.log) > math.log(16)
-    for count, tried in enumerate(_TRIED[: len(n) - 2 if is_wide else 1]):
+    for count, tried in enumerate([None, None, *NAMING.deepened][: len(n) - 2]):
         chosen = np.argsort(-total - np.log([*priors.values()]))[:tried]
         others = itertools.combinations(range(1, lengths.max()), count)
         choices = np.array([(0, *c) for c in others if count < 2 or c[1] > gradual])
@@ -106,36 +107,38 @@ def _solved(designs: np.ndarray, means: Means) -> tuple[np.ndarray, ...]:
     weights, lead = solution.weights, solution.weights[0]
     # Standard errors give the scale an inverse χ² prior. Other scales are log-uniform, from 1 up.
     trusted = (odds == 1)[:, None]
-    trust, sizes, free = TRUST * trusted, len(means.size) - 1, len(means.size) - len(designs)
-    squares = np.where(trusted, TRUST + solution.squares, solution.squares.clip(free))
+    trust, sizes, free = NAMING.trust * trusted, len(means.size) - 1, len(means.size) - len(designs)
+    squares = np.where(trusted, trust + solution.squares, solution.squares.clip(free))
     scale = np.sqrt(squares / (trust + free))
     log_misses = np.log((weights.transpose(2, 1, 0) @ designs.swapaxes(0, 1)).clip(1e-3)).T
-    inverse_chi = TRUST / 2 * math.log(TRUST) - gammaln(TRUST / 2)
+    inverse_chi = NAMING.trust / 2 * math.log(NAMING.trust) - gammaln(NAMING.trust / 2)
+    misfit = abs(log_misses).mean(axis=0) / NAMING.misfit_step
     evidence = (
         (np.log(odds) + np.linalg.slogdet(whiten)[1] - sizes / 2 * math.log(math.pi))[:, None]
-        + np.where(trusted, inverse_chi, -math.log(2) - abs(log_misses).mean(axis=0) / _MISFIT)
+        + np.where(trusted, inverse_chi, -math.log(2) - misfit)
         + log_misses.sum(axis=0)  # the Jacobian from curve/mean − 1 to the log mean
         + gammaln((trust + sizes) / 2)
         - (trust + sizes) / 2 * np.log(squares)
         - np.log(solution.pivots[0] * lead)
     )
-    leads = (lead > np.minimum(0.5, _SURE * scale * solution.errors[0] + 1e-4)) & (lead < 2)
     widths = math.sqrt(2 * math.pi) * scale / lead / solution.pivots[1:]
     scatter = scale * np.sqrt(covariances[:, -1, -1:])
+    leads = (lead > 1e-4) & (lead < 2)  # its share at the top: present, and not mostly cancelled
     return np.where(leads, evidence, -math.inf), weights, widths, scatter
 
 
 def _density(d: np.ndarray, log_g: np.ndarray) -> np.ndarray:
-    """The prior of d: about 2; or d·g about 1 at the smallest size; or of any magnitude.
-
-    Sizes are mostly chosen so that the leading term leads, so d·g is seldom large at the largest.
-    """
+    """The prior of d: two Cauchy laws and a log-uniform one, damped where d·g is large at the top."""
     first, last = np.exp(log_g[..., 0].clip(-150, 150)), log_g[..., -1]
-    cauchy = (0.7 * 2 / (4 + d**2) + 0.2 * first / (1 + (d * first) ** 2)) / math.pi
-    return (cauchy + 0.05 / (8 + abs(last)) / (1 + abs(d))) / (1 + (2 * d * np.exp(last)) ** 2)
+    (usual, overhead, other), width = NAMING.coefficient_shares, NAMING.usual_coefficient
+    cauchy = (
+        usual * width / (width**2 + d**2) + overhead * first / (1 + (d * first) ** 2)
+    ) / math.pi
+    vague = other / (NAMING.magnitudes + abs(last)) / (1 + abs(d))
+    return (cauchy + vague) / (1 + (d * np.exp(last) / NAMING.term_at_top) ** 2)
 
 
 def _rise_density(d: np.ndarray) -> np.ndarray:
     """The cost of a step changes by 1/(1 + d), whose logarithm has a skewed Laplace prior."""
-    log = -np.log1p(d)
-    return np.exp(-np.maximum(log / 0.5, -log / 0.2)) / (0.7 * (1 + d))
+    log, (rise, fall) = -np.log1p(d), NAMING.rise_and_fall
+    return np.exp(-np.maximum(log / rise, -log / fall)) / ((rise + fall) * (1 + d))

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from boundcheck.judging.intervals.methods import average
+from boundcheck.judging.naming.tuning import NAMING
 
 ROUNDING = 1e-12  # relative; no fit counts as closer
 SUDDEN = 1e4  # the steepness of a rise between two neighbouring sizes
-TRUST = 12  # degrees of freedom granted to standard errors
 
 
 class Means(NamedTuple):
@@ -21,10 +21,7 @@ class Means(NamedTuple):
 
     @classmethod
     def of(cls, size: np.ndarray, runs: Sequence[np.ndarray]) -> "Means":
-        """A few runs show their spread poorly, so each size's leans on the trend of them all.
-
-        A size with a slow run keeps its own, which is as large as the shift of its mean.
-        """
+        """A few runs show their spread poorly, so each size's leans on the trend of them all."""
         means = np.array([average(values) for values in runs])
         free = np.array([len(values) - 1 for values in runs])
         squares = np.array([((v / m - 1) ** 2).sum() for v, m in zip(runs, means, strict=True)])
@@ -32,7 +29,7 @@ class Means(NamedTuple):
         if 2 * (varied := own > ROUNDING**2).sum() < len(size):
             return cls(size, np.log(means))
         trend = np.exp(np.polyval(np.polyfit(x[varied], np.log(own[varied]), 1), x))
-        variances = np.where(own > 4 * trend, own, (squares + TRUST * trend) / (free + TRUST))
+        variances = (squares + NAMING.trust * trend) / (free + NAMING.trust)
         return cls(size, np.log(means), np.sqrt(variances / (free + 1)))
 
     def part(self, kept: np.ndarray) -> "Means":
@@ -56,9 +53,10 @@ def error_models(means: Means) -> tuple[np.ndarray, np.ndarray]:
     own = np.full(len(means.size), ROUNDING**2) if means.error is None else means.error**2
     unit, below = np.median(own), np.log(means.size[-1] / means.size)
     even = np.diag((own + unit) / 2)
-    models = [(0.08, even), (0.08, even + 100 * unit * np.minimum.outer(below, below) / below[0])]
+    walk = NAMING.walk**2 * unit * np.minimum.outer(below, below) / below[0]
+    models = [(NAMING.misfit_odds, even), (NAMING.misfit_odds, even + walk)]
     for log_factor in (below, 2 * below, 2 * (means.log[-1] - means.log)):
-        models.append((0.025, even + np.diag(unit * np.expm1(log_factor.clip(0, 50)))))
+        models.append((NAMING.fading_odds, even + np.diag(unit * np.expm1(log_factor.clip(0, 50)))))
     if means.error is not None:
         models.append((1, np.diag(own)))
     odds, covariances = zip(*models, strict=True)
@@ -66,20 +64,22 @@ def error_models(means: Means) -> tuple[np.ndarray, np.ndarray]:
 
 
 def rises(means: Means) -> dict[Rise, float]:
-    """With their prior odds: four gradual ones, and a sudden one where the means jump most."""
+    """With their prior odds: a few gradual ones, and a sudden one where the means jump most."""
     x = np.log(means.size)
-    gradual = [(0.5, 3), (0.3, 10), (0.6, 10), (0.9, 10)]
-    odds = {Rise(x[0] + at * np.ptp(x), steep / np.ptp(x)): 0.15 for at, steep in gradual}
+    odds = {
+        Rise(x[0] + at * np.ptp(x), steep / np.ptp(x)): NAMING.gradual_odds
+        for at, steep in NAMING.gradual
+    }
     jumps, least = _jumps(means)
     if len(inner := abs(jumps[1:-1])) > 2 and inner.max() > least:
-        odds[Rise(x[inner.argmax() + 1 :][:2].mean(), SUDDEN)] = 0.1
+        odds[Rise(x[inner.argmax() + 1 :][:2].mean(), SUDDEN)] = NAMING.sudden_odds
     return odds
 
 
 def suspects(means: Means) -> np.ndarray:
-    """The places of up to about a fifth of the means, each the oddest once those before are gone."""
+    """The places of a few means, each the oddest once those before are gone."""
     left, found = np.arange(len(means.size)), np.empty(0, int)
-    most = min(round(len(left) / 5), len(left) - 3)
+    most = min(round(len(left) * NAMING.suspect_share), len(left) - 3)
     while len(found) < most and (odd := _oddest(means.part(left))):
         left, found = np.delete(left, odd), np.append(found, left[odd])
     return found[:most]
@@ -95,9 +95,7 @@ def _oddest(means: Means) -> list[int]:
     if len(off) > 7 and pairs.max() > max(least, off[1:-1].max()):
         return [int(pairs.argmax()) + 1, int(pairs.argmax()) + 2]
     off[[0, -1]] -= off[[1, -2]]  # an end has one side, where its neighbour may be the cause
-    # A sound mean between two slow ones stands out as much as they do, so slow ones go first.
-    ranks = np.where(up > 0, off, off / 2) * (off > least)
-    return [int(ranks.argmax())] if ranks.any() else []
+    return [int(off.argmax())] if off.max() > least else []
 
 
 def _jumps(means: Means) -> tuple[np.ndarray, float]:
@@ -106,4 +104,4 @@ def _jumps(means: Means) -> tuple[np.ndarray, float]:
     slopes, window = np.diff(means.log) / gaps, min(len(gaps), 7)
     around = np.median(np.lib.stride_tricks.sliding_window_view(slopes, window), axis=1)
     jumps = (slopes - np.pad(around, ((window - 1) // 2, window // 2), mode="edge")) * gaps
-    return jumps, np.clip(4 * np.median(abs(jumps)), 0.15, 0.35)
+    return jumps, np.clip(NAMING.jumps * np.median(abs(jumps)), *NAMING.jump_range)

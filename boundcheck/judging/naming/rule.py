@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,17 +11,9 @@ from boundcheck.judging.growth.series import Series, too_few
 from boundcheck.judging.growth.terms import Term, logs_of
 from boundcheck.judging.naming import shapes
 from boundcheck.judging.naming.curves import ShapeFit, fit
-from boundcheck.judging.naming.means import ROUNDING, Means, Rise, rises, suspects
+from boundcheck.judging.naming.means import Means, Rise, rises, suspects
+from boundcheck.judging.naming.tuning import NAMING
 
-ODDS = 50  # a shape is ruled out if the best is this many times as likely
-_AS_GOOD = 3  # the same for fitting as well, whatever the prior odds
-_NOTABLE = 0.005  # the least prior odds of a shape that is mentioned for that
-_RESEMBLING = 20  # listed shapes
-_MOST_SIZES = 200
-_OUTLIER = 0.02  # the likelihood of a mean that is left out
-_BREAK = 4  # a rise or a last outlier beyond this factor may be another growth
-_MOST_SCATTER, _MOST_FOR_DECIMALS = 0.4, 1e-9  # relative, in a curve that is named
-_MOST_LOWER = (4, 1)  # lower-order terms over the leading one, at the two largest sizes
 _HALF_WIDTH = 5  # standard errors, about, in the intervals that verdicts use
 
 
@@ -29,6 +22,8 @@ class Naming(NamedTuple):
     rarer: list[ShapeFit]  # those that fit about as well, and lose only by their prior odds
     outliers: list[float]  # the sizes that the likeliest leaves out
     named: Term | None = None
+    beaten: Sequence[ShapeFit] = ()  # the other orders that were fitted, the likeliest first
+    wanders: bool = False  # no curve really fits, and `curves` allows for that
 
 
 @functools.lru_cache(maxsize=1024)  # claims that share a grid often share their values too
@@ -46,18 +41,19 @@ def name_series(values: Series) -> Term | None:
 
 def name_growth(means: Means, *, measured: bool = True) -> Naming:
     """From three sizes or more. Only `measured` means may have outliers, and costs that rise."""
-    means = means.part(np.unique(np.linspace(0, len(means.size) - 1, _MOST_SIZES).astype(int)))
+    means = means.part(
+        np.unique(np.linspace(0, len(means.size) - 1, NAMING.most_sizes).astype(int))
+    )
     with np.errstate(all="ignore"):
         curves = sorted(_curves(means, measured), key=_support, reverse=True)
-        if not curves or _is_contradicted(best := curves[0], best):
+        if not curves or _misses_most(best := curves[0]):
             return Naming([], [], [])
-        left = [curve for curve in curves if _support(best) - _support(curve) <= math.log(ODDS)]
-        as_good = best.evidence - math.log(_AS_GOOD)
-        rarer = [c for c in curves[len(left) :] if c.evidence >= as_good and c.prior >= _NOTABLE]
+        left = [c for c in curves if _support(best) - _support(c) <= math.log(NAMING.odds)]
+        beaten, as_good = curves[len(left) :], best.evidence - math.log(NAMING.as_good)
+        rarer = [c for c in beaten if c.evidence >= as_good and c.prior >= NAMING.notable]
         named = best.shape if len(left) == 1 and _convinces(best, means) else None
-        left, rarer = ([c for c in own if not _is_contradicted(c, best)] for own in (left, rarer))
         far = means.size[abs(best.log(means.size) - means.log) > 2 * best.scatter]
-    return Naming(left, rarer, np.setdiff1d(far, best.means.size).tolist(), named)
+    return Naming(left, rarer, np.setdiff1d(far, best.means.size).tolist(), named, beaten)
 
 
 def _curves(means: Means, measured: bool) -> list[ShapeFit]:
@@ -67,7 +63,7 @@ def _curves(means: Means, measured: bool) -> list[ShapeFit]:
     for count in {0, *range(len(odd))[:3], len(odd)}:
         kept = means.part(np.delete(np.arange(len(means.size)), odd[:count]))
         for curve in _fitted(kept, rises(kept) if measured else {}):
-            evidence = curve.evidence + count * math.log(_OUTLIER)
+            evidence = curve.evidence + count * math.log(NAMING.outlier)
             found.setdefault(curve.shape, []).append(curve._replace(evidence=evidence))
     return [
         max(own, key=_support)._replace(evidence=np.logaddexp.reduce([c.evidence for c in own]))
@@ -95,7 +91,7 @@ def _resembling(n: np.ndarray, log: np.ndarray) -> dict[Term, float]:
     listed, top = shapes.listed(), slice(len(n) // 2, None)
     every, near = [*listed], shapes.near(n, log)
     drift = np.ptp(log[top] - logs_of(every, n[top]), axis=1)
-    chosen = [*(every[i] for i in np.argsort(drift)[:_RESEMBLING]), *near]
+    chosen = [*(every[i] for i in np.argsort(drift)[: NAMING.resembling]), *near]
     return {shape: listed.get(shape) or near[shape] for shape in chosen}
 
 
@@ -103,27 +99,17 @@ def _support(curve: ShapeFit) -> float:
     return curve.evidence + math.log(curve.prior)
 
 
-def _is_contradicted(curve: ShapeFit, best: ShapeFit) -> bool:
-    """Whether it misses most means, or its shape is far steeper or flatter at the top sizes."""
+def _misses_most(curve: ShapeFit) -> bool:
     n, log, error = curve.means
-    if np.median(abs(curve.log(n) - log) - (0 if error is None else 2 * error)) > _MOST_SCATTER:
-        return True
-    ends = n[[len(n) // 2, -1]]
-    logs = [*logs_of([curve.shape, best.shape], ends), best.log(ends)]
-    own, *others = np.diff(logs).ravel() / np.diff(np.log(ends))
-    return all(abs(own - other) > max(0.75, 0.15 * abs(other)) for other in others)
+    misses = abs(curve.log(n) - log) - (0 if error is None else 2 * error)
+    return bool(np.median(misses) > NAMING.most_scatter)
 
 
 def _convinces(best: ShapeFit, means: Means) -> bool:
-    """Being the best is not enough, since the truth may be none of the shapes."""
-    most = _MOST_SCATTER if best.shape in shapes.listed() else _MOST_FOR_DECIMALS
-    leads = bool((abs(best.lower(best.means.size[-2:])).sum(axis=0) < _MOST_LOWER).all())
-    breaks_off = abs(means.log[-1] - best.log(means.size[-1:])[0]) > math.log(_BREAK)
-    steps = [d for g, d in best.terms.items() if isinstance(g, Rise)]
-    leaps = 1 + sum(steps) < 1 / _BREAK
-    left_out_at_top = int((means.size > best.means.size[-1]).sum())
-    keeps_rising = left_out_at_top > (0 if steps else 1)
-    if too_few(best.means.size) or breaks_off or leaps or keeps_rising:
+    """Being the best is not enough: the truth may be none of the shapes, or start at the top."""
+    breaks_off = abs(means.log[-1] - best.log(means.size[-1:])[0]) > math.log(NAMING.wander)
+    has_rise = any(isinstance(g, Rise) for g in best.terms)
+    keeps_rising = (means.size > best.means.size[-1]).sum() + has_rise > 1
+    if too_few(best.means.size) or breaks_off or keeps_rising:
         return False
-    is_exact = best.scatter < 100 * ROUNDING
-    return is_exact or (best.scatter < most and leads)
+    return best.shape in shapes.listed() or best.scatter < NAMING.exact

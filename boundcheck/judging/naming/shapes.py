@@ -7,7 +7,6 @@ from fractions import Fraction
 import numpy as np
 
 from boundcheck.judging.growth import terms
-from boundcheck.judging.growth.least_squares import solve
 from boundcheck.judging.growth.terms import LOG, ONE, Term
 
 COMMON, UNCOMMON, RARE = 1.0, 0.3, 0.03
@@ -110,20 +109,16 @@ def near(n: np.ndarray, log_value: np.ndarray) -> dict[Term, float]:
     A decimal place more makes ten times as many, so each is a tenth as likely.
     """
     shapes, top = {}, slice(max(min(len(n) // 2, len(n) - 4), 0), None)
-    lower = np.vander(n[top][0] / n[top], 3, increasing=True).T
-    for count in (1, 3):  # the slope as it is, and beside terms in 1/n and 1/n²
-        power, rate = (
-            solve(np.array([x, *lower[:count]]), log_value[top]).weights[0] / unit
-            for x, unit in [(np.log(n[top]), 1), (n[top] / n[-1], n[-1])]
-        )
-        for step, odds in [(0.001, 0.00015), (0.01, 0.0015), (0.05, 0.008), (0.1, 0.025)]:
-            for offset in range(-2, 3) if step < 0.1 else (-1, 0, 1):
-                if abs(power) < 20:
-                    shapes[Term(_stepped(power, step, offset))] = odds
-                if abs(rate * n[-1]) > 4 and abs(rate) < 5:
-                    rounded = math.log(_stepped(math.exp(abs(rate)), step, offset))
-                    if 2 / 3 < rounded / abs(rate) < 1.5:  # near 1, a step is a gross change
-                        shapes[Term(rate=math.copysign(rounded, rate))] = odds
+    power = np.polyfit(np.log(n[top] / n[-1]), log_value[top], 1)[0]
+    rate = np.polyfit(n[top] / n[-1], log_value[top], 1)[0] / n[-1]
+    for step, odds in [(0.001, 0.00015), (0.01, 0.0015), (0.05, 0.008), (0.1, 0.025)]:
+        for offset in range(-2, 3) if step < 0.1 else (-1, 0, 1):
+            if abs(power) < 20:
+                shapes[Term(_stepped(power, step, offset))] = odds
+            if abs(rate * n[-1]) > 4 and abs(rate) < 5:
+                rounded = math.log(_stepped(math.exp(abs(rate)), step, offset))
+                if 2 / 3 < rounded / abs(rate) < 1.5:  # near 1, a step is a gross change
+                    shapes[Term(rate=math.copysign(rounded, rate))] = odds
     return shapes
 
 
