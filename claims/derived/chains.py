@@ -27,7 +27,11 @@ OPEN: dict[str, Any] = {
     "target": "x == 0 or x == d + 1",
     "meanings": _MEANINGS | {"x": f"{_MEANINGS['x']}, and d + 1 once the far leaf does"},
 }
-BLOCKED = OPEN | {"states": "0 <= x <= d", "target": "x == 0", "meanings": _MEANINGS}
+BLOCKED: dict[str, Any] = OPEN | {
+    "states": "0 <= x <= d",
+    "target": "x == 0",
+    "meanings": _MEANINGS,
+}
 
 # Generic RLS picks each end of the conflict with probability 1/n.
 _WAITS: Row = {"x - 1": "1/n", "x": "1 - 2/n", "x + 1": "1/n"}
