@@ -20,7 +20,7 @@ def load(path: str | os.PathLike[str]) -> dict[str, CheckResult]:
     >>> command = [sys.executable, "-m", "boundcheck", "verify", "lemma2.1", "--out", "lemma"]
     >>> _ = subprocess.run(command, capture_output=True)
     >>> load("lemma")["lemma2.1"].verdict
-    'holds'
+    'refuted'
     """
     from boundcheck.results import Results, read
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib import markers
 
 from boundcheck import magnitudes
 from boundcheck.magnitudes import Number
@@ -30,7 +31,7 @@ class _Placing:
         shown = (value for value in values if drawable(value, log=log))
         return cls(log, log and not all(1e-150 < value < 1e150 for value in shown))
 
-    def __call__(self, value: Number | None) -> float:
+    def __call__(self, value: Number) -> float:
         if not drawable(value, log=self.log):
             return math.nan
         return magnitudes.log(value) / math.log(10) if self.powers else float(value)
@@ -96,7 +97,7 @@ class _Pen:
             )
 
     def marks(
-        self, points: list[XY], label: str, marker: str, colour: Any, scale: float = 1
+        self, points: list[XY], label: str, marker: Any, colour: Any, scale: float = 1
     ) -> None:
         size = scale * mpl.rcParams["lines.markersize"]
         self.line(points, label, marker=marker, color=colour, ls="", fillstyle="none", ms=size)
@@ -145,5 +146,5 @@ class _Pen:
                 downwards += [(one.x, known[0])] * math.isnan(self.y(one.low))
         if bars:
             self.ax.vlines(*zip(*bars, strict=True), color=colour)
-        self.marks(upwards, "only a lower limit", mpl.markers.CARETUPBASE, colour)
-        self.marks(downwards, "only an upper limit", mpl.markers.CARETDOWNBASE, colour)
+        self.marks(upwards, "only a lower limit", markers.CARETUPBASE, colour)
+        self.marks(downwards, "only an upper limit", markers.CARETDOWNBASE, colour)

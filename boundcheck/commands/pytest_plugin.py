@@ -6,7 +6,7 @@ module, so the rest of boundcheck waits until a file of the project imports it.
 
 import functools
 import sys
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -51,13 +51,14 @@ def pytest_configure(config: pytest.Config) -> None:
 
 
 def _read_options(option: Any) -> None:
-    for name, read, default in [
+    readers: list[tuple[str, Callable[[str], Any], Any]] = [
         ("boundcheck_seed", defaults.seed, None),
         ("boundcheck_max_runs", defaults.max_runs, None),
         ("boundcheck_out", str, str(OUT)),
         ("boundcheck_time_limit", defaults.time_limit, TIME_LIMIT),
         ("boundcheck_extend", defaults.extend, None),
-    ]:
+    ]
+    for name, read, default in readers:
         given = getattr(option, name)
         try:
             setattr(option, name, default if given is None else read(given))
@@ -144,7 +145,7 @@ class _Session:
         """A mistake in a declaration is shown as the command line shows it."""
         error = call.excinfo and call.excinfo.value
         if call.when == "collect" and isinstance(error, InputError):
-            from boundcheck.declaring.suite import import_failure
+            from boundcheck.declaring.importing import import_failure
             from boundcheck.running.progress import harmless
 
             report.longrepr = harmless(import_failure(node.path, error))

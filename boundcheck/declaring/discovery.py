@@ -144,7 +144,9 @@ def _outline(file: Path) -> _Outline:
                 if isinstance(value, ast.Lambda) or _name(value.func) == "partial":
                     definitions[name] |= _calls_in(ast.walk(value))
     on_import = list(_on_import(tree))
-    acting = [node.lineno for node in on_import if isinstance(node, ast.stmt) and _acts(node)]
+    acting = [
+        node.lineno for node in on_import if isinstance(node, ast.stmt | ast.Call) and _acts(node)
+    ]
     return _Outline(_calls_in(on_import), dict(definitions), min(acting, default=None))
 
 
@@ -178,14 +180,16 @@ def _calls(node: ast.AST) -> list[str]:
     return []
 
 
-def _acts(statement: ast.stmt) -> bool:
-    """Whether it is there for its effect alone."""
-    match statement:
+def _acts(node: ast.AST) -> bool:
+    """Whether it is there for its effect."""
+    match node:
         case ast.Expr(ast.Call(ast.Attribute(attr=name))):
             return name not in _PREPARING
         case ast.Expr(value):
             return not isinstance(value, ast.Constant)
-    return isinstance(statement, ast.Raise | ast.While)
+        case ast.Call(ast.Name("open"), [_, ast.Constant(str(mode)), *_]):
+            return "r" not in mode
+    return isinstance(node, ast.Raise | ast.While)
 
 
 def _name(node: ast.AST) -> str:

@@ -1,36 +1,27 @@
 """Finding claims: in a file, in a folder, or in the packages registered as `boundcheck.suites`."""
 
-import contextlib
 import fnmatch
 import functools
-import hashlib
 import importlib
 import importlib.util
 import os
 import re
 import sys
-import traceback
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from importlib.machinery import PathFinder
 from importlib.metadata import entry_points
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 from boundcheck import bundled
 from boundcheck.declaring.claim import Claim
 from boundcheck.declaring.discovery import (
     PassedOver,
-    Reader,
-    failed_import,
-    import_root,
     python_files,
-    walk,
 )
-from boundcheck.declaring.holding import Declared, and_premises, held, lost, unborrowed
-from boundcheck.declaring.imports import Imports, loaded_modules
+from boundcheck.declaring.holding import Declared, and_premises, lost
+from boundcheck.declaring.importing import Gathering
 from boundcheck.declaring.paper import Paper, Table
 from boundcheck.errors import InputError, did_you_mean
 
@@ -60,7 +51,7 @@ class Suite:
 
 
 def load(source: str | Path | None = None) -> Suite:
-    found = _Gathering()
+    found = Gathering()
     if source is None:
         for file in _built_in_files():
             found.take(file)
@@ -94,68 +85,14 @@ def load(source: str | Path | None = None) -> Suite:
     )
 
 
-@dataclass
-class _Gathering:
-    modules: list[ModuleType] = field(default_factory=list)
-    declared: list[Declared] = field(default_factory=list)
-    passed_over: list[PassedOver] = field(default_factory=list)
-
-    def take(self, file: Path) -> None:
-        self.modules.append(module := _import(file))
-        self.declared += _declared(file, module)
-
-    def take_folder(self, folder: Path) -> None:
-        """First the files that call a maker, so that no other can hide what they import."""
-        reader, others = Reader(Imports()), defaultdict(list)
-        for file in walk(folder):
-            if isinstance(file, PassedOver):
-                self.passed_over.append(file)
-            elif reader.declares(file):
-                self._try(file, folder, declares=True)
-            elif not bundled.holds(file):
-                others[import_root(file)].append(file)
-        for root, files in others.items():
-            path, names, before = sys.path[:], set(sys.modules), len(self.declared)
-            for file in files:
-                if script := reader.script(file, folder):
-                    self.passed_over.append(script)
-                else:
-                    self._try(file, folder, declares=False)
-            if len(self.declared) == before:
-                _forget(root, path, names)
-
-    def _try(self, file: Path, folder: Path, *, declares: bool) -> None:
-        """A failure stops the run if the file is known to have claims, unless it skips itself."""
-        try:
-            module = (not declares and loaded_modules().get(file.resolve())) or _import(file)
-        except InputError as failure:
-            error = failure.__cause__ or failure
-            skips = type(error).__name__ in ("Skipped", "SkipTest")
-            if isinstance(error, InputError) or (declares and not skips):
-                raise
-            self.passed_over.append(failed_import(file, error))
-        else:
-            declared = _declared(file, module)
-            self.modules.append(module)
-            self.declared += declared if declares else unborrowed(module, declared, [folder])
-
-
-def _forget(root: Path, path: list[str], names: set[str]) -> None:
-    """Undo the imports from a folder without claims: its helpers.py must not hide another."""
-    sys.path[:] = path
-    for file, module in loaded_modules().items():
-        if file.is_relative_to(root) and module.__name__.partition(".")[0] not in names:
-            sys.modules.pop(module.__name__, None)
-
-
 def built_in_claim(claim_id: str) -> Claim | None:
     """Looks only in the files that are named after it, as thm3.py is after thm3.constant."""
     section = claim_id.partition(".")[0]
-    named = [file for file in _built_in_files() if file.stem == section]
-    declared = (item for file in named for item in _declared(file, _import(file)))
-    return next(
-        (item for item in declared if isinstance(item, Claim) and item.id == claim_id), None
-    )
+    found = Gathering()
+    for file in _built_in_files():
+        if file.stem == section:
+            found.take(file)
+    return next((c for c in found.declared if isinstance(c, Claim) and c.id == claim_id), None)
 
 
 def is_built_in(file: Path) -> bool:
@@ -166,11 +103,6 @@ def is_built_in(file: Path) -> bool:
 def _built_in_files() -> list[Path]:
     ours = filter(bundled.holds, built_in_folders())
     return [file for folder in ours for file in python_files(folder) if not bundled.is_helper(file)]
-
-
-def _declared(file: Path, module: ModuleType) -> list[Declared]:
-    with _importing(file):  # a generator of claims runs only now
-        return held(module)
 
 
 def front_matter(declared: Sequence[Declared]) -> tuple[Paper | None, list[Table]]:
@@ -236,53 +168,3 @@ def _reach_project(source: Path) -> None:
     projects += [up for up in (folder, Path.cwd().resolve()) if folder.is_relative_to(up)]
     sys.path += [str(up) for up in projects if not (up / "__init__.py").exists()]
     sys.path[:] = dict.fromkeys(sys.path)
-
-
-def _import(file: Path) -> ModuleType:
-    with _importing(file):
-        return _module(file)
-
-
-@contextlib.contextmanager
-def _importing(file: Path) -> Iterator[None]:
-    try:
-        yield
-    except KeyboardInterrupt:
-        raise
-    except BaseException as error:  # also SystemExit, and pytest's Skipped
-        raise InputError(import_failure(file, error)) from error
-
-
-def import_failure(file: Path, error: BaseException) -> str:
-    """The line of the file at which importing it failed, and why."""
-    lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(file)]
-    where = f"{file}, line {lines[-1]}" if lines else file
-    cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    return f"{where}: {cause}"
-
-
-def _module(file: Path) -> ModuleType:
-    """Import it as its neighbours would, or under a name of its own if that name is taken."""
-    root = import_root(file)
-    name = ".".join(file.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
-    if bundled.holds(file):
-        return importlib.import_module(bundled.full_name(name))
-    sys.path[:] = dict.fromkeys([str(root), *sys.path])
-    importlib.invalidate_caches()
-    try:
-        spec = importlib.util.find_spec(name)
-    except (ModuleNotFoundError, ValueError):
-        spec = None
-    if spec and spec.origin and Path(spec.origin).resolve() == file.resolve():
-        return importlib.import_module(name)
-    name = f"_suite_{hashlib.sha256(bytes(file)).hexdigest()[:12]}"
-    if name not in sys.modules:
-        spec = importlib.util.spec_from_file_location(name, file)
-        assert spec is not None and spec.loader is not None
-        sys.modules[name] = importlib.util.module_from_spec(spec)
-        try:
-            spec.loader.exec_module(sys.modules[name])
-        except BaseException:
-            del sys.modules[name]
-            raise
-    return sys.modules[name]

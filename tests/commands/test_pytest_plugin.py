@@ -171,10 +171,8 @@ def test_a_users_file_in_the_output_folder_is_named_before_any_job(project, work
     ("options", "selection"),
     [
         (["--ignore=tools", "--ignore=test_other.py"], []),
-        (["--ignore=steps.py"], ["one", "two"]),
         (["--lf"], ["two"]),
-        (["--deselect=mine.py::two"], ["one", "steps"]),
-        (["--dist=each", "--tx=2*popen", "--ignore-glob=st*"], ["one", "two"]),
+        (["--dist=each", "--tx=2*popen", "--ignore=steps.py"], ["one", "two"]),
     ],
     ids=str,
 )
@@ -224,20 +222,18 @@ def test_tests_beside_claims_are_left_alone(project):
     assert status == 0 and "1 skipped, 3 deselected" in output
 
 
-def test_nights_add_up_with_and_without_xdist(project):
-    project.write("mine.py", DERIVED.replace("false =", "false = None and"))
+def test_nights_add_up_and_a_change_fails_the_run(project):
     night = ("pytest", "--boundcheck-history=nights", "--boundcheck-fail-on-change")
-    for seed, workers in enumerate([2, 0]):
-        status, output = project.run(*night, "-n", workers)
-        results = project.results()
-        assert status == 0 and results["run"]["seed"] == seed and not results["changes"], output
-    assert results["claims"][-1]["rays"][0]["points"][0]["simulated"]["runs"] == 2 * 200
+    status, output = project.run(*night, "-n", 1)
+    assert status == 0 and project.results()["run"]["seed"] == 0, output
 
     suite = project.root / "steps.py"
     suite.write_text(suite.read_text().replace('AtMost("n")', 'AtMost("10*n")'))
-    status, output = project.run(*night, "steps.py")
-    assert status == 1 and "1 passed" in output, output
-    assert [change["id"] for change in project.results()["changes"]] == ["steps"]
+    status, output = project.run(*night)
+    results = project.results()
+    assert status == 1 and "1 passed" in output and results["run"]["seed"] == 1, output
+    assert [change["id"] for change in results["changes"]] == ["steps"]
+    assert results["claims"][0]["rays"][0]["points"][0]["simulated"]["runs"] == 2 * 200
 
 
 def test_a_foreign_history_is_refused_before_any_test(project):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from boundcheck.declaring import discovery, suite
+from boundcheck.declaring import discovery, importing, suite
 from boundcheck.declaring.discovery import Reader
 from boundcheck.declaring.imports import Imports
 
@@ -58,6 +58,7 @@ DECLARES = [
 NO_SCRIPTS = [
     "from known import made\nc = made('a')",
     "from known import claim",
+    "import json\nwith open('bounds.json', 'rb') as file:\n    bounds = json.load(file)",
     "from dataclasses import replace\nfrom known import claim\nc = replace(claim, id='b')",
     "import sys\nsys.path.insert(0, 'x')\nimport x\ncs = []\nfor n in 'ab': cs.append(x.make(n))",
     "from boundcheck import Claim\nif __name__ == '__main__':\n    print(Claim())",
@@ -73,6 +74,7 @@ SCRIPTS = [
     "from helpers import label\nwith open('f', 'w') as f:\n    f.write(label('n'))",
     "import boundcheck\nfrom rich.table import Table\nprint(Table())",
     "from insurance import Claim\nprint(Claim(id=1, statement='Flood'))",
+    "from boundcheck import *\nfigure = open('figure', 'w')",
     "from figure import COLOURS",
 ]
 
@@ -170,7 +172,9 @@ def test_a_copy_of_the_built_in_suite_is_found_by_its_text(checkout, tmp_path):
     """As when pytest runs a checkout's claims with boundcheck installed from a wheel."""
     copy, reader = shutil.copytree(checkout / "claims", tmp_path / "claims"), Reader(Imports())
     own = [
-        file for file in suite._built_in_files() if hasattr(suite._import(file), "__claims_made__")
+        file
+        for file in suite._built_in_files()
+        if hasattr(importing._import(file), "__claims_made__")
     ]
     files = [copy / file.relative_to(checkout / "claims") for file in own]
     assert len(files) > 20 and not any(reader.script(file, copy) for file in files)

@@ -56,19 +56,19 @@ LATE = """
     from boundcheck import AtMost, Claim
 
     def value(n):
-        return {}
+        return importlib.import_module(f"models.m{n}").V * runpy.run_path("rates/run.py")["V"]
 
-    c = Claim(id="late", statement="", exact=value, grid=[{{"n": 2}}], form=AtMost("n"))
+    c = Claim(id="late", statement="", exact=value, grid=[{"n": 2}], form=AtMost("n"))
     """
 
 
-@pytest.mark.parametrize(
-    "load", ["importlib.import_module(f'models.m{n}').V", "runpy.run_path('models/m2.py')['V']"]
-)
-def test_resume_notices_code_that_only_a_job_loads(project, load):
-    project.write("late.py", LATE.format(load))
+def test_resume_notices_code_that_only_a_job_loads(project):
+    project.write("late.py", LATE)
+    project.write("models/m2.py", "V = 1")
     resume = ("verify", "--suite", "late.py", "-j", 1, "--resume")
     for text, status, reused in [("V = 1", 0, 0), ("V = 1", 0, 1), ("V = 100", 1, 0)]:
-        project.write("models/m2.py", text)
+        project.write("rates/run.py", text)
         found, output = project.invoke(*resume)
         assert found == status and f"Reused {reused} " in output, output
+    (log,) = project.out.glob("checkpoints/*.log")
+    assert "m2.py" in log.read_text()
