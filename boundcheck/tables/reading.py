@@ -25,8 +25,8 @@ MAX_COLUMNS = 2_000
 MAX_CELLS = 20_000_000
 
 _SUMMARY = re.compile(r"((grand )?total|sum|mean|average|median):?", re.IGNORECASE)
-_KEYED = re.compile(r"\b([^\W\d]\w*)[\"']? ?[:=] *[-+]?\.?\d")
-_NUMBER = re.compile(r"(?:^|[\s,;|]|[^\W\d]\w*[\"']? ?[:=])[-+]?\.?\d[\d.eE+-]*+(?![:/])")
+_KEYED = re.compile(r"\b([^\W\d]\w*)'? ?[:=] *[-+]?\.?\d")
+_NUMBER = re.compile(r"(?:^|[\s,;|]|[^\W\d]\w*'? ?[:=])[-+]?\.?\d[\d.eE+-]*+(?![:/])")
 
 
 @contextmanager

@@ -74,12 +74,13 @@ def growth(sizes: np.ndarray, samples: Sequence[Sample]) -> LoggedGrowth:
         Unused.LUCKY: sizes[complete & usable & ~used],
     }
     if used.sum() < LEAST_SIZES:
-        return LoggedGrowth(_NONE, sizes[used], None, Obstacle.SIZES, unused, {}, cut.any())
+        return LoggedGrowth(_NONE, sizes[used], None, Obstacle.SIZES, unused, {}, any(cut))
     runs = [sample.values for sample, is_used in zip(samples, used, strict=True) if is_used]
     naming = name_growth(Means.of(sizes[used], runs))
     kept = used & ~np.isin(sizes, naming.outliers)
     slope = regression(np.log(sizes[kept]), np.log(floors[kept]))
     naming = wander.allowed_for(naming, slope)
+    obstacle = _obstacle(naming, sizes[used][-1])
     if floors[complete][-1] == 0:
         naming, obstacle = _NONE, Obstacle.ZERO
     elif naming.curves and _falls_short(naming, sizes[usable & cut], floors[usable & cut]):
@@ -88,12 +89,10 @@ def growth(sizes: np.ndarray, samples: Sequence[Sample]) -> LoggedGrowth:
         obstacle = Obstacle.SIZES
     elif _is_top_heavy(runs):
         naming, obstacle = naming._replace(named=None), Obstacle.LONG_RUNS
-    else:
-        obstacle = _obstacle(naming, sizes[used][-1])
     off = np.isin(sizes, naming.outliers)
     logs = np.log(floors[off]) - naming.curves[0].log(sizes[off]) if off.any() else []
     off_curve = dict(zip(sizes[off], logs, strict=True))
-    return LoggedGrowth(naming, sizes[used], slope, obstacle, unused, off_curve, cut.any())
+    return LoggedGrowth(naming, sizes[used], slope, obstacle, unused, off_curve, any(cut))
 
 
 def _obstacle(naming: Naming, largest: float) -> Obstacle | None:
