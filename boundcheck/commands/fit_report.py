@@ -71,11 +71,12 @@ def _points(logged: list[LoggedPoint], size: str, found: LoggedGrowth, form: The
 
 def _estimate(point: LoggedPoint) -> Estimate:
     sample = Sample(point.values, point.censored, ALPHA)
-    if not sample.is_complete:
-        return replace(sample.counted("betting"), low=methods.betting_floor(point.values, ALPHA))
     mean = methods.average(point.values)
     if len(point.values) == 1:
-        return replace(sample.counted("a single value"), mean=mean)
+        single = sample.counted("a single value")
+        return replace(single, mean=mean) if sample.is_complete else replace(single, low=mean)
+    if not sample.is_complete:
+        return replace(sample.counted("betting"), low=methods.betting_floor(point.values, ALPHA))
     low, high = methods.student(point.values, ALPHA)
     found = replace(sample.counted("Student, 95%"), approximate=True)
     return replace(found, mean=mean, low=max(float(low), 0.0), high=float(high))

@@ -130,4 +130,4 @@ def test_each_series_has_only_its_own_note_on_censoring(fit):
     notes = [claim.note.partition(":")[0] for claim in found.claims]
     assert notes == ["", "1 run censored", "5 runs censored"]
     last = found.claims[2].rays[0].points[-1].simulated
-    assert (last.mean, last.low > 0) == (None, True)
+    assert (last.mean, last.low) == (None, pytest.approx(0.9 * 2048**3))
