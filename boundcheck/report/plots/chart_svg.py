@@ -176,7 +176,7 @@ def _keys(chart: Chart) -> list[Key]:
         keys.append(Key(_sample(colour, 0, exact[0]), "exact value"))
     if sampled := [interval for series in chart.series for interval in series.sampled]:
         sample, name = marks.hollow(0, [_CENTRE]), "runs, with no confidence interval"
-        if any(interval.low < interval.high for interval in sampled):
+        if any(interval.low < interval.high < math.inf for interval in sampled):
             whisker = marks.whisker(_CENTRE[0], svg.KEY_HEIGHT - 1, 1, closed=(True, True))
             sample, name = svg.path(whisker) + sample, "runs: estimate and confidence interval"
         keys.append(Key(svg.strokes(colour, sample), name))
