@@ -10,7 +10,7 @@ from boundcheck.formulas.formula import Formula
 from boundcheck.judging.growth.series import LEAST_POINTS
 from boundcheck.judging.growth.terms import ONE, Term
 from boundcheck.judging.naming.curves import ShapeFit
-from boundcheck.judging.naming.logged_growth import LoggedGrowth, Obstacle, Unused
+from boundcheck.judging.naming.logged_growth import LoggedGrowth, Unnamed, Unused
 from boundcheck.judging.naming.means import Rise
 from boundcheck.judging.naming.shapes import formula
 from boundcheck.judging.naming.tuning import NAMING
@@ -18,27 +18,27 @@ from boundcheck.wording.numbers import constant, shown_size
 
 _SHOWN = 10  # orders or sizes in a sentence
 _OBSTACLES = {  # the reason, and the advice if it is not the usual one
-    Obstacle.ZERO: ("Every run at the largest size gave 0.", ""),
-    Obstacle.BUDGET: (
+    Unnamed.ZERO: ("Every run at the largest size gave 0.", ""),
+    Unnamed.BUDGET: (
         "The runs that did not finish took far longer than the other sizes predict.",
         "A larger budget would show how they grow.",
     ),
-    Obstacle.LONG_RUNS: (
+    Unnamed.LONG_RUNS: (
         "A few runs are far longer than the rest and carry the mean, so any number of runs may "
         "miss those that make it.",
         "Check a claim about a quantile instead.",
     ),
-    Obstacle.NO_CURVE: ("None of the orders that can be named follows the means.", ""),
-    Obstacle.LAST_SIZE: (
+    Unnamed.NO_CURVE: ("None of the orders that can be named follows the means.", ""),
+    Unnamed.LAST_SIZE: (
         "The largest size is off the curve: a disturbance, or the start of another growth.",
         "Measure it again.",
     ),
-    Obstacle.WANDER: (
+    Unnamed.WANDER: (
         "No smooth curve is shown to fit, so the cost of a step may wander, as caches make it do; "
         f"a factor of up to {NAMING.wander:g} is allowed for.",
         "",
     ),
-    Obstacle.NOT_CLOSE: ("It is not close enough to name.", ""),
+    Unnamed.NOT_CLOSE: ("It is not close enough to name.", ""),
 }
 _UNUSED = {
     Unused.SMALL: "as sizes up to 2 say nothing of growth",
@@ -60,7 +60,7 @@ class FitSentences(NamedTuple):
 
 def answer(found: LoggedGrowth, size: str) -> FitSentences:
     reason, advice = _OBSTACLES.get(found.obstacle, ("", "")) if found.obstacle else ("", "")
-    if found.obstacle is Obstacle.SIZES:
+    if found.obstacle is Unnamed.SIZES:
         reason = _too_few(np.setdiff1d(found.sizes, found.naming.outliers))
     fitted = _fitted(found.naming.curves[0], size) if found.naming.curves else ""
     advice = advice or _advice(found, size)
@@ -112,7 +112,7 @@ def _advice(found: LoggedGrowth, size: str) -> str:
             f"For counts of steps, sizes up to {size} = {shown_size(found.further)} with ten times "
             "as many runs usually settle it. For times they seldom do: count steps."
         )
-    if found.is_cut and (said or found.obstacle is Obstacle.SIZES):
+    if found.is_cut and (said or found.obstacle is Unnamed.SIZES):
         said.append("Sizes with unfinished runs need a larger budget.")
     return " ".join(said)
 

@@ -21,7 +21,7 @@ FURTHER = 16  # the advice: this factor on the largest size. docs/naming.md meas
 _NONE = Naming([], [], [])
 
 
-class Obstacle(Enum):
+class Unnamed(Enum):
     """Why no order is named, other than its rivals."""
 
     SIZES = auto()
@@ -46,7 +46,7 @@ class LoggedGrowth(NamedTuple):
     naming: Naming
     sizes: np.ndarray  # those with usable means
     slope: Slope | None  # log–log, without the outliers
-    obstacle: Obstacle | None
+    obstacle: Unnamed | None
     unused: dict[Unused, np.ndarray]
     off_curve: dict[float, float]  # each outlier's size, and the logarithm of mean/curve
     is_cut: bool  # some run did not finish
@@ -54,7 +54,7 @@ class LoggedGrowth(NamedTuple):
     @property
     def further(self) -> float | None:
         """A size that would likely settle it: not for exponentials, or values free of noise."""
-        is_open = self.obstacle in (None, Obstacle.SIZES, Obstacle.WANDER, Obstacle.NOT_CLOSE)
+        is_open = self.obstacle in (None, Unnamed.SIZES, Unnamed.WANDER, Unnamed.NOT_CLOSE)
         if self.naming.named is not None or not (is_open and self.naming.curves):
             return None
         best, size = self.naming.curves[0], float(f"{FURTHER * float(self.sizes[-1]):.3g}")
@@ -74,7 +74,7 @@ def growth(sizes: np.ndarray, samples: Sequence[Sample]) -> LoggedGrowth:
         Unused.LUCKY: sizes[complete & usable & ~used],
     }
     if used.sum() < LEAST_SIZES:
-        return LoggedGrowth(_NONE, sizes[used], None, Obstacle.SIZES, unused, {}, any(cut))
+        return LoggedGrowth(_NONE, sizes[used], None, Unnamed.SIZES, unused, {}, any(cut))
     runs = [sample.values for sample, is_used in zip(samples, used, strict=True) if is_used]
     naming = name_growth(Means.of(sizes[used], runs))
     kept = used & ~np.isin(sizes, naming.outliers)
@@ -82,29 +82,29 @@ def growth(sizes: np.ndarray, samples: Sequence[Sample]) -> LoggedGrowth:
     naming = wander.allowed_for(naming, slope)
     obstacle = _obstacle(naming, sizes[used][-1])
     if floors[complete][-1] == 0:
-        naming, obstacle = _NONE, Obstacle.ZERO
+        naming, obstacle = _NONE, Unnamed.ZERO
     elif naming.curves and _falls_short(naming, sizes[usable & cut], floors[usable & cut]):
-        naming, obstacle = _NONE, Obstacle.BUDGET
+        naming, obstacle = _NONE, Unnamed.BUDGET
     elif too_few(sizes[kept]):
-        obstacle = Obstacle.SIZES
+        obstacle = Unnamed.SIZES
     elif _is_top_heavy(runs):
-        naming, obstacle = naming._replace(named=None), Obstacle.LONG_RUNS
+        naming, obstacle = naming._replace(named=None), Unnamed.LONG_RUNS
     off = np.isin(sizes, naming.outliers)
     logs = np.log(floors[off]) - naming.curves[0].log(sizes[off]) if off.any() else []
     off_curve = dict(zip(sizes[off], logs, strict=True))
     return LoggedGrowth(naming, sizes[used], slope, obstacle, unused, off_curve, any(cut))
 
 
-def _obstacle(naming: Naming, largest: float) -> Obstacle | None:
+def _obstacle(naming: Naming, largest: float) -> Unnamed | None:
     if naming.named is not None:
         return None
     if not naming.curves:
-        return Obstacle.NO_CURVE
+        return Unnamed.NO_CURVE
     if largest in naming.outliers:
-        return Obstacle.LAST_SIZE
+        return Unnamed.LAST_SIZE
     if naming.wanders:
-        return Obstacle.WANDER
-    return Obstacle.NOT_CLOSE if len(naming.curves) == 1 else None
+        return Unnamed.WANDER
+    return Unnamed.NOT_CLOSE if len(naming.curves) == 1 else None
 
 
 def _is_top_heavy(runs: list[np.ndarray]) -> bool:

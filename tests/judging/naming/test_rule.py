@@ -9,7 +9,7 @@ from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.terms import Term, logs_of
 from boundcheck.judging.intervals.estimates import Sample
 from boundcheck.judging.naming import shapes
-from boundcheck.judging.naming.logged_growth import Obstacle, growth
+from boundcheck.judging.naming.logged_growth import Unnamed, growth
 from boundcheck.judging.naming.means import Means
 from boundcheck.judging.naming.rule import name_growth, name_series
 
@@ -118,14 +118,14 @@ def test_censored_runs_can_contradict_the_smaller_sizes():
     runs = noisy("n**2", DOUBLING, 200, 0.05)
     runs[-1][:20] = 1e12
     found = grown(DOUBLING, runs, cut=1e12)
-    assert (found.naming.curves, found.obstacle) == ([], Obstacle.BUDGET)
+    assert (found.naming.curves, found.obstacle) == ([], Unnamed.BUDGET)
 
 
 def test_rare_long_runs_leave_the_mean_unnamed():
     runs = noisy("n", DOUBLING, 200, 0.05)
     runs[2][0] *= 500
     found = grown(DOUBLING, runs)
-    assert (found.naming.named, found.obstacle) == (None, Obstacle.LONG_RUNS)
+    assert (found.naming.named, found.obstacle) == (None, Unnamed.LONG_RUNS)
     assert found.naming.curves[0].shape == Term(1)
 
 

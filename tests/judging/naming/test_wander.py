@@ -3,7 +3,7 @@ import pytest
 
 from boundcheck.judging.growth.terms import Term
 from boundcheck.judging.intervals.estimates import Sample
-from boundcheck.judging.naming.logged_growth import Obstacle, growth
+from boundcheck.judging.naming.logged_growth import Unnamed, growth
 
 DECADES = 10.0 ** np.arange(2, 6)
 RUNS = np.linspace(0.97, 1.03, 5)
@@ -28,7 +28,7 @@ def test_linear_code_whose_cost_wanders_keeps_its_order_as_a_rival(costs):
 
 
 def test_the_wander_is_given_as_the_reason():
-    assert grown(DECADES, DECADES * [1, 1.6, 1.6, 3]).obstacle is Obstacle.WANDER
+    assert grown(DECADES, DECADES * [1, 1.6, 1.6, 3]).obstacle is Unnamed.WANDER
 
 
 def test_an_overhead_may_come_on_top_of_the_wander():
