@@ -25,11 +25,8 @@ def limit(ratio: Series) -> tuple[float, float, float] | None:
             _estimate(points, steps, length) for length in range(1, len(points.size) - WINDOWS + 2)
         ]
     movement, value = min(found, default=(np.inf, 0))
-    return (
-        (value - TUNED.richardson_bar * movement, value, value + TUNED.richardson_bar * movement)
-        if movement <= TUNED.richardson_drift
-        else None
-    )
+    half = TUNED.richardson_bar * movement
+    return (value - half, value, value + half) if movement <= TUNED.richardson_drift else None
 
 
 def _estimate(points: Series, steps: np.ndarray, length: int) -> tuple[float, float]:
