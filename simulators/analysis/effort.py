@@ -53,15 +53,19 @@ def piloted(run: Callable[[float], Runs], graph: Graph, engine: str, budget: flo
 def default_budget(graph: Graph, algorithm: Algorithm) -> int:
     """A power of ten, well above the time on a path with two colours while that is below 10⁹."""
     on_a_path = algorithm.width * graph.n ** (2 if algorithm.scheme.picks == IN_CONFLICT else 3)
-    enough = max(min(10 * on_a_path, 10**9), 10 * algorithm.width * graph.m, 10**6)
+    delay = 0 if algorithm.delays is None else int(algorithm.delays.max())
+    enough = max(min(10 * on_a_path, 10**9), (10 + delay) * algorithm.width * graph.m, 10**6)
     return min(10 ** len(str(enough - 1)), MAX_BUDGET)
 
 
 def default_runs(seconds: float, algorithm: Algorithm) -> int:
     """As many as fit in a moment, rounded down to one digit; at least one.
 
-    Beyond the paper the runs may be all that there is, and get longer.
+    Beyond the paper they get longer, as they may be all that there is, but are left out if one
+    alone would hold up the exact values.
     """
+    if seconds > WARN_SECONDS and not algorithm.in_the_paper:
+        return 0
     moment = _SECONDS_PER_ROW if algorithm.in_the_paper else _PILOT_SECONDS
     runs = min(max(int(moment / seconds), 1), DEFAULT_RUNS)
     return runs - runs % 10 ** (len(str(runs)) - 1)

@@ -50,7 +50,7 @@ def summarise(
     if exact is None and runs < tails.LEAST_RUNS:
         return Simulated(runs, finished, mean)
     if exact is None:
-        low, high = methods.approximate(times, ALPHA)
+        low, high = methods.approximate(methods.moments(times), ALPHA)
         return Simulated(runs, finished, mean, max(low, float(least)), high, APPROXIMATE)
     low, high = methods.with_variance(times, exact.variance, ALPHA)
     # One very long run can pull the sample mean out of Catoni's interval; widening keeps it valid.

@@ -122,7 +122,11 @@ def analyse(
     threads = thread_sum(named.graph)
     for simulation, count in counts.items():
         made = simulation.run(count, seed) if count else Runs(np.empty(0))
-        rows.append(_row(simulation, made.evaluations, instance, threads, slower if count else []))
+        unused = slower if count else []
+        if runs is None and not count:
+            wait = effort.in_words(simulation.seconds)
+            unused = [*slower, f"the {used} engine may take {wait} for a run; --runs asks for some"]
+        rows.append(_row(simulation, made.evaluations, instance, threads, unused))
         if found is None and made.colouring is not None:
             found = {named.name(v): colour for v, colour in enumerate(made.colouring.tolist())}
     return Analysis(
@@ -158,7 +162,7 @@ def _solved(simulation: Simulation) -> tuple[Exact | None, int | None, list[str]
 
 
 def _row(
-    simulation: Simulation, times: np.ndarray, instance: Instance, threads: int, slower: list[str]
+    simulation: Simulation, times: np.ndarray, instance: Instance, threads: int, unused: list[str]
 ) -> GraphRow:
     graph, order, algorithm = simulation.graph, simulation.order, simulation.algorithm
     traversal = order not in WITHOUT_START or (order != "random" and bounds.is_traversal(graph))
@@ -177,5 +181,5 @@ def _row(
         law=law(algorithm, order, graph, threads) if covered else None,
         budget=int(simulation.budget) if simulation.budget < math.inf else None,
         delay=0.0 if algorithm.delays is None else float(algorithm.delays.mean()),
-        out_of_reach=(*reasons, *slower),
+        out_of_reach=(*reasons, *unused),
     )

@@ -69,7 +69,7 @@ def moments(graph: Graph, algorithm: Algorithm) -> Exact:
         raise OutOfReachError(f"{NAME} stops at {MAX_EA_COLOURS} colours for {algorithm.name}")
     mass = np.array([[1.0], [0.0], [0.0]])  # E[1], E[G] and E[G²], each within one state
     certain = True
-    for stage in list(_stages(graph, algorithm.colours)):  # all first, so that a refusal is quick
+    for stage in list(_stages(graph, algorithm)):  # all first, so that a refusal is quick
         ways = stage.arrivals.shape[1]
         arrived = np.zeros((len(stage.states), 3))
         np.add.at(arrived, stage.arrivals, mass.T[:, None] / ways)
@@ -92,9 +92,10 @@ def generation(x: int, graph: Graph, algorithm: Algorithm) -> list[tuple[int, fl
     return [(x, 1 - sum(flips)), *((x ^ 1 << v, p) for v, p in enumerate(flips) if p)]
 
 
-def _stages(graph: Graph, colours: int) -> Iterator[_Stage]:
+def _stages(graph: Graph, algorithm: Algorithm) -> Iterator[_Stage]:
     place: dict[int, int] = {}
-    adjacent, work = np.zeros((graph.n, graph.n)), 0
+    adjacent, colours, work = np.zeros((graph.n, graph.n)), algorithm.colours, 0
+    weight = math.factorial(colours) / 6 if algorithm.scheme == EA else 1
     states, proper = np.empty((1, 0), np.int8), np.ones(1, bool)
     for edge in graph.edges.tolist():
         u, v = (place.setdefault(end, len(place)) for end in edge)
@@ -107,7 +108,7 @@ def _stages(graph: Graph, colours: int) -> Iterator[_Stage]:
         kept = np.flatnonzero(was_proper | ~clash)
         kept = kept[np.unique(_keys(rows[kept]), return_index=True)[1]]
         states, proper = rows[kept], (was_proper & ~clash)[kept]
-        work += (~proper).sum() ** 2
+        work += weight * (~proper).sum() ** 2
         _check_size((~proper).sum() <= MAX_STATES and work <= MAX_WORK)
         arrivals = np.searchsorted(_keys(states), _keys(rows[was_proper])).reshape(-1, len(new))
         yield _Stage(adjacent[: len(place), : len(place)].copy(), states, proper, arrivals)

@@ -92,7 +92,7 @@ def run(
         colours,
         algorithm.children,
         algorithm.generic and not skipping,
-        flip_counts(n) if algorithm.scheme == EA else _NONE,
+        _flip_counts(n) if algorithm.scheme == EA else _NONE,
         _NONE if algorithm.delays is None else algorithm.delays,
         shuffled,
         max(int(min(budget, 2**60)) // algorithm.width - graph.m, 0),
@@ -115,7 +115,7 @@ def run(
 
 
 @functools.lru_cache
-def flip_counts(n: int) -> np.ndarray:
+def _flip_counts(n: int) -> np.ndarray:
     at_most = scipy.special.bdtr(np.arange(min(n, _MOST_FLIPS)), n, 1 / max(n, 1))
     return np.append(at_most * 2**39, 2**39).astype(np.int64)
 

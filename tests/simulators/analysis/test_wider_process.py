@@ -40,6 +40,18 @@ def test_beyond_every_exact_method_the_runs_still_answer():
     assert "approximate" in found["simulated"]["method"]
 
 
+def test_beyond_every_engine_the_exact_values_still_answer():
+    found = printed("path:10000 --order bfs --algorithm generic-offspring --lambda 10000")
+    assert found["exact"]["mean"] / (10**12 / 8) == pytest.approx(0.584, abs=0.001)
+    assert found["simulated"]["runs"] == 0
+    assert any("literal" in reason for reason in found["out_of_reach"])
+
+
+def test_the_default_budget_allows_for_migration():
+    asked = {"algorithm": "islands", "colours": 3, "topology": "path:1000", "order": "bfs"}
+    assert analyse("path:6", runs=20, **asked).rows[0].simulated.finished == 20
+
+
 def test_a_topology_is_any_graph_and_goes_to_the_islands_alone(tmp_path):
     (file := tmp_path / "ring.txt").write_text("a b\nb c\nc d\nd e\ne a\n")
     plain = analyse("path:20", order="bfs", lam=5, runs=0).rows
