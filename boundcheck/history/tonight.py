@@ -30,7 +30,6 @@ class Tonight:
     Attributes:
         seed: The one given, or else the least that the history has not seen.
         earlier: After `prepare`, what each claim's plan needs.
-        reusable: After `prepare`, the measurements that need not be made again.
     """
 
     def __init__(
@@ -55,7 +54,7 @@ class Tonight:
         self._libraries = code.libraries()
         self._valid: dict[str, Gathered] = {}  # what still holds of each claim's
         self.earlier: dict[str, Earlier] = {}
-        self.reusable: dict[str, Measurement] = {}
+        self._reusable: dict[str, Measurement] = {}
 
     def require_suite(self, source: str | None, ids: Collection[str]) -> None:
         tracks = self._history.tracks.values()
@@ -76,14 +75,14 @@ class Tonight:
             valid = entries.still_valid(claim, entry.gathered, digests[claim.id], libraries)
             self._valid[claim.id] = valid
             self.earlier[claim.id] = entries.earlier(claim, entry, valid, self.seed, self._boost)
-            self.reusable |= json.loads(valid.exact)
+            self._reusable |= json.loads(valid.exact)
 
     def at_hand(self, finished: Mapping[str, Measurement]) -> dict[str, Measurement]:
         """What is reusable; and of a broken run's jobs, those that were made for a history."""
         usable = {
             k: m for k, m in finished.items() if "read" in m and inputs.are_current(inputs.of(m))
         }
-        return usable | self.reusable
+        return usable | self._reusable
 
     def _entry(self, claim_id: str) -> Entry:
         return self._track.entries.get(claim_id, Entry())
