@@ -41,7 +41,9 @@ _H_LN: list[Law] = [  # Euler's constant is 0.5772156…
     ("a >= 1", "ln(a) + 0.577215 <= harmonic(a) <= ln(a) + 1"),
     ("a >= 1", "2*a*(harmonic(a) - ln(a) - 0.577216) <= 1"),
 ]
-_FLOOR: list[Law] = [("True", "a - 1 < floor(a) <= a"), ("a >= 0", "floor(a) >= 0")]
+_FLOOR = ("True", "a - 1 < floor(a) <= a")
+_FLOORS = ("a >= b", "floor(a) >= floor(b)")
+_FLOOR_STEP = ("True", "floor(a + 1) == floor(a) + 1")
 _POWER: list[Law] = [
     ("a > 0", "a**s > 0"),
     ("a == 0 and s > 0", "a**s == 0"),
@@ -70,7 +72,7 @@ _POWER_E: list[Law] = [
     ("a > 0 and s >= 0 and s*(1 - a) >= 1", "e()*a**s <= 1"),
     ("a > 0 and s >= 0 and s*(a - 1) <= 1", "a**s <= e()"),
 ]
-_MOST_STEPS = 16  # from one harmonic number to another that is given exactly by it
+_MOST_STEPS = 16  # from one value of H or floor to another that it gives exactly
 
 
 def is_unknown(node: ast.AST) -> bool:
@@ -133,9 +135,10 @@ def _links(terms: list[ast.expr]) -> Iterator[Use]:
     for node in map(parsed, logarithms):
         if isinstance(node, ast.BinOp) and type(node.op) in _LN_OF:
             yield _LN_OF[type(node.op)], {"a": ast.unparse(node.left), "b": ast.unparse(node.right)}
-    for a, b in itertools.permutations(harmonics, 2):
-        if 0 < (_gap(b, a) or 0) <= _MOST_STEPS and _value(a) is None:
-            yield _H_STEP, {"a": a}
+    for name, step in (("harmonic", _H_STEP), ("floor", _FLOOR_STEP)):
+        for a, b in itertools.permutations(_arguments(terms, name), 2):
+            if 0 < (_gap(b, a) or 0) <= _MOST_STEPS and _value(a) is None:
+                yield step, {"a": a}
     yield from ((law, {"a": a}) for a in harmonics if logarithms for law in _H_LN)
     yield from ((_LN_POWER, {"a": a, "b": s}) for a, s in _powers(terms) if a in logarithms)
     for (a, s), (_, t) in itertools.combinations(_powers(terms), 2):
@@ -154,7 +157,10 @@ def _comparisons(terms: list[ast.expr], ends: Ends) -> Iterator[Use]:
         yield from ((law, {"a": a, "b": b}) for law in _LN if {a, b} & {*logarithms})
     for a, b in itertools.permutations(dict.fromkeys([*harmonics, "0"]), 2):
         yield from ((law, {"a": a, "b": b}) for law in _H if _gap(a, b) is None)
-    yield from ((law, {"a": a}) for a in _arguments(terms, "floor") for law in _FLOOR)
+    floors = _arguments(terms, "floor")
+    yield from ((_FLOOR, {"a": a}) for a in floors)
+    for a, b in itertools.permutations([*floors, "0"], 2):
+        yield _FLOORS, {"a": a, "b": b}
     powers = _powers(terms)
     for a, s in powers:
         if ratio := constant(parsed(s)):

@@ -84,6 +84,12 @@ def test_its_false_mutants_are_rejected(claim, on_small_grid):
         ("sqrt(x/n)", "2*sqrt(n*x)", AtMost("2*n"), {}),
         ("1 - exp(-x/n)", "x + n*harmonic(x)", AtMost("n*(2 + ln(n))"), {}),
         ("binomial(x + 1, 2)/binomial(n + 1, 2)", "n*(n + 1)*x/(x + 1)", Equals("n^2"), {}),
+        (
+            "",
+            "ceil(x/2)",
+            Equals("ceil(n/2)"),
+            {"cases": {"x == 1": {0: 1}, "x > 1": {"x - 2": 1}}},
+        ),
         ("1/mod", "mod*x", Equals("mod*n"), {"given": "n >= 1 and mod >= 1"}),
         ("1/λ", "λ*x", Equals("λ*n"), {"given": "n >= 0 and λ >= 1"}),
         ("1/e", "e*x", Equals("e*n"), {"given": "n >= 1 and e >= 1"}),
