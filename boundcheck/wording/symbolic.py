@@ -6,22 +6,7 @@ from boundcheck.declaring.forms import ROUNDING, Form, Theta
 from boundcheck.declaring.rules import Rules
 from boundcheck.formulas.printing import text
 from boundcheck.formulas.symbols import symbol
-from boundcheck.judging.symbolic.findings import (
-    BrokenBound,
-    Certificate,
-    ClosedFormBasis,
-    Disproof,
-    DriftBasis,
-    OneConstant,
-    OutgrownBound,
-    ProvedBound,
-    ReadOrder,
-    Scaling,
-    SeriesReading,
-    SolvedEquations,
-    Suggestion,
-    Undone,
-)
+from boundcheck.judging.symbolic import findings
 from boundcheck.results import Witness
 from boundcheck.wording.growth import for_fixed, on
 from boundcheck.wording.numbers import constant
@@ -39,7 +24,7 @@ _LONGEST_QUOTED = 60  # characters of a closed form in the verdict's sentence
 
 
 @sentence.register
-def _undone(fact: Undone, form: Form, size: str) -> str:
+def _undone(fact: findings.Undone, form: Form, size: str) -> str:
     lack = {
         "closed-form": "The closed form is not read",
         "proof": "It is not proved for all sizes",
@@ -49,17 +34,17 @@ def _undone(fact: Undone, form: Form, size: str) -> str:
 
 
 @sentence.register
-def _suggestion(fact: Suggestion, form: Form, size: str) -> str:
+def _suggestion(fact: findings.Suggestion, form: Form, size: str) -> str:
     return f"The formula {text(fact.source)} gives all {fact.values:,} exact values."
 
 
 @sentence.register
-def _solved(fact: SolvedEquations, form: Form, size: str) -> str:
+def _solved(fact: findings.SolvedEquations, form: Form, size: str) -> str:
     return f"It solves the chain's equations, which proves it {_domain(fact.rules)}."
 
 
 @sentence.register
-def _disproof(fact: Disproof, form: Form, size: str) -> str:
+def _disproof(fact: findings.Disproof, form: Form, size: str) -> str:
     if isinstance(failure := fact.failure, Witness):
         said = f"It fails the equation of the start: at {point(failure.params)} {_values(failure)}."
     else:
@@ -72,7 +57,7 @@ def _disproof(fact: Disproof, form: Form, size: str) -> str:
 
 
 @sentence.register
-def _proved_bound(fact: ProvedBound, form: Form, size: str) -> str:
+def _proved_bound(fact: findings.ProvedBound, form: Form, size: str) -> str:
     said = f"The bound {form.text} holds{' in the end' if form.eventually else ''}. " * fact.opens
     if fact.scalings:
         reach = f"for all large {symbol(size)}{_each_fixed(fact.scalings)}{_ties(fact.scalings)}"
@@ -82,7 +67,7 @@ def _proved_bound(fact: ProvedBound, form: Form, size: str) -> str:
 
 
 @sentence.register
-def _broken_bound(fact: BrokenBound, form: Form, size: str) -> str:
+def _broken_bound(fact: findings.BrokenBound, form: Form, size: str) -> str:
     return (
         f"The bound {form.text} fails off the grid, at {point(fact.at.params)}: {_values(fact.at)}. "
         f"{_finding(fact.mean)}. {_narrowing(fact.rules)}"
@@ -90,7 +75,7 @@ def _broken_bound(fact: BrokenBound, form: Form, size: str) -> str:
 
 
 @sentence.register
-def _outgrown_bound(fact: OutgrownBound, form: Form, size: str) -> str:
+def _outgrown_bound(fact: findings.OutgrownBound, form: Form, size: str) -> str:
     sizes = "for all large" if fact.for_good else "at arbitrarily large"
     where = f"{symbol(size)}{on(fact.series)}{_each_fixed([fact.scaling])}{_ties([fact.scaling])}"
     said = f"The bound {form.text} fails {sizes} {where}. {_finding(fact.mean)}."
@@ -100,7 +85,7 @@ def _outgrown_bound(fact: OutgrownBound, form: Form, size: str) -> str:
 
 
 @sentence.register
-def _read_order(fact: ReadOrder, form: Form, size: str) -> str:
+def _read_order(fact: findings.ReadOrder, form: Form, size: str) -> str:
     name = f"The limit {form.text}" if fact.tolerance else form.text
     name = f"The formula {name.removeprefix('= ')}" if form.remainder else name
     if not fact.holds:
@@ -112,12 +97,12 @@ def _read_order(fact: ReadOrder, form: Form, size: str) -> str:
     how = f", to {100 * fact.tolerance:g}%" if fact.tolerance else how
     is_whole = fact.is_rounded and all(s.whole and s.variable == size for s in fact.scalings)
     sizes = f"large {'whole ' * is_whole}{symbol(size)}"
-    findings = _findings(fact.readings, len(fact.readings), form)
-    return f"{name} holds for {sizes}{_each_fixed(fact.scalings)}{how}{findings}."
+    seen = _findings(fact.readings, len(fact.readings), form)
+    return f"{name} holds for {sizes}{_each_fixed(fact.scalings)}{how}{seen}."
 
 
 @sentence.register
-def _closed_form_basis(fact: ClosedFormBasis, form: Form, size: str) -> str:
+def _closed_form_basis(fact: findings.ClosedFormBasis, form: Form, size: str) -> str:
     first, *others = {text(source) for source in fact.sources}
     name = "a closed form" if others or len(first) > _LONGEST_QUOTED else f"the closed form {first}"
     nearly = "" if fact.rational else ", to rounding,"
@@ -126,13 +111,13 @@ def _closed_form_basis(fact: ClosedFormBasis, form: Form, size: str) -> str:
 
 
 @sentence.register
-def _drift_basis(fact: DriftBasis, form: Form, size: str) -> str:
+def _drift_basis(fact: findings.DriftBasis, form: Form, size: str) -> str:
     said = f"{'. '.join(dict.fromkeys(map(_finding, fact.certificates)))} {_domain(fact.rules)}."
     return f"{said} The order is read from that{_ties(fact.scalings)}." if fact.scalings else said
 
 
 @sentence.register
-def _one_constant(fact: OneConstant, form: Form, size: str) -> str:
+def _one_constant(fact: findings.OneConstant, form: Form, size: str) -> str:
     names = _names(fact.names, " and ")
     if fact.where is None:
         return f"One constant for all {names} could not be shown, so that rests on the grid."
@@ -161,13 +146,13 @@ def _narrowing(rules: Rules) -> str:
     return f"If the claim does not mean that point, narrow the chain's `given`{whole}."
 
 
-def _each_fixed(scalings: Sequence[Scaling]) -> str:
+def _each_fixed(scalings: Sequence[findings.Scaling]) -> str:
     """A limit is taken with these held, and says nothing of their other values."""
     names = sorted({name for scaling in scalings for name in scaling.fixed})
     return for_fixed({k: len({s.fixed[k] for s in scalings if k in s.fixed}) for k in names})
 
 
-def _ties(scalings: Sequence[Scaling]) -> str:
+def _ties(scalings: Sequence[findings.Scaling]) -> str:
     """For example ", with x₀ = k/2"."""
     ties = [[f"{symbol(k)} = {tie.text}" for k, tie in s.definitions.items()] for s in scalings]
     if any(each != ties[0] for each in ties):
@@ -180,15 +165,15 @@ def _values(at: Witness) -> str:
     return f"it gives {at.claimed}, and the mean {mean}"
 
 
-def _drift(each: Certificate) -> str:
+def _drift(each: findings.Certificate) -> str:
     return f"The {name_of(each.potential)} falls by {RELATION[each.side]} 1 a step in expectation"
 
 
-def _finding(each: Certificate) -> str:
+def _finding(each: findings.Certificate) -> str:
     return f"{_drift(each)}, so {conclusion(each)}"
 
 
-def _findings(readings: Sequence[SeriesReading], series: int, form: Form) -> str:
+def _findings(readings: Sequence[findings.SeriesReading], series: int, form: Form) -> str:
     clauses = [_on_series(reading, form) for reading in readings]
     if len(set(clauses)) <= 1 and len(readings) == series:
         return f": {clauses[0]}" if any(clauses) else ""
@@ -196,7 +181,7 @@ def _findings(readings: Sequence[SeriesReading], series: int, form: Form) -> str
     return ": " + "; ".join(f"on {reading.ray.name}, {said}" for reading, said in named)
 
 
-def _on_series(reading: SeriesReading, form: Form) -> str:
+def _on_series(reading: findings.SeriesReading, form: Form) -> str:
     subject = "exponent" if form.meaning.log_sign else "value"
     if reading.ratio is None:
         return "" if reading.holds else "the difference outgrows the remainder"

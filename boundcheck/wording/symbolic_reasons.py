@@ -12,7 +12,6 @@ from boundcheck.judging.symbolic.findings import (
     Contradiction,
     FailedDrift,
     FailedEquation,
-    FailsAt,
     WeakCertificate,
 )
 from boundcheck.judging.symbolic.undecided import Cause, Doubt, Reason
@@ -20,16 +19,13 @@ from boundcheck.judging.symbolic.undecided import Cause, Doubt, Reason
 RELATION = {1: "at least", -1: "at most", 0: "exactly"}
 _AS_GIVEN = "as far as `given` says"
 _CAUSES = {
-    Cause.OUT_OF_STEPS: "its formulas are too large for the fixed budget of steps",
-    Cause.TOO_LARGE: "its formulas are too large",
+    Cause.TOO_LARGE: "its formulas are too large for the fixed budget of steps",
     Cause.NO_RULES: "it has no rules for {source}",
-    Cause.NO_PROOF: "no proof of it was found",
     Cause.MAY_BE_ZERO: f"{{it}} may be 0, {_AS_GIVEN}",
     Cause.MAY_BE_NEGATIVE: f"{{it}} may be negative, {_AS_GIVEN}",
     Cause.MAY_NOT_BE_POSITIVE: f"{{it}} may be 0 or negative, {_AS_GIVEN}",
     Cause.MAY_NOT_BE_WHOLE: "{it} is not known to be a whole number",
-    Cause.NO_VALUE: "it divides by 0, or takes its logarithm",
-    Cause.IS_ZERO: "a formula is 0",
+    Cause.NO_VALUE: "it needs the inverse, the logarithm or the order of 0",
     Cause.IS_NEGATIVE: "it needs a root, a logarithm or the order of something negative",
     Cause.TERMS_CANCEL: "too many of its leading terms cancel",
     Cause.NO_SIGN: "a leading coefficient is too near 0 to have a sign",
@@ -42,7 +38,6 @@ _CAUSES = {
     Cause.NEGATIVE_CHANCE: "a chance in the case {it} may be negative",
     Cause.WRONG_TOTAL: "the chances in the case {it} may not sum to 1",
     Cause.MAY_LEAVE: "the move to {it} may leave the states",
-    Cause.TOO_MANY_PARTS: "the case {it} falls into too many parts",
     Cause.NO_MEAN: "the start is fixed; give the chain `mean`, the formula for every state",
     Cause.CASE_NOT_REDUCED: "the equation of the case {it} does not reduce",
     Cause.START_NOT_REDUCED: "the formula does not reduce to the mean from the start",
@@ -61,8 +56,6 @@ def clause(reason: Reason) -> str:
     match reason:
         case Doubt(cause, about):
             return _CAUSES[cause].format(source=about, it=about and text(about))
-        case FailsAt(at):
-            return f"it fails at {point(at)}"
         case FailedEquation(rules, mean):
             own = f"the chain's `{'mean' if rules.mean else 'potential'}`"
             subject = "the formula, taken for every state," if mean.state else own

@@ -1,8 +1,8 @@
 """Proving that one formula is at most, at least or equal to another, for all values of their names."""
 
 import itertools
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal
 
 from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.regions import Region, Values
@@ -13,21 +13,20 @@ from boundcheck.judging.symbolic.algebra.enclosures import Place
 from boundcheck.judging.symbolic.algebra.prover import Prover
 from boundcheck.judging.symbolic.algebra.translation import Piece, Translate, pieces
 from boundcheck.judging.symbolic.certificates.potentials import Side
-from boundcheck.judging.symbolic.findings import FailsAt
-from boundcheck.judging.symbolic.undecided import Cause, Doubt, Reason, Undecided
+from boundcheck.judging.symbolic.undecided import Undecided
 
 _FAR = ((0, 1, 2, 5, 30), (0, 1, 100, 10**4), (0, 1, 10**3, 10**6, 10**12), (0, 10**60, 10**250))
 
 
-def why_unproved(
+def is_proved(
     left: str,
     relation: Literal["<=", ">=", "=="],
     right: str,
     *,
     given: str = "True",
     whole: str = "",
-) -> Reason | None:
-    """None once the relation is proved, and else why it is not.
+) -> bool:
+    """True only if the relation is proved.
 
     Args:
         left: A formula.
@@ -36,9 +35,8 @@ def why_unproved(
         given: A linear condition on their names.
         whole: The names that are whole numbers, as in "n, k". The others are real.
 
-    >>> why_unproved("harmonic(n)", "<=", "1 + ln(n)", given="n >= 1", whole="n")
-    >>> why_unproved("2**n", ">=", "n**2", given="n >= 1", whole="n")
-    FailsAt(point={'n': 3})
+    >>> is_proved("harmonic(n)", "<=", "1 + ln(n)", given="n >= 1", whole="n")
+    True
     """
     a, b, condition = Formula(left), Formula(right), Condition(given)
     names = sorted({*a.names, *b.names} - set(CONSTANTS) | condition.names)
@@ -47,15 +45,16 @@ def why_unproved(
     def difference(translate: Translate) -> Expression:
         return translate(a, {}) - translate(b, {})
 
+    regions = condition.within([Region(frozenset(whole.replace(",", " ").split()))])
+    found = (piece for region in regions for piece in pieces(difference, region, names, prover))
     try:
-        for region in condition.within([Region(frozenset(whole.replace(",", " ").split()))]):
-            for piece in pieces(difference, region, names, prover):
-                if not holds(piece, side, prover):
-                    point = first_failure(piece, side, examples(piece[0], names))
-                    return FailsAt(point) if point else Doubt(Cause.NO_PROOF)
-    except Undecided as cause:
-        return cause.args[0]
-    return None
+        return all(holds(piece, side, prover) for piece in found)
+    except Undecided:
+        return False
+
+
+def why_unproved(*claim: Any, **domain: str) -> bool | None:  # until derived.py has switched
+    return None if is_proved(*claim, **domain) else True
 
 
 def holds(piece: Piece, side: Side, prover: Prover) -> bool:
@@ -64,15 +63,11 @@ def holds(piece: Piece, side: Side, prover: Prover) -> bool:
     return prover.shows(Goal(side * value), region) if side else prover.vanishes(value, region)
 
 
-def fails(value: Expression, side: Side, point: Values) -> bool:
-    """True only if that is certain."""
-    place = Place(point)
-    return any(place.refutes(Goal(way * value)) for way in ([side] if side else [1, -1]))
-
-
-def first_failure(piece: Piece, side: Side, points: Iterable[Values]) -> Values | None:
+def first_failure(piece: Piece, side: Side, names: Sequence[str]) -> Values | None:
+    """A point at which it certainly does not hold."""
     region, value = piece
-    return next((p for p in points if region.contains(p) and fails(value, side, p)), None)
+    goals = [Goal(way * value) for way in ([side] if side else [1, -1])]
+    return next((p for p in examples(region, names) if any(map(Place(p).refutes, goals))), None)
 
 
 def examples(region: Region, names: Sequence[str]) -> Iterator[Values]:

@@ -51,10 +51,6 @@ class Certificate(Struct, frozen=True):
     bound: Formula  # g(start)
 
 
-class FailsAt(Reason, frozen=True):
-    point: Values
-
-
 class FailedEquation(Reason, frozen=True):
     """h = 1 + Qh fails in one state, where h is the claimed formula or one of the chain's own."""
 

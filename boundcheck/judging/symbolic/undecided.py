@@ -19,17 +19,14 @@ class Reason(Struct, frozen=True):
 
 class Cause(Enum):
     # In the algebra
-    OUT_OF_STEPS = auto()
     TOO_LARGE = auto()
     NO_RULES = auto()
-    NO_PROOF = auto()
     MAY_BE_ZERO = auto()
     MAY_BE_NEGATIVE = auto()
     MAY_NOT_BE_POSITIVE = auto()
     MAY_NOT_BE_WHOLE = auto()
     NO_VALUE = auto()
     # In an expansion
-    IS_ZERO = auto()
     IS_NEGATIVE = auto()
     TERMS_CANCEL = auto()
     NO_SIGN = auto()
@@ -43,7 +40,6 @@ class Cause(Enum):
     NEGATIVE_CHANCE = auto()
     WRONG_TOTAL = auto()
     MAY_LEAVE = auto()
-    TOO_MANY_PARTS = auto()
     NO_MEAN = auto()
     CASE_NOT_REDUCED = auto()
     START_NOT_REDUCED = auto()
@@ -79,7 +75,7 @@ class Budget:
     def spend(self, steps: int) -> None:
         self.steps -= steps
         if self.steps < 0:
-            raise doubt(Cause.OUT_OF_STEPS)
+            raise doubt(Cause.TOO_LARGE)
 
     def allowing(self, points: Iterable[T]) -> Iterator[T]:
         """The points of a search, while steps are left."""

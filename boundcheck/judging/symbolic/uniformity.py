@@ -16,7 +16,7 @@ from boundcheck.judging.findings import Finding
 from boundcheck.judging.observations import Observed
 from boundcheck.judging.symbolic.asymptotics.reading import LEAST_SIZES
 from boundcheck.judging.symbolic.certificates.potentials import Side
-from boundcheck.judging.symbolic.comparison import why_unproved
+from boundcheck.judging.symbolic.comparison import is_proved
 from boundcheck.judging.symbolic.findings import OneConstant, ReadOrder, Scaling
 from boundcheck.magnitudes import as_typed
 
@@ -89,8 +89,8 @@ def of_closed_form(
             for name in reversed(ties):
                 pair = [formula.with_({name: ties[name]}) for formula in pair]
             goals.append((*(formula.with_(pins).source for formula in pair), given, ints))
-    unproved = (why_unproved(a, ">=", b, given=g, whole=w) for a, b, g, w in dict.fromkeys(goals))
-    return None if any(unproved) else where
+    shown = (is_proved(a, ">=", b, given=g, whole=w) for a, b, g, w in dict.fromkeys(goals))
+    return where if all(shown) else None
 
 
 def _range(name: str, values: Collection) -> str:

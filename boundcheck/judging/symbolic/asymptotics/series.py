@@ -114,7 +114,7 @@ class AsymptoticSeries:
     def leading(self) -> Term:
         """It is asymptotic to this, whose coefficient keeps away from 0."""
         if not self.terms:
-            raise doubt(Cause.IS_ZERO) if self.is_zero else TooFewTerms(Doubt(Cause.TERMS_CANCEL))
+            raise doubt(Cause.NO_VALUE) if self.is_zero else TooFewTerms(Doubt(Cause.TERMS_CANCEL))
         sign(self.terms[0][1])
         return self.terms[0]
 

@@ -44,8 +44,7 @@ def shortfall(rules: Rules, potential: Potential, side: Side) -> FailedDrift | N
             for piece in pieces(excess, region, rules.names, prover):
                 if comparison.holds(piece, side, prover):
                     continue
-                points = comparison.examples(piece[0], rules.names)
-                if point := comparison.first_failure(piece, side, points):
+                if point := comparison.first_failure(piece, side, rules.names):
                     return FailedDrift(
                         potential, side, case, point, middle(Place(point).of(piece[1]))
                     )
@@ -132,7 +131,7 @@ def _parts(rules: Rules, case: Case, prover: Prover) -> list[tuple[Region, list[
             )
         ]
         if len(parts) > _MOST_PARTS:
-            raise doubt(Cause.TOO_MANY_PARTS, case.condition.source)
+            raise doubt(Cause.TOO_LARGE)
     return parts
 
 

@@ -17,7 +17,7 @@ from boundcheck.judging.symbolic.algebra.enclosures import Place, Samples, middl
 from boundcheck.judging.symbolic.algebra.prover import Prover
 from boundcheck.judging.symbolic.algebra.reductions import reductions
 from boundcheck.judging.symbolic.algebra.translation import pieces
-from boundcheck.judging.symbolic.comparison import why_unproved
+from boundcheck.judging.symbolic.comparison import is_proved
 from boundcheck.judging.symbolic.undecided import Budget, Undecided
 
 NAMES = ("n", "p", "x")
@@ -117,9 +117,8 @@ def test_the_test_of_coefficients_passes_no_polynomial_that_fails_at_a_point():
     ],
 )
 def test_a_comparison_is_proved_from_where_it_holds_and_not_before(left, right, least):
-    assert why_unproved(left, "<=", right, given=f"n >= {least}", whole="n") is None
-    fault = why_unproved(left, "<=", right, given=f"n >= {least - 1}", whole="n")
-    assert fault.point == {"n": least - 1}
+    assert is_proved(left, "<=", right, given=f"n >= {least}", whole="n")
+    assert not is_proved(left, "<=", right, given=f"n >= {least - 1}", whole="n")
 
 
 @pytest.mark.parametrize(

@@ -169,7 +169,7 @@ steps, spend = [], undecided.Budget.spend
 undecided.Budget.spend = lambda self, n: (steps.append(n), spend(self, n))
 for bound in ("n*log2(n + 1)", "3*(n + n*ln(n)/lam)", "n*sqrt(2*n/lam)"):
     given = "n >= 2 and lam >= 1"
-    print(comparison.why_unproved("n*harmonic(n)/lam", "<=", bound, given=given, whole="n"))
+    print(comparison.is_proved("n*harmonic(n)/lam", "<=", bound, given=given, whole="n"))
 print(sum(steps))
 """
     outputs = {
