@@ -157,6 +157,6 @@ def _require(is_shown: bool) -> None:
 
 
 def _is_proved(left: str, side: Relation, right: str, given: str, whole: Collection[str]) -> bool:
-    from boundcheck.judging.symbolic.comparison import why_unproved  # and with it sympy
+    from boundcheck.judging.symbolic.comparison import is_proved  # and with it sympy
 
-    return why_unproved(left, side, right, given=given, whole=", ".join(sorted(whole))) is None
+    return is_proved(left, side, right, given=given, whole=", ".join(sorted(whole)))
