@@ -1,8 +1,10 @@
 """A whole run of `boundcheck verify`, from a suite to the files of its report."""
 
 import contextlib
+import dataclasses
 import sys
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -65,9 +67,10 @@ def _verify(request: VerifyOptions) -> Results:
         tonight.require_suite(request.source, [claim.id for claim in loaded.claims])
         tonight.prepare(claims, loaded.source)
         seed = tonight.seed
+    extent = _less_calibration(request.extend, study, started)
     symbols = tuple(loaded.paper.symbols.items()) if loaded.paper else ()
     settings = Settings(
-        request.profile, seed, len(loaded.claims), request.max_runs, request.extend, symbols
+        request.profile, seed, len(loaded.claims), request.max_runs, extent, symbols
     )
     source_files = code.of_suite(loaded.source)
     output.check_report(request.out, [claim.id for claim in claims], loaded.paper)
@@ -123,6 +126,17 @@ def _verify(request: VerifyOptions) -> Results:
         if not request.patterns and not variation:  # any other leaves the rest's checkpoints alone
             checkpoints.keep_only(runner.measurements)
     return found
+
+
+def _less_calibration(
+    extent: Extent | None, study: Calibration | None, started: datetime
+) -> Extent | None:
+    """A calibration that has only just ended was part of this night, and has used some of its time."""
+    if extent and study and study.run.started:
+        ended = datetime.fromisoformat(study.run.started).timestamp() + study.run.seconds
+        if started.timestamp() - ended < 60:
+            return dataclasses.replace(extent, deadline=extent.deadline - study.run.seconds)
+    return extent
 
 
 def _baseline(request: VerifyOptions) -> Results | None:

@@ -9,7 +9,8 @@ from boundcheck import AtLeast, AtMost, BigO, Claim, Equals, Theta, check
 from boundcheck.errors import InputError
 from boundcheck.judging.extension import extension
 from boundcheck.measuring.extent import share_of_alpha
-from boundcheck.results import ClaimResult, FormText, Point, Ray, Run
+from boundcheck.results import Calibration, ClaimResult, FormText, Point, Ray, Run, encode
+from boundcheck.running import provenance
 
 AMPLE = 600  # seconds; each of these extensions ends for another reason
 
@@ -186,5 +187,7 @@ def test_the_repeat_command_gives_the_same_sizes_and_numbers(project):
     project.invoke(*command[1:])
     assert project.results("reports/repeat/tied")["claims"] == [found]
 
-    project.invoke(*options, "--extend-until", 0)
+    made = Run(profile="quick", seed=0, started=provenance.now().isoformat(), seconds=AMPLE)
+    (project.root / "made.json").write_bytes(encode(Calibration(run=made, studies=[])))
+    project.invoke(*options, "--extend-until", AMPLE, "--calibration", "made.json")
     assert project.results()["claims"][0]["verdict"] == "holds"
