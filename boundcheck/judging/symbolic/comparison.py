@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
-from typing import Any, Literal
+from typing import Literal
 
 from boundcheck.declaring.conditions import Condition
 from boundcheck.declaring.regions import Region, Values
@@ -51,10 +51,6 @@ def is_proved(
         return all(holds(piece, side, prover) for piece in found)
     except Undecided:
         return False
-
-
-def why_unproved(*claim: Any, **domain: str) -> bool | None:  # until derived.py has switched
-    return None if is_proved(*claim, **domain) else True
 
 
 def holds(piece: Piece, side: Side, prover: Prover) -> bool:
