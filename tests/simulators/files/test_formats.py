@@ -7,7 +7,7 @@ import scipy.io
 import scipy.sparse
 
 from simulators import NotBipartiteError, read
-from simulators.analysis.oddcycle import require_bipartite
+from simulators.analysis.oddcycle import require_colourable
 from simulators.files.objects import from_networkx
 
 BANNER = "%%MatrixMarket matrix coordinate pattern general\n"
@@ -227,10 +227,10 @@ def test_the_evidence_is_a_real_odd_cycle():
     for seed in range(100):
         graph = nx.relabel_nodes(nx.gnm_random_graph(30, 24, seed=seed), "v{}".format)
         if nx.is_bipartite(graph):
-            require_bipartite(from_networkx(graph))
+            require_colourable(from_networkx(graph), 2)
             continue
         with pytest.raises(NotBipartiteError) as caught:
-            require_bipartite(from_networkx(graph))
+            require_colourable(from_networkx(graph), 2)
         cycle = caught.value.cycle
         assert len(set(cycle)) == len(cycle)
         assert len(cycle) % 2 == 1
