@@ -22,7 +22,19 @@ _WORDS = (
     "our law",
     "",
 )  # columns that are aligned to the left
-_LAST = dict.fromkeys(["bound", "exact/bound", "result", "formula", "our law"], 1) | {"": 2}
+_LAST = (  # columns that only some rows have, in their order
+    *(
+        "P(finish)",
+        "simulated",
+        "95% interval",
+        "runs",
+        "finished",
+        "stuck",
+        "unfinished",
+        "budget",
+    ),
+    *("95% interval of P", "bound", "exact/bound", "result", "formula", "our law", ""),
+)
 
 
 def full_table(analysis: GraphFindings) -> str:
@@ -52,7 +64,7 @@ def one_row(analysis: GraphFindings) -> Cells:
 def aligned(table: Sequence[Cells]) -> str:
     """Columns that are empty in every row are left out."""
     filled = dict.fromkeys(heading for cells in table for heading, cell in cells.items() if cell)
-    headings = sorted(filled, key=lambda heading: _LAST.get(heading, 0))
+    headings = sorted(filled, key=lambda heading: _LAST.index(heading) if heading in _LAST else -1)
     lines = [headings, *([cells.get(heading, "") for heading in headings] for cells in table)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return "\n".join(

@@ -62,9 +62,10 @@ def solve(graph: Graph, algorithm: Algorithm) -> tuple[float, float]:
 def moments(graph: Graph, algorithm: Algorithm) -> Exact:
     schemes = RLS, TAILORED, OFFSPRING, ISLANDS, EA, GENERIC_OFFSPRING
     algorithm.require(NAME, *schemes, colours=True, topology=True)
-    most = MAX_ISLAND_VERTICES if algorithm.islands > 1 else MAX_VERTICES
-    if graph.n > most:
-        raise OutOfReachError(f"{NAME} stops at {most} vertices for {algorithm.name}")
+    if graph.n > MAX_VERTICES:
+        raise OutOfReachError(f"{NAME} stops at {MAX_VERTICES} vertices")
+    if graph.n > MAX_ISLAND_VERTICES and algorithm.islands > 1:
+        raise OutOfReachError(f"{NAME} stops at {MAX_ISLAND_VERTICES} vertices for islands")
     if algorithm.scheme == EA and algorithm.colours > MAX_EA_COLOURS:
         raise OutOfReachError(f"{NAME} stops at {MAX_EA_COLOURS} colours for {algorithm.name}")
     mass = np.array([[1.0], [0.0], [0.0]])  # E[1], E[G] and E[G²], each within one state

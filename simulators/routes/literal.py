@@ -27,7 +27,7 @@ from simulators.algorithms import (
     TAILORED,
     Algorithm,
 )
-from simulators.compiled import borrowing, inlined, kernel, merged
+from simulators.compiled import borrowing, kernel, merged
 from simulators.graphs.graph import Graph
 from simulators.routes.dead_ends import is_dead_end
 from simulators.routes.outcomes import Runs
@@ -120,7 +120,7 @@ def _flip_counts(n: int) -> np.ndarray:
     return np.append(at_most * 2**39, 2**39).astype(np.int64)
 
 
-@inlined
+@merged
 def _bits(seed: np.uint64) -> tuple[np.uint64, np.uint64]:
     """(next seed, 39 random bits) by SplitMix64.
 
@@ -132,7 +132,7 @@ def _bits(seed: np.uint64) -> tuple[np.uint64, np.uint64]:
     return seed, z >> np.uint64(25)
 
 
-@inlined
+@merged
 def draw(seed: np.uint64, n: int) -> tuple[np.uint64, np.uint64]:
     """(next seed, uniform integer below n) for n up to 2³²: ⌊n·bits/2³⁹⌋, biased by under n/2³⁹."""
     seed, bits = _bits(seed)
@@ -142,7 +142,7 @@ def draw(seed: np.uint64, n: int) -> tuple[np.uint64, np.uint64]:
     return seed, (high * np.uint64(n) + (low * np.uint64(n) >> np.uint64(7))) >> np.uint64(32)
 
 
-@inlined
+@merged
 def _other(seed: np.uint64, old: Any, colours: int) -> tuple[np.uint64, Any]:
     """(next seed, a uniformly chosen other colour)."""
     if colours == 2:
@@ -151,7 +151,7 @@ def _other(seed: np.uint64, old: Any, colours: int) -> tuple[np.uint64, Any]:
     return seed, np.int64(drawn) + (np.int64(drawn) >= old)
 
 
-@inlined
+@merged
 def _evaluate(
     colour: np.ndarray, v: np.uint64, new: int, offset: np.uint64, graph: Inserted
 ) -> tuple[int, np.uint64, np.uint64]:

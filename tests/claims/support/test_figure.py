@@ -6,7 +6,7 @@ import pytest
 
 from claims.paper import paper
 
-ABSORBED, TRAPPED = paper.storyboards
+ABSORBED, TRAPPED = (board for board in paper.storyboards if not board.beyond)
 
 
 def conflicts(edges, filled):
