@@ -49,6 +49,7 @@ class RunTimeCode:
 
     def __init__(self) -> None:
         self.digests: dict[str, str] = {}
+        self._here = Path.cwd().resolve()
         _packages()  # it imports, which the hook had better not
         sys.addaudithook(self._note)
 
@@ -60,8 +61,12 @@ class RunTimeCode:
                     self.digests.setdefault(str(file), digest(file))
 
     def noted_in(self, measurement: dict[str, Any], known: Code) -> dict[str, Any]:
-        """With the digests of those files that the run did not start with."""
-        late = {name: self.digests[name] for name in self.digests.keys() - dict(known.files)}
+        """With the digests of those files that the run did not start with.
+
+        Paths are relative, so that a copy of the project is not judged by the original's files.
+        """
+        names = self.digests.keys() - dict(known.files)
+        late = {_relative(Path(name), self._here): self.digests[name] for name in sorted(names)}
         return measurement | {"code": late} if late else measurement
 
 

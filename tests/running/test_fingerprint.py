@@ -71,4 +71,4 @@ def test_resume_notices_code_that_only_a_job_loads(project):
         found, output = project.invoke(*resume)
         assert found == status and f"Reused {reused} " in output, output
     (log,) = project.out.glob("checkpoints/*.log")
-    assert "m2.py" in log.read_text()
+    assert "m2.py" in log.read_text() and project.root.name not in log.read_text()
