@@ -74,11 +74,20 @@ def changed(results: Results, screen: Screen) -> Lines:
     return [*_itemised(changes.title(results), changes.lines(results), screen), *context]
 
 
-def _overview(results: Results) -> Iterator[Text]:
+def _headed(results: Results) -> dict[str, list[ClaimResult]]:
+    """The questions beyond the paper share a heading: a count of claims would not answer one."""
+    headed: dict[str, list[ClaimResult]] = {}
     for section in sections(results):
-        kinds = {kind: [c for c in section.claims if counts.origin(c) == kind] for kind in _LABELS}
+        heading = "Beyond the paper" if section.kind == "beyond" else section.heading
+        headed.setdefault(heading, []).extend(section.claims)
+    return headed
+
+
+def _overview(results: Results) -> Iterator[Text]:
+    for name, below in _headed(results).items():
+        kinds = {kind: [c for c in below if counts.origin(c) == kind] for kind in _LABELS}
         tallies = [Text(_LABELS[kind]) + _tally(claims) for kind, claims in kinds.items() if claims]
-        heading = f"{one_line(section.heading) or 'All claims'}:"
+        heading = f"{one_line(name) or 'All claims'}:"
         yield Text(f"{heading:{_HEADING_WIDTH}} ") + Text("; ").join(tallies)
 
 
@@ -108,7 +117,7 @@ def _lists(results: Results, screen: Screen) -> list[_List]:
     """The most important first."""
     expected = [claim for claim in results.claims if claim.as_expected]
     surprises = [claim for claim in results.claims if not claim.as_expected]
-    headings = {c.id: section.heading for section in sections(results) for c in section.claims}
+    headings = {c.id: heading for heading, below in _headed(results).items() for c in below}
 
     def listed(
         title: str, claims: list[ClaimResult], *wordings: Callable[[ClaimResult], str]

@@ -36,7 +36,7 @@ MOST_BYTES = 5_000_000  # what can be sent by mail
 _STYLES = ("page", "claims", "proofs", "print")
 _KINDS: dict[counts.Origin, tuple[str, str]] = {
     "stated": ("statement", "statements"),
-    "wider": ("statement read without a hypothesis", "statements read without a hypothesis"),
+    "wider": ("reading without a hypothesis", "readings without a hypothesis"),
     "step": ("step inside a proof", "steps inside proofs"),
     "ours": ("claim of our own", "claims of our own"),
 }

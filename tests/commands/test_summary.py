@@ -75,6 +75,14 @@ def test_every_file_that_was_not_imported_is_named(shown, count):
         assert lines[-2].endswith("Name it.")
 
 
+def test_the_questions_beyond_the_paper_share_a_line(shown):
+    paper = Paper(
+        title="", sections={"a": "Does it?", "b": "Why?"}, kinds=dict.fromkeys("ab", "beyond")
+    )
+    first, second, *_ = shown(replace(LARGE, paper=paper))
+    assert first.startswith("Beyond the paper: 201 hold") and "Why?" not in second
+
+
 def test_a_long_list_is_cut_and_says_so(shown):
     lines = shown(Results(run=RUN, claims=[claim(f"c{i}", "error") for i in range(50)]))
     assert len(lines) == 3 and lines[1].endswith("c10, c11 and 38 more")

@@ -119,7 +119,7 @@ def _series(frame: _Frame, index: int, series: Trace) -> str:
     sampled = svg.path(_whiskers(frame, series)) + marks.hollow(index, means)
     content += f'<g opacity=".4">{sampled}</g>' if exact and not series.joined else sampled
     content += marks.dots(index, exact) + marks.crosses(frame.pixels(series.outliers))
-    content += marks.frames(frame.pixels(series.added))
+    content += marks.halos(frame.pixels(series.added))
     for height in (frame.up(frame.y.share(limit)) for limit in series.limits):
         content += marks.dotted([(frame.left, height), (frame.right, height)])
     colour = marks.colour(index)
@@ -181,7 +181,7 @@ def _keys(chart: Chart) -> list[Key]:
             sample, name = svg.path(whisker) + sample, "runs: estimate and confidence interval"
         keys.append(Key(svg.strokes(colour, sample), name))
     if any(series.added for series in chart.series):
-        keys.append(Key(svg.strokes(colour, marks.frames([_CENTRE])), "size added by --extend"))
+        keys.append(Key(svg.strokes(colour, marks.halos([_CENTRE])), "size added by --extend"))
     if regressed := [series for series in chart.series if series.regression]:
         band = marks.band([(1, 2), (svg.KEY_WIDTH - 1, 2), (svg.KEY_WIDTH - 1, 14), (1, 14)])
         sample = svg.strokes(

@@ -35,8 +35,8 @@ def crosses(points: Iterable[XY]) -> str:
     return path("".join(f"M{at(x - 6, y - 6)}l12 12m0-12l-12 12" for x, y in points))
 
 
-def frames(points: Iterable[XY]) -> str:
-    return path(_stamped(1, 7, points), 'stroke-dasharray="2 1.5"')
+def halos(points: Iterable[XY]) -> str:
+    return path(_stamped(0, 7, points), 'fill="currentColor" stroke="none" opacity=".18"')
 
 
 def dashed(points: Sequence[XY]) -> str:
