@@ -95,13 +95,11 @@ def _finished(export: Export, chosen: list[str], notes: list[str]) -> list[Timin
 
 
 def _with_params(timings: list[Timing], fields: set[str]) -> list[Timing]:
-    def params(timing: Timing) -> dict[str, str]:
-        cells = {key: str(timing.fields.get(key, "")) for key in sorted(fields)}
-        return timing.params | {
-            k: cell for k, cell in cells.items() if cell and k not in timing.params
-        }
+    def added(timing: Timing) -> dict[str, str]:
+        keys = sorted(fields - timing.params.keys())
+        return {key: cell for key in keys if (cell := str(timing.fields.get(key, "")))}
 
-    return [replace(timing, params=params(timing)) for timing in timings]
+    return [replace(timing, params=timing.params | added(timing)) for timing in timings]
 
 
 def _has_sizes(timings: list[Timing]) -> bool:

@@ -5,7 +5,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from boundcheck.logged.headings import mentions_cost
 from boundcheck.tables.messages import quoted
 from boundcheck.tables.numerals import MISSING
 from boundcheck.tables.table import DataTable
@@ -14,7 +13,7 @@ SECONDS = {"ns": 1e-9, "us": 1e-6, "µs": 1e-6, "μs": 1e-6, "ms": 1e-3, "s": 1,
 SECONDS |= {"min": 60, "hr": 3600, "day": 86400}
 
 _SHORT_SIZE = re.compile(r"(\d+(?:_\d{3})*(?:\.\d+)?) ?(?:([kmgt])(i)?)?(b)?", re.IGNORECASE)
-_QUANTITY = re.compile(r"(\d(?:[\d.,]*\d)?(?:[eE][-+]?\d+)?) ?([^\W\d_]+(?:/\w+)?)?")
+_QUANTITY = re.compile(r"(\d(?:[\d.,]*\d)?(?:[eE][-+]?\d+)?) ?([^\W\d_]+(?:/\w+)?|%)?")
 
 
 def spelt_out(heading: str, cells: Sequence[str], notes: list[str]) -> dict[str, str] | None:
@@ -50,15 +49,16 @@ def with_plain_sizes(table: DataTable, heading: str) -> DataTable:
 
 
 def with_plain_values(table: DataTable, heading: str) -> DataTable:
-    """Without the unit, if the column's cells are times or counts with one.
+    """Without the unit, if the column's cells are numbers with one.
 
     Raises:
-        InputError: The units differ.
+        InputError: The units of time differ.
     """
     cells = table.cells(heading)
     matches = {cell: match for cell in dict.fromkeys(cells) if (match := _QUANTITY.fullmatch(cell))}
-    if not any(match[2] in SECONDS or mentions_cost(match[2] or "") for match in matches.values()):
-        return table
+    found = {match[2] for match in matches.values()}
+    if found.isdisjoint(SECONDS) and (len(found) != 1 or None in found):
+        return table  # names such as 2opt and 3swap
     if 2 * sum(cell in matches or cell in MISSING for cell in cells) <= len(cells):
         return table
     first, *others = matches.values()

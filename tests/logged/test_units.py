@@ -12,7 +12,7 @@ def series(text):
     return {name: {p.params["n"]: p.values[0] for p in ray} for name, ray in runs.rays.items()}
 
 
-@pytest.mark.parametrize("unit", [" ms", "µs", " steps"])
+@pytest.mark.parametrize("unit", [" ms", "µs", " steps", " MB", "%"])
 def test_a_unit_in_one_algorithms_column(unit):
     text = f"n,Pairs,Scan\n8,1,2{unit}\n16,4,4.5{unit}\n32,NA,8{unit}\n"
     assert series(text) == {"Pairs": {8: 1, 16: 4}, "Scan": {8: 2, 16: 4.5, 32: 8}}
