@@ -13,7 +13,7 @@ def conflicts(edges, filled):
     return tuple((u, v) for u, v in edges if (u in filled) == (v in filled))
 
 
-@pytest.mark.parametrize("board", paper.storyboards, ids=["absorbed", "trapped"])
+@pytest.mark.parametrize("board", [ABSORBED, TRAPPED], ids=["absorbed", "trapped"])
 def test_a_conflict_arrives_and_then_single_flips_move_it(board):
     for frame in board.frames:
         assert frame.marked == conflicts(frame.edges, frame.filled)
