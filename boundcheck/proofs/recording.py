@@ -36,6 +36,7 @@ def chain_text(chain: Chain) -> ChainText:
                 (", ".join(coordinates(m.source)), m.chance.source) for m in case.moves
             ]
             for case in rules.cases
+            if rules.regions[case]  # one that lies in the target would read as a false condition
         },
         given=chain.given,
         whole=[name for name in rules.parameters if name in rules.whole],
