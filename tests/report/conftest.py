@@ -30,7 +30,7 @@ from boundcheck.results import (
 )
 
 LINEAR = FormText(kind="theta", formula="n", text="Θ(n)")
-NOTE = "By Lemma 2.1 and Theorem 1, (1+λ) RLS needs n² steps."
+NOTE = "By Lemma 2.1, (1+λ) RLS needs n² steps on an island."
 
 
 class Make:
@@ -190,7 +190,7 @@ def results(make: Make) -> Results:
             note="Off by one.",
             source="Lemma 2, item 1",
         ),
-        make.claim("lemma2.corrected", ours=True, corrects="lemma2", rests_on=[premise]),
+        make.claim("lemma2.corrected", ours=True, corrects="lemma2", rests_on=[premise], note=NOTE),
         make.claim("cell", form=make.form("big-o", "n**2"), tightness="loose", rays=[shrinking]),
         make.claim("cell.sharp", ours=True, sharpens="cell", note=NOTE),
         make.claim("broken", verdict="error", evidence=None, rays=[], traceback="In line 3."),

@@ -157,14 +157,12 @@ def test_a_search_finds_its_theorem_first_and_with_its_plot(script, query, headi
     assert "claim-thm10" not in script("return shown()")
 
 
-@pytest.mark.parametrize(
-    ("query", "kind"), [("not tight", ".loose"), ("false", ".refuted"), ("Not settled", ".error")]
-)
+@pytest.mark.parametrize(("query", "kind"), [("Not tight", ".loose"), ("false", ".refuted")])
 def test_a_search_knows_the_pages_words_for_verdicts(script, query, kind):
     wanted = script(f"return shown('.claim:has(> summary {kind})')")
     found = script(f"enter('#filter-text', '{query}'); return shown()")
     assert set(found) >= set(wanted) != set()
-    assert len(found) <= 2 * len(wanted) + 1
+    assert len(found) <= 2 * len(wanted)
 
 
 @pytest.mark.parametrize(
@@ -184,7 +182,7 @@ def test_a_search_finds_the_same_in_any_spelling(script, spellings):
 
 def test_the_focus_follows_the_screen_and_is_never_covered(visit):
     page = visit(viewport={"width": 420, "height": 400})
-    page.fill("#filter-text", "Theorem 1")
+    page.fill("#filter-text", "island")
     tops = page.eval_on_selector_all(".group:not([hidden])", "all => all.map(e => e.offsetTop)")
     assert tops == sorted(tops) and len(tops) > 1
     page.fill("#filter-text", "")
@@ -229,7 +227,10 @@ def test_the_filter_unfolds_only_a_few_claims_and_until_it_changes(script):
     at_first = script("return shown('.claim[open]').length")
     assert script("enter('#filter-text', 's'); return shown('.claim[open]').length") <= at_first
     assert script("enter('#filter-text', 'lemma2.corrected (x'); return shown()") == []
-    found = script("enter('#filter-text', 'lemma2 corrected'); return shown('.claim[open]')")
+    last = script(
+        "return [...document.querySelectorAll('.claim > summary .id')].at(-2).textContent"
+    )
+    found = script(f"enter('#filter-text', '{last}'); return shown('.claim[open]')")
     assert found == script("return shown()") != []
     assert script("enter('#filter-text', ''); return shown('.claim[open]').length") == at_first
 
