@@ -32,7 +32,7 @@ class Finding(Ruling, frozen=True, kw_only=True):
         return replace(self, facts=(*self.facts, *facts))
 
 
-class Note(Fact):
+class Note(Fact, frozen=True):
     """Text that judging only passes on: a solver's note, or the message of an error."""
 
     text: str
@@ -65,20 +65,20 @@ class Advice(StrEnum):
     START_OUTSIDE = auto()
 
 
-class Remedy(Fact):
+class Remedy(Fact, frozen=True):
     step: Advice
     count: int = 0  # of runs
     name: str = ""  # of a parameter
 
 
-class Resolution(Fact):
+class Resolution(Fact, frozen=True):
     """What would not show: a relative error, a limit near 1, a slow factor, or a small term."""
 
     kind: Literal["error", "limit", "factor", "factor-in-noise", "levelling", "term"]
     amount: float = 0
 
 
-class Remark(Fact):
+class Remark(Fact, frozen=True):
     """A circumstance of a verdict, with the one number, series or point that it is about."""
 
     topic: Literal[
@@ -89,14 +89,14 @@ class Remark(Fact):
     point: Point | None = None
 
 
-class Disagreement(Fact):
+class Disagreement(Fact, frozen=True):
     """Of the simulator with the exact law, or with (the exact value, the interval's two limits)."""
 
     point: Point
     values: AgreementCheck | tuple[Number, float, float]
 
 
-class PointwiseVerdict(Fact):
+class PointwiseVerdict(Fact, frozen=True):
     """On an identity or an inequality, over all grid points and searched cases."""
 
     verdict: Verdict
@@ -106,7 +106,7 @@ class PointwiseVerdict(Fact):
     worst: Witness | None
 
 
-class EventualVerdict(Fact):
+class EventualVerdict(Fact, frozen=True):
     """On an inequality for large enough sizes; if it does not hold, on the series at fault."""
 
     verdict: Verdict
@@ -124,7 +124,7 @@ class Course(Struct, frozen=True):
     turns: bool = False  # at the top it moves ever faster
 
 
-class OrderVerdict(Fact):
+class OrderVerdict(Fact, frozen=True):
     """On an order of growth: all series if it holds, and else the one at fault."""
 
     verdict: Verdict
@@ -135,7 +135,7 @@ class OrderVerdict(Fact):
     ] = {}  # parameters that the series hold fixed, and how many values each has
 
 
-class LimitVerdict(Fact):
+class LimitVerdict(Fact, frozen=True):
     """On a limit, by its worst series."""
 
     verdict: Verdict
@@ -145,14 +145,14 @@ class LimitVerdict(Fact):
     is_near_miss: bool = False  # the limit is within the tolerance of 1, and yet is not 1
 
 
-class Known(Fact):
+class Known(Fact, frozen=True):
     """What holds of value/bound on the sizes tried, whatever the verdict."""
 
     ratios: RatioRange
     approximate: bool
 
 
-class Uniformity(Fact):
+class Uniformity(Fact, frozen=True):
     """On one constant for all values of a parameter."""
 
     verdict: Verdict
@@ -160,14 +160,14 @@ class Uniformity(Fact):
     constants: Ends = ()  # none if too few values were held fixed
 
 
-class Spread(Fact):
+class Spread(Fact, frozen=True):
     """A constant that differs widely with a parameter, in which the claim is not uniform."""
 
     name: str
     constants: Ends
 
 
-class NarrowSeries(Fact):
+class NarrowSeries(Fact, frozen=True):
     """A warning, before anything is measured."""
 
     series: str

@@ -31,7 +31,7 @@ def _ratios(form: Form, ray: list[Observation]) -> list[tuple[Observation, Numbe
     for seen in without_underflow(sorted(ray, key=lambda seen: seen.size)):
         if not (bound := magnitudes.wide(formula.value(seen.point))) > 0:
             continue
-        ends = seen.best[::2]
+        ends: tuple[Number, ...] = seen.best[::2]
         if form.remainder:
             low, _, high, rounding = difference(seen, form.formula, seen.best)
             if rounding > bound / 100:

@@ -125,7 +125,7 @@ def _with_remarks(finding: Finding, plan: Plan, observed: Observed) -> Finding:
         finding = finding.adding(Remark("error-rate", plan.settings.alpha))
     if finding.approximate:
         finding = finding.adding(Remark("approximate"))
-    if plan.claim.data is None and any(fact in map(Remedy, WANT_SIZES) for fact in finding.remedy):
+    if plan.claim.data is None and any(Remedy(step) in finding.remedy for step in WANT_SIZES):
         finding = replace(finding, remedy=(*finding.remedy, Remedy(Advice.EXTEND)))
     raised = [jobs for ray in plan.rays.values() for jobs in ray if jobs.runs > jobs.stages[0]]
     if raised:

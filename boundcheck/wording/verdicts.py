@@ -27,8 +27,9 @@ from boundcheck.wording.sentences import paragraph, sentence
 
 def worded(finding: Finding, form: Form, size: str) -> Judgement:
     ruling = {name: getattr(finding, name) for name in Ruling.__struct_fields__}
+    ruling["rays"] = [_with_worded_trend(ray) for ray in finding.rays]
     return Judgement(
-        **ruling | {"rays": [_with_worded_trend(ray) for ray in finding.rays]},
+        **ruling,
         summary=paragraph(finding.facts, form, size),
         remedy=paragraph(finding.remedy, form, size),
         steps=[fact.step.value for fact in finding.remedy if isinstance(fact, Remedy)],

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 from msgspec.structs import replace
 
-from boundcheck import magnitudes
 from boundcheck.declaring.forms import Exp, Form, Theta
 from boundcheck.judging import rays
 from boundcheck.judging.findings import Advice, Finding, OrderVerdict, Remedy, Resolution
@@ -103,10 +102,6 @@ def _sharpened(ray: Ray, comparison: Comparison, form: Form, size: str) -> Ray:
     if "flat" not in heading.possible:
         return ray
     return constants.with_constant(replace(ray, sharper=rays.form_text(sharper)), heading, sharper)
-
-
-def shown_size(size: float) -> str:
-    return f"{size:,.0f}" if size < 1e15 else magnitudes.shown(size, 3)
 
 
 def _resolution(judged: list[_Judged]) -> Resolution:

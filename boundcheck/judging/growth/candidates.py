@@ -32,7 +32,6 @@ _FURTHER = [
     for lead in (Term(quarters / 4, logs) for quarters in range(-16, 17) for logs in range(-3, 4))
     if lead not in _NEAR
 ]
-_DECAYS = (2, 4, 8, 16)  # of qⁿ, as −log q times the largest size
 _STEEP = (LOG, Term(0.5), Term(1), Term(1, 1))  # log h may be a multiple of one of these
 
 
@@ -62,17 +61,14 @@ def candidates(ratio: Series, log_bound: np.ndarray, *, logarithmic: bool) -> Ca
     """If the value is a logarithm, a factor n^a inside it adds a·log n, so that is a term too."""
     bound = _order(ratio.size, log_bound)
     leads, signs, lead_prices = _leads(ratio, bound)
-    priced = dict(TERM_PRICES)
-    if bound is None:
-        priced |= {Term(rate=-k / ratio.size[-1]): TUNED.uncommon_term for k in _DECAYS}
-    relative = logs_of([ONE, *priced], ratio.size)[:, None] + leads
+    relative = logs_of([ONE, *TERM_PRICES], ratio.size)[:, None] + leads
     added = logs_of([ONE, LOG] if logarithmic else [ONE], ratio.size)[:, None] - log_bound
     is_lower_order = np.diff(added - leads)[..., -1:] < -1e-9
     logs = np.concatenate([relative, np.where(is_lower_order, added, np.nan)]) - ratio.value
     logs -= logs[..., -1:]
     columns = np.exp(np.where(logs < 300, logs, np.nan)).transpose(0, 2, 1)
     added_prices = [0 if logarithmic else TUNED.added_constant] * len(added)
-    term_prices = np.array([0, *priced.values(), *added_prices])
+    term_prices = np.array([0, *TERM_PRICES.values(), *added_prices])
     is_added = np.arange(len(logs)) >= len(relative)
     return Candidates(columns, signs, lead_prices, term_prices, is_added)
 

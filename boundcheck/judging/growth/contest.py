@@ -41,10 +41,6 @@ def contest(ratio: Series, log_bound: np.ndarray, *, logarithmic: bool = False) 
     if ratio.jump or not scored.fits[scored.score.argmin()]:
         scatter = np.maximum(_scatter(ratio, tried, error, most_terms), TOOTH * ratio.jump)
         scored = score(tried, np.hypot(error, scatter), most_terms)
-        squares = np.sum(scored.residuals[:, scored.score.argmin()] ** 2)
-        if (reduced := squares / (len(error) - 1 - most_terms)) > 1:
-            scatter = scatter * np.sqrt(reduced)
-            scored = score(tried, np.hypot(error, scatter), most_terms)
     possible, interim = (_possible(scored, ratio, extra) for extra in (0, TUNED.interim_margin))
     return Contest(possible, interim, float(scatter[-1]), _limits(scored))
 
@@ -78,11 +74,8 @@ def _possible(scored: Scored, ratio: Series, extra: float) -> frozenset[str]:
     least = min(best["flat"], best[rival])
     possible = {way for way in ("grows", "shrinks") if best[way] <= least + TUNED.margin + extra}
     # A drift that itself needs large lower-order terms is weak evidence.
-    with_overhang = scored.score + TUNED.overhang_margin * scored.overhang
-    if (
-        not best["flat"]
-        > with_overhang[scored.sign == SIGNS[rival]].min() + TUNED.flat_margin + extra
-    ):
+    drift = (scored.score + TUNED.overhang_margin * scored.overhang)[scored.sign == SIGNS[rival]]
+    if not best["flat"] > drift.min() + TUNED.flat_margin + extra:
         possible.add("flat")
     # Any values allow the ratio to turn beyond the grid. That alone does not count against the
     # one-sided bound that they support, though it keeps Θ open.

@@ -59,6 +59,7 @@ def _leading(node: ast.expr, seen: list[Observation]) -> np.ndarray:
     """The logarithms of a formula without its constant factors and its lower-order terms."""
     if (number := _constant(node, seen)) is not None:
         return np.full(len(seen), 0 if number else np.nan)
+    found: np.ndarray | None
     match node:
         case ast.UnaryOp(operand=operand):
             found = _leading(operand, seen)

@@ -12,9 +12,7 @@ from boundcheck.judging.growth.expansions import (
     NO_LEADS,
     Design,
     design,
-    with_power,
 )
-from boundcheck.judging.growth.least_squares import solve
 from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.terms import LOG, LOG_LOG, ONE, Term, logs_of
 from boundcheck.judging.growth.tuning import TUNED
@@ -64,8 +62,6 @@ def fit(window: Series, numbers: int) -> Models:
         ]
         if numbers > 1:
             parts.append(_with_free_power(window, design(sizes, NO_LEADS, numbers - 1, held_out)))
-        if numbers in (3, 4) and 1e-6 < np.ptp(window.value) < 30:
-            parts += [_with_free_term(window, sign, numbers, held_out) for sign in (1, -1)]
         return joined(parts)
 
 
@@ -135,23 +131,6 @@ def _with_free_power(window: Series, models: Design) -> Models:
     )
 
 
-def _with_free_term(window: Series, sign: int, numbers: int, held_out: int) -> Models:
-    """A limit, a term n^−a as recurrences leave it, and perhaps 1/n. Gauss–Newton steps find a."""
-    values = np.exp(sign * (window.value - window.value[-1]))
-    x, power = np.log(window.size / window.size[0]), 0.5
-    for _ in range(6):
-        term = np.exp(-power * x)
-        columns = np.array([term, -x * term, np.ones_like(x), np.exp(-x)][:numbers])
-        size, change, *_ = solve(columns[:, :-held_out], values[:-held_out]).weights
-        step = min(max(change / size, -0.25), 0.25) if size else 0
-        before, power = power, min(max(power + step, TUNED.free_term[0]), TUNED.free_term[1])
-        if abs(power - before) < 1e-9:
-            break
-    model = with_power(window.size, power, numbers - 1, held_out)
-    fits = _expanded(model, values[:, None], np.zeros(1))
-    return fits._replace(limit=window.value[-1] + sign * fits.limit)
-
-
 def _expanded(models: Design, values: np.ndarray, drift: np.ndarray) -> Models:
     """Each expansion on each column of values, which end in 1. `limit` is log of the constant."""
     below, above = models.below @ values, models.above @ values
@@ -164,7 +143,7 @@ def _expanded(models: Design, values: np.ndarray, drift: np.ndarray) -> Models:
     return Models(
         error=np.where(positive, error, np.inf).ravel(),
         price=(models.price[:, None] * np.minimum((terms / share) ** 2, 1e3)).ravel(),
-        drift=(drift * np.where(share < TUNED.least_lead, share, 1)).ravel(),
+        drift=np.broadcast_to(drift, share.shape).ravel(),
         sure=(_steady(below[:, 0], above[:, 0]) & (above[:, 0] > TUNED.least_lead)).ravel(),
         slight=np.zeros(error.size, bool),
         limit=np.log(constants).reshape(-1, 2),

@@ -47,7 +47,7 @@ def _with_terms(tried: Candidates, error: np.ndarray, count: int) -> Scored:
         + np.log1p(at_bottom.sum(axis=0)) / 2
         + _share_price(share, share_error, tried.is_added[chosen].any(axis=0)[:, None])
     )
-    usable = (np.abs(found.weights).sum(axis=0) < TUNED.largest_sum) & np.isfinite(total)
+    usable = np.isfinite(total)
     fits = usable & (found.squares <= chdtri(len(error) - count - 1, TUNED.fit_level))
     total, overhang = np.where(usable, total, np.inf), np.where(usable, overhang, 0)
     fields = np.broadcast_arrays(total, tried.signs, share, share_error, overhang, fits)
@@ -58,5 +58,4 @@ def _share_price(share: np.ndarray, error: np.ndarray, has_added: np.ndarray) ->
     """For the chance that it is out of range. Beside an added constant, any share that shows will do."""
     inside = np.minimum(share - TUNED.shares[0], TUNED.shares[1] - share) / error
     is_free = has_added & (share > 3 * error) & (share < 1)
-    excess = np.log(share.clip(1, TUNED.shares[1]))
-    return np.where(is_free, 0, -2 * log_ndtr(inside)) + TUNED.excess * excess**2
+    return np.where(is_free, 0, -2 * log_ndtr(inside))

@@ -26,15 +26,13 @@ class Tuning:
 
     # Their prices, in units of χ²: −2 log of how much rarer a thing is than the plain case.
     common_term: float = 3  # about 1 in 4, so that a term must earn its place
-    uncommon_term: float = 7  # a further 1 in 7; also qⁿ beside an exponential bound
+    uncommon_term: float = 7  # a further 1 in 7
     rare_term: float = 10  # there are many of these, and one would fit by luck
     added_constant: float = 4  # set-up costs are common, whatever the order
     negative_term: float = 1  # a third of lower-order terms are subtracted
     unusual_factor: float = 8  # log log n and its like would otherwise explain any slight drift
     odd_order: float = 4  # n/log n and n^1.25 are rarer than n and n log n
-    excess: float = 4  # times log² of a leading term that is larger than the value itself
     shares: tuple[float, float] = (0.3, 2)  # of the value, that a leading term is taken to have
-    largest_sum: float = 10  # of the terms' sizes, over the value; beyond it they only cancel
     far_factors: int = 8  # the closest n^a·(log n)^b that are tried, of 200, to save time
     like_power: float = 0.03  # a bound so near to some n^a·(log n)^b has that order
     steep_power: float = 0.1  # of n; a slower drift is covered by the listed factors
@@ -61,7 +59,7 @@ class Tuning:
     steady: float = 0.2  # a true leading coefficient changes less when the fit moves up
     least_lead: float = 0.1  # of the value; a leading term that makes less has not yet shown
     trace: float = 0.02  # of the fastest rate; a leading term with less is taken for rounding
-    free_term: tuple[float, float] = (0.15, 0.95)  # its power, apart from the constant and from 1/n
+    largest_sum: float = 10  # over the value; terms of an exact fit that sum to more only cancel
     richardson_drift: float = 1e-3  # of log n; a fiftieth of the resolution
 
     # Error bars and limits.

@@ -118,7 +118,7 @@ def test_the_direction_of_noisy_values(ratio, expected):
     assert direction(ratio, error=0.005) == expected
 
 
-@pytest.mark.parametrize("constant", [15, 40, 80])
+@pytest.mark.parametrize("constant", [15, 40, 125])
 @pytest.mark.parametrize("error", [0.001, 0.01])
 def test_an_added_constant_refutes_nothing_at_any_share(constant, error):
     assert "flat" in read(LOG + constant, LOG, error=error).possible
