@@ -41,6 +41,10 @@ def contest(ratio: Series, log_bound: np.ndarray, *, logarithmic: bool = False) 
     if ratio.jump or not scored.fits[scored.score.argmin()]:
         scatter = np.maximum(_scatter(ratio, tried, error, most_terms), TOOTH * ratio.jump)
         scored = score(tried, np.hypot(error, scatter), most_terms)
+        squares = np.sum(scored.residuals[:, scored.score.argmin()] ** 2)
+        if (reduced := squares / (len(error) - 1 - most_terms)) > 1:
+            scatter = scatter * np.sqrt(reduced)
+            scored = score(tried, np.hypot(error, scatter), most_terms)
     possible, interim = (_possible(scored, ratio, extra) for extra in (0, TUNED.interim_margin))
     return Contest(possible, interim, float(scatter[-1]), _limits(scored))
 

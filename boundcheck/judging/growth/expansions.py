@@ -68,10 +68,21 @@ def _is_rare(term: Term) -> bool:
 def design(sizes: tuple[float, ...], leads: Leads, terms: int, held_out: int) -> Design:
     distinct, indices, lead_counts, price = _listed(leads, terms)
     columns = scaled(distinct, np.array(sizes))[indices].swapaxes(1, 2)
-    below, above = np.zeros((2, len(columns), terms, len(sizes)))
+    return _solved(columns, lead_counts, price, held_out)
+
+
+def with_power(sizes: np.ndarray, power: float, terms: int, held_out: int) -> Design:
+    """The first terms of 1, n^−power and 1/n. The power pays as a number and as a rare term."""
+    columns = (sizes[0] / sizes)[None, :, None] ** np.array([0, power, 1][:terms])
+    return _solved(columns, np.zeros(1), np.full(1, TUNED.number_price ** (terms + 2.0)), held_out)
+
+
+def _solved(columns: np.ndarray, leads: np.ndarray, price: np.ndarray, held_out: int) -> Design:
+    count, sizes, terms = columns.shape
+    below, above = np.zeros((2, count, terms, sizes))
     below[..., :-held_out] = _solver(columns[:, :-held_out])
     above[..., held_out:] = _solver(columns[:, held_out:])
-    return Design(columns, below, above, lead_counts, price, held_out)
+    return Design(columns, below, above, leads, price, held_out)
 
 
 def _solver(columns: np.ndarray) -> np.ndarray:

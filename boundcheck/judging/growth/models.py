@@ -12,7 +12,9 @@ from boundcheck.judging.growth.expansions import (
     NO_LEADS,
     Design,
     design,
+    with_power,
 )
+from boundcheck.judging.growth.least_squares import solve
 from boundcheck.judging.growth.series import Series
 from boundcheck.judging.growth.terms import LOG, LOG_LOG, ONE, Term, logs_of
 from boundcheck.judging.growth.tuning import TUNED
@@ -62,6 +64,8 @@ def fit(window: Series, numbers: int) -> Models:
         ]
         if numbers > 1:
             parts.append(_with_free_power(window, design(sizes, NO_LEADS, numbers - 1, held_out)))
+        if numbers in (3, 4) and 1e-6 < np.ptp(window.value) < 30:
+            parts += [_with_free_term(window, sign, numbers, held_out) for sign in (1, -1)]
         return joined(parts)
 
 
@@ -129,6 +133,23 @@ def _with_free_power(window: Series, models: Design) -> Models:
     return fits._replace(
         price=TUNED.number_price * fits.price, limit=np.full(fits.limit.shape, np.nan)
     )
+
+
+def _with_free_term(window: Series, sign: int, numbers: int, held_out: int) -> Models:
+    """A limit, a term n^−a as recurrences leave it, and perhaps 1/n. Gauss–Newton steps find a."""
+    values = np.exp(sign * (window.value - window.value[-1]))
+    x, power = np.log(window.size / window.size[0]), 0.5
+    for _ in range(6):
+        term = np.exp(-power * x)
+        columns = np.array([term, -x * term, np.ones_like(x), np.exp(-x)][:numbers])
+        size, change, *_ = solve(columns[:, :-held_out], values[:-held_out]).weights
+        step = min(max(change / size, -0.25), 0.25) if size else 0
+        before, power = power, min(max(power + step, TUNED.free_term[0]), TUNED.free_term[1])
+        if abs(power - before) < 1e-9:
+            break
+    model = with_power(window.size, power, numbers - 1, held_out)
+    fits = _expanded(model, values[:, None], np.zeros(1))
+    return fits._replace(limit=window.value[-1] + sign * fits.limit)
 
 
 def _expanded(models: Design, values: np.ndarray, drift: np.ndarray) -> Models:

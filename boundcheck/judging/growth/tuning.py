@@ -59,6 +59,7 @@ class Tuning:
     steady: float = 0.2  # a true leading coefficient changes less when the fit moves up
     least_lead: float = 0.1  # of the value; a leading term that makes less has not yet shown
     trace: float = 0.02  # of the fastest rate; a leading term with less is taken for rounding
+    free_term: tuple[float, float] = (0.15, 0.95)  # its power, apart from the constant and from 1/n
     largest_sum: float = 10  # over the value; terms of an exact fit that sum to more only cancel
     richardson_drift: float = 1e-3  # of log n; a fiftieth of the resolution
 
