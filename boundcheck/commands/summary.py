@@ -74,7 +74,8 @@ def marks(claim: ClaimResult) -> list[str]:
     """What sets it apart from a stated result that was checked on a grid."""
     source = "ours" if claim.ours else "proof step" if claim.proof_step else ""
     wider = f"widens {claim.widens}" if claim.widens else ""
-    return [mark for mark in (source, wider, _SCOPES[claim.scope]) if mark]
+    every = source, wider, _SCOPES[claim.scope], evidence.for_each_fixed(claim)
+    return [mark for mark in every if mark]
 
 
 def grounds(claim: ClaimResult) -> list[str]:

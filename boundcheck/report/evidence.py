@@ -68,9 +68,14 @@ def scope_label(claim: ClaimResult) -> str:
     return _SCOPES[claim.scope] if claim.verdict in ("holds", "refuted") else ""
 
 
+def for_each_fixed(claim: ClaimResult) -> str:
+    names = " and ".join(map(symbol, claim.fixed))
+    return names and f"for each of these fixed {names}"
+
+
 def scope(claim: ClaimResult) -> str:
     if claim.scope == "proved":
-        return "proved for all sizes"
+        return ", ".join(filter(None, ["proved for all sizes", for_each_fixed(claim)]))
     if claim.scope == "derived":
         return f"for all sizes, given {premises(claim)}"
     if claim.scope == "closed-form":

@@ -161,6 +161,7 @@ class Ruling(Struct, frozen=True, kw_only=True):
     tried: int | None = None  # cases in a search
     ratio_range: RatioRange | None = None  # verdicts on growth: over all series
     rays: list[Ray] = []
+    fixed: list[str] = []  # parameters for each of whose values it holds with a constant of its own
     drifts: list[Drift] = []  # the potentials that prove it
 
     @property

@@ -129,4 +129,4 @@ def test_the_command_writes_what_verify_can_show(tmp_path, monkeypatch):
         str(tmp_path),
     ]
     assert CliRunner().invoke(main, ["calibrate", *options]).exit_code == 0
-    assert len(results.read(tmp_path / "calibration.json", results.Calibration).studies) == 6
+    assert len(results.read(tmp_path / "calibration.json", results.Calibration).studies) == 7

@@ -84,9 +84,10 @@ def with_parameters(
             finding = replace(finding, facts=(*own, *facts))
     if finding.verdict != "holds" or form.remainder:
         return finding
-    others = [n for n, count in fixed_parameters(form, observed).items() if count > 1]
-    spreads = (_spread(name, finding, observed) for name in others if name not in uniform)
-    return finding.adding(*filter(None, spreads))
+    held = fixed_parameters(form, observed)
+    others = [name for name, count in held.items() if count > 1 and name not in uniform]
+    spreads = (_spread(name, finding, observed) for name in others)
+    return replace(finding, fixed=others).adding(*filter(None, spreads))
 
 
 def _for_all(fact: Fact, uniform: Sequence[str]) -> Fact:

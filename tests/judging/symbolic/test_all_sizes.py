@@ -6,6 +6,7 @@ import pytest
 
 from boundcheck import AtLeast, AtMost, BigO, Chain, Claim, ClosedForm, Equals, LittleO, Theta
 from boundcheck.calibration.in_process import check
+from boundcheck.commands import summary
 from boundcheck.formulas import evaluation
 from boundcheck.formulas.formula import Formula
 from boundcheck.judging.symbolic.undecided import STEPS, Cause, Doubt
@@ -151,6 +152,7 @@ class TestOtherParameters:
         result = by_p(route, levels, "1/p**2", Theta("n/p"))
         assert (result.verdict, result.scope) == ("holds", route)
         assert "for each of these fixed p" in result.summary.split(". ")[0]
+        assert "for each of these fixed p" in summary.marks(result)
 
     @pytest.mark.parametrize("form", [Theta("n/p"), BigO("n/p**2"), Equals("n/p", remainder="n")])
     def test_one_constant_is_shown_for_all_values(self, route, levels, form):
