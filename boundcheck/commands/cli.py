@@ -221,7 +221,8 @@ def _first_worker(options: dict[str, Any]) -> Iterator[None]:
     from boundcheck.running import child, worker
 
     os.environ.update(child.ONE_THREAD | os.environ)  # idle BLAS threads would spin on their cores
-    libraries = [] if options["source"] else ["numba", "scipy.linalg", "scipy.sparse"]
+    libraries = ["boundcheck.running.passes", "boundcheck.report"]
+    libraries += [] if options["source"] else ["numba", "scipy.linalg", "scipy.sparse", "sympy"]
     try:
         if options["scheduler"] is None:
             worker.start(libraries)
