@@ -133,11 +133,12 @@ def wrong_constants(claim: Measured) -> Iterator[tuple[str, Verdict]]:
 
 
 def _false_changes(claim: Measured) -> dict[str, str]:
-    """An inequality becomes false only if it is attained, and a limit is blind to ±1 if it grows."""
+    """Only an inequality that is attained becomes false. A limit may be blind to ±1, as 0 is to 1%."""
     form, worst = claim.form, claim.result.worst
     up, down = {"+ 1%": "*1.01", "+ 1": "+1"}, {"− 1%": "*0.99", "− 1": "-1"}
     if form.meaning.is_identity and not (form.within or form.remainder):
-        return up | down
+        is_zero = not any(point.form for ray in claim.result.rays for point in ray.points)
+        return {name: c for name, c in (up | down).items() if not (is_zero and "%" in name)}
     if form.meaning.rule == "limit" and form.within:
         factor = (1 + form.within) / (1 - form.within) * (1 + form.within)
         return {"+ 3 tolerances": f"*{factor}", "− 3 tolerances": f"/{factor}"}

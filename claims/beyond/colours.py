@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from boundcheck import AtMost, Claim, Equals, ExpSmall, Search, Theta
+from boundcheck import AtLeast, AtMost, Claim, Equals, ExpSmall, Search, Theta
 from claims.beyond import process, search
 from claims.beyond.figure import SMALLEST
 from claims.support.classes import BY_FAMILY, Class
@@ -121,6 +121,13 @@ LINEAR = (
     "are the least possible: a third of the edges conflict, and generic RLS waits n/2 evaluations for "
     "an end of each."
 )
+ONE_COLOURING = (
+    "The strip has one proper colouring, but for the names of the colours, as a path has with two. "
+    "From one end, BFS and the degeneracy order are the same."
+)
+ABOUT_CUBIC = (
+    "The constant is read from these values. They fit Θ(n³), but are too few to rule out n^3.25."
+)
 PLANTED = "on a random planted 3-colourable graph of mean degree 5"
 READ_OFF = "The bound is read from runs, and says nothing of other sizes."
 
@@ -229,15 +236,18 @@ claims = [
     ),
     *(
         Claim(
-            id=f"beyond.colours.strip.{algorithm}",
-            statement=f"With 3 colours, {who} needs {form.text} expected evaluations on the strip of "
-            "triangles, built from one end.",
-            grid=Sized(strip, [6, 8, 11, 16, 23, 32, 45, 64], {"": {"algorithm": algorithm}}),
+            id=f"beyond.colours.strip.{name}",
+            statement=f"With 3 colours, {who} needs {amount} expected evaluations on the strip of "
+            "triangles, built from one end, at the sizes tried.",
+            grid=Sized(strip, [6, 8, 11, 16, 23, 32, 45, 64], {"": BOTH[who]}),
             form=form,
-            note="The strip has one proper colouring, but for the names of the colours, as a path has "
-            "with two. From one end, BFS and the degeneracy order are the same.",
+            note=f"{ONE_COLOURING} {ABOUT_CUBIC}" if form.meaning.is_pointwise else ONE_COLOURING,
             **process.means(process.by_chain),
         )
-        for (who, algorithm), form in zip(RLS.items(), [Theta("n**2"), Theta("n**3")], strict=True)
+        for name, who, amount, form in [
+            ("tailored", "tailored RLS", "Θ(n²)", Theta("n**2")),
+            ("rls", "generic RLS", "at most 2n³/5", AtMost("2*n**3/5")),
+            ("rls.lower", "generic RLS", "at least n³/5", AtLeast("n**3/5")),
+        ]
     ),
 ]

@@ -53,6 +53,12 @@ def test_mutants_of_the_papers_claims_are_refuted():
     assert "Of 12 mutants, 12 were refuted" in constants.summary
 
 
+def test_a_percentage_of_zero_is_no_mutant():
+    zero = Claim(id="zero", statement="", exact=lambda n: 0, grid=[{"n": 1}], form=Equals("0"))
+    study = mutants.constants(measured([zero]))
+    assert study.passed and len(study.rows) == 2
+
+
 def test_a_loose_bound_has_no_mutants_and_a_blind_grid_fails_the_study():
     def claim(form, sizes):
         return Claim(
