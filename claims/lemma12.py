@@ -29,6 +29,19 @@ def arrival(k: int, t: int) -> Fraction:
     return fair_walk.tail(k, 1, t) - fair_walk.tail(k, 1, t + 1)
 
 
+def early_arrival(k: int, t: int) -> Fraction:
+    """Like `early_tail`, it stops `--extend` where the statement's hypothesis ends."""
+    if t >= 2 * k - 1:
+        raise ValueError("the statement needs t < 2k − 1")
+    return arrival(k, t)
+
+
+def early_tail(k: int, eta: int, t: int) -> float:
+    if 100 * t > k * k:
+        raise ValueError("the statement needs t to be small against k²")
+    return fair_walk.first_tail(k, eta, t)
+
+
 def widths(eta: int) -> list[dict[str, int]]:
     return [{"k": 4**i, "eta": eta, "runs": 2000 if i <= 4 else 0} for i in range(1, 12)]
 
@@ -63,7 +76,7 @@ claims = [
         "(1 + o(1))·(2/(πt))^(η/2), as t grows and stays small against k².",
         grid={f"η = {eta}": times(2**20, eta)[7:] for eta in (1, 2, 3)},
         form=Tends("(2/(pi*t))**(eta/2)"),
-        exact=fair_walk.first_tail,
+        exact=early_tail,
         simulator=late,
         probability=True,
         size="t",
@@ -200,7 +213,7 @@ proof_steps = [
         grid=[{"k": k, "t": t} for k in range(2, 9) for t in range(1, 2 * k - 1, 2)],
         ours=True,
         corrects="lemma12.proof.first-passage",
-        **WITHOUT_BARRIER,
+        **WITHOUT_BARRIER | {"exact": early_arrival},
     ),
     Claim(
         id="lemma12.proof.tail",

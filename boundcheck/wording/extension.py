@@ -35,6 +35,8 @@ def extended_result(last: ClaimResult, extension: Extension, declared: ClaimResu
         )
     if sizes and not extension.unconfirmed:
         closing = f"Sizes were added up to {top}."
+    if extension.turned_at is not None and last.verdict == "refuted":
+        closing += " Check that the statement's hypotheses cover them."
     if extension.obstacle and Advice.EXTEND.value in last.steps:
         remedy = "Larger sizes, which --extend can add once the cause that stopped it is mended."
         last = replace(last, remedy=remedy)

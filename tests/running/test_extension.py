@@ -6,6 +6,7 @@ import shlex
 import pytest
 
 from boundcheck import AtLeast, AtMost, BigO, Claim, Equals, Theta, check
+from boundcheck.declaring import suite
 from boundcheck.errors import InputError
 from boundcheck.judging.extension import extension
 from boundcheck.measuring.extent import share_of_alpha
@@ -122,6 +123,13 @@ def test_runs_that_cannot_decide_a_new_size_leave_the_verdict():
     likely = claim(None, AtLeast("1 - 1/n"), simulator=sure, probability=True, runs=2000)
     result = check(likely, extend=AMPLE)
     assert result and "too uncertain" in result.summary
+
+
+@pytest.mark.parametrize("name", ["lemma12.1.constant", "lemma12.proof.first-passage.corrected"])
+def test_a_claim_of_the_paper_is_not_taken_past_its_hypothesis(name):
+    (stated,) = suite.load().select([name])
+    result = check(stated, extend=AMPLE)
+    assert result and "the statement needs" in result.summary
 
 
 def test_the_steps_share_one_alpha():
