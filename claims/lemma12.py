@@ -182,7 +182,6 @@ bounds = [
 
 WITHOUT_BARRIER: dict[str, Any] = {
     "form": Equals("binomial(t, (t + 1)/2)/(t*2**t)"),
-    "exact": arrival,
     "probability": True,
     "size": "t",
     "proof_step": True,
@@ -203,6 +202,7 @@ proof_steps = [
         expected="refuted",
         used_by=["lemma12.1", "lemma12.2.eta2", "lemma12.2.eta3"],
         note="This is the law of a walk with no barrier. The lemma's bounds still hold.",
+        exact=arrival,
         **WITHOUT_BARRIER,
     ),
     Claim(
@@ -213,7 +213,8 @@ proof_steps = [
         grid=[{"k": k, "t": t} for k in range(2, 9) for t in range(1, 2 * k - 1, 2)],
         ours=True,
         corrects="lemma12.proof.first-passage",
-        **WITHOUT_BARRIER | {"exact": early_arrival},
+        exact=early_arrival,
+        **WITHOUT_BARRIER,
     ),
     Claim(
         id="lemma12.proof.tail",
