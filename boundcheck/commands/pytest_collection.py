@@ -44,9 +44,12 @@ class Collection(Found):
         declared = holding.held(module.obj, but_for=[t for t in tables if not _lists_claims(t)])
         if isinstance(module, _OtherModule):
             declared = holding.unborrowed(module.obj, declared, self.folders)
-        self.front_matter += [item for item in declared if not isinstance(item, Claim)]
         self.in_tables += holding.inside(tables)
         claims = [item for item in declared if isinstance(item, Claim)]
+        if claims or not any(
+            map(module.funcnamefilter, vars(module.obj))
+        ):  # else they are test data
+            self.front_matter += [item for item in declared if not isinstance(item, Claim)]
         for line in holding.lost(module.obj, [*claims, *self.in_tables]):
             module.warn(pytest.PytestCollectionWarning(line))
         if claims:

@@ -248,3 +248,11 @@ def test_larger_sizes_are_added_on_request(empty):
     empty.write("mine.py", f"from boundcheck import *\nc = Claim(id='c', {fields})")
     status, output = empty.run("pytest", "--boundcheck-extend=60")
     assert status == 1 and empty.results()["claims"][0]["verdict"] == "refuted", output
+
+
+def test_a_paper_that_is_only_test_data_is_not_the_suites(project):
+    declared = "from boundcheck import Paper\npaper = Paper(title={!r})\n"
+    project.write("front.py", declared.format("Real"))
+    project.write("test_data.py", declared.format("Made up") + "def test_it(): assert paper")
+    assert project.run("pytest")[0] == 0
+    assert project.results()["paper"]["title"] == "Real"
